@@ -2,6 +2,8 @@
 import { spawnSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
 import { HAS_REDIS } from "../test/support/servers/redis.js";
+import { measureFailovers } from "./servers/failovers.js";
+import { measureAborts, measureExpiry, measureRefusals } from "./servers/hardships.js";
 import { measureMemory } from "./servers/memory.js";
 import { measureResponse, measureSmallJobs, measureThreads } from "./servers/pool.js";
 import { measureFaults, measureWorkers } from "./servers/queue.js";
@@ -13,6 +15,10 @@ const PARTS: Record<string, { measure: () => Promise<void>; needsRedis?: boolean
   memory: { measure: measureMemory },
   workers: { measure: measureWorkers, needsRedis: true },
   faults: { measure: measureFaults, needsRedis: true },
+  failovers: { measure: measureFailovers, needsRedis: true },
+  refusals: { measure: measureRefusals, needsRedis: true },
+  aborts: { measure: measureAborts, needsRedis: true },
+  expiry: { measure: measureExpiry, needsRedis: true },
 };
 
 async function main(names: string[]): Promise<void> {

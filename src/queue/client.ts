@@ -7,9 +7,13 @@ import { validateJob, validateOptions } from "../model/validate.js";
 import { onAbort } from "../pool/abort.js";
 import { wholeNumberFrom } from "../pool/settings.js";
 import { loadBullmq } from "./bullmq.js";
-import { JOB_NAME, type PlainOptions, type StoredJob, toStored } from "./format.js";
+import { type PlainOptions, type StoredJob, toStored } from "./format.js";
+import { Link } from "./link.js";
+import { Outbox } from "./outbox.js";
 import { QueueAddress, QueueFailure, type QueueOptions } from "./redis.js";
+import { Requests } from "./requests.js";
 import { Results } from "./results.js";
+import { keepSweeping } from "./sweeper.js";
 
 export interface QueueClientOptions extends QueueOptions {
   /** How long Redis keeps a finished job's plan or error. Default 86400, a day. */
@@ -17,7 +21,7 @@ export interface QueueClientOptions extends QueueOptions {
 }
 
 export interface QueueClient {
-  /** `add`, then `result`. An abort also takes the job out of the queue, unless a worker has it already. */
+  /** `add`, then `result`. An abort also takes the job out of the queue, and stops the worker that has it. */
   solve(job: Job, options?: Omit<SolveOptions, "stopSignal">): Promise<Plan>;
   /** Checks the job and stores it. Resolves with its id. */
   add(job: Job, options?: PlainOptions): Promise<string>;
@@ -33,40 +37,20 @@ const RETRIES = { attempts: 3, backoff: { type: "exponential", delay: 1000 } };
 /** Connects to the queue that workers take jobs from. Rejects if Redis cannot be reached now; later it reconnects. */
 export async function connectQueue(options: QueueClientOptions): Promise<QueueClient> {
   const address = new QueueAddress(options, { keepSeconds: wholeNumberFrom(1) });
-  const { Queue, QueueEvents } = loadBullmq();
+  const { Queue } = loadBullmq();
   const kept = { age: options.keepSeconds ?? 86_400 };
   const defaultJobOptions = { ...RETRIES, removeOnComplete: kept, removeOnFail: kept };
-  const queue = new Queue(address.name, { connection: address.connection, defaultJobOptions });
-  const events = new QueueEvents(address.name, { connection: address.connection });
-  const results = new Results(queue, events);
+  const link = new Link(address);
+  const queue = await link.start((connection) => new Queue(address.name, { connection, defaultJobOptions }));
+  keepSweeping(link);
+  const requests = new Requests(link);
+  const outbox = new Outbox(link, requests, queue);
+  const results = new Results(link, requests);
 
-  const disconnected = new AbortController();
   let closed: Promise<void> | undefined;
-  const close = (): Promise<void> => {
-    results.close();
-    closed ??= address.leave(queue.close(), events.close()).then(() => disconnected.abort());
-    return closed;
-  };
   const checkOpen = (): void => {
     if (closed) throw new QueueFailure("The queue client is closed.");
   };
-  // The id is chosen here, so that a command sent again after a reconnection adds no second job.
-  const store = (id: string, stored: StoredJob): Promise<string> =>
-    new Promise((resolve, reject) => {
-      const fail = (error: unknown): void => reject(address.failure(error));
-      const stopListening = onAbort(disconnected.signal, () => fail("the client closed before the job was stored"));
-      queue
-        .add(JOB_NAME, stored, { jobId: id })
-        .then(() => resolve(id), fail)
-        .finally(stopListening);
-    });
-
-  try {
-    await address.reach(queue, events);
-  } catch (error) {
-    await close();
-    throw error;
-  }
 
   return {
     async solve(job, given = {}) {
@@ -75,24 +59,29 @@ export async function connectQueue(options: QueueClientOptions): Promise<QueueCl
       signal?.throwIfAborted();
       checkOpen();
       const id = randomUUID();
-      try {
-        return await results.wait(id, store(id, stored), { signal, onProgress });
-      } finally {
-        if (signal?.aborted) queue.remove(id).catch(() => {});
-      }
+      const storing = outbox.store(id, stored, signal);
+      // At the abort itself, so that a `close` straight after it waits for this too.
+      const stopListening = onAbort(signal, () => outbox.withdraw(id, storing));
+      return results.wait(id, { signal, onProgress }, storing).finally(stopListening);
     },
     async add(job, given = {}) {
       const stored = prepare(job, validateOptions(given));
       checkOpen();
-      return store(randomUUID(), stored);
+      const id = randomUUID();
+      await outbox.store(id, stored);
+      return id;
     },
     async result(id, given = {}) {
       const { signal, onProgress } = validateOptions(given);
       signal?.throwIfAborted();
       checkOpen();
-      return results.wait(id, Promise.resolve(), { signal, onProgress });
+      return results.wait(String(id), { signal, onProgress });
     },
-    close,
+    close() {
+      results.close();
+      closed ??= outbox.flush().then(() => link.close());
+      return closed;
+    },
   };
 }
 

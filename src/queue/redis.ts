@@ -1,12 +1,16 @@
+import { isIP } from "node:net";
 import { CutstockError } from "../errors.js";
-import { checkSettings, type Rule } from "../pool/settings.js";
-import { waitAtMost } from "./patience.js";
+import { checkSettings, type Rule, wholeNumberFrom } from "../pool/settings.js";
 
 export interface QueueOptions {
   /** `redis://[user:password@]host[:port][/database]`, or `rediss://` for TLS. There is no default. */
   redis: string;
+  /** The URLs of the Sentinels that know the master. The host in `redis` is then the master's name. Default: none. */
+  sentinels?: readonly string[];
   /** The name of the BullMQ queue. Default `cutstock`. */
   queue?: string;
+  /** How long a call waits for a Redis that is unreachable, frozen or failing over. Default 20000. */
+  timeoutMs?: number;
 }
 
 /** The queue could not be reached or used. It never has a `cause`: the Redis client's errors can hold the password. */
@@ -14,10 +18,9 @@ export class QueueFailure extends Error {
   override readonly name = "QueueFailure";
 }
 
-/** How long a first connection may take, where nothing answers and nothing refuses. */
-const CONNECT_TIMEOUT_MS = 10_000;
-const LEAVE_TIMEOUT_MS = 2000;
-const MAX_RECONNECT_DELAY_MS = 1000;
+const SENTINEL_PORT = 26379;
+/** A Sentinel answers from memory, so one this slow is passed over for the next. */
+const SENTINEL_TIMEOUT_MS = 2000;
 
 const QUEUE_NAME_RULE: Rule = {
   expected: "a name without a colon",
@@ -27,72 +30,84 @@ const QUEUE_NAME_RULE: Rule = {
 /** Checked apart, by code that never quotes it. */
 const URL_RULE: Rule = { expected: "a URL", accepts: () => true };
 
-interface Connecting {
-  waitUntilReady(): Promise<unknown>;
-  on(event: "error", listener: (error: Error) => void): unknown;
-}
+const RULES = { redis: URL_RULE, sentinels: URL_RULE, queue: QUEUE_NAME_RULE, timeoutMs: wholeNumberFrom(100) };
 
-/** Where a queue lives. The password leaves this class only in `connection`. */
+/** Where a queue lives. The passwords leave this class only in `connection`. */
 export class QueueAddress {
   readonly name: string;
   /** Safe to log. */
   readonly server: string;
+  readonly timeoutMs: number;
   readonly #url: URL;
-  #left = false;
+  readonly #sentinels: URL[];
 
   constructor(options: QueueOptions, otherRules: Record<string, Rule>) {
-    checkSettings(options, { redis: URL_RULE, queue: QUEUE_NAME_RULE, ...otherRules });
-    this.#url = parseUrl(options.redis);
+    checkSettings(options, { ...RULES, ...otherRules });
+    this.#url = parseUrl(options.redis, "redis");
+    this.#sentinels = options.sentinels === undefined ? [] : parseSentinels(options.sentinels);
     this.name = options.queue ?? "cutstock";
+    this.timeoutMs = options.timeoutMs ?? 20_000;
     this.server = `${this.#url.protocol}//${this.#url.host}${this.#url.pathname}`;
   }
 
-  /** Options for ioredis. */
-  get connection(): { url: string; retryStrategy: (attempt: number) => number | null } {
-    return {
-      url: this.#url.href,
-      retryStrategy: (attempt) => (this.#left ? null : Math.min(attempt * 100, MAX_RECONNECT_DELAY_MS)),
-    };
-  }
-
-  /** Ends all reconnecting, and gives `closing` a moment. It never rejects, and never waits long for a lost Redis. */
-  leave(...closing: Promise<unknown>[]): Promise<void> {
-    this.#left = true;
-    return waitAtMost(LEAVE_TIMEOUT_MS, Promise.allSettled(closing));
-  }
-
-  /** Rejects at the first error, so that a wrong address or password shows at the start and not as silence. */
-  async reach(...parts: Connecting[]): Promise<void> {
-    let timer: NodeJS.Timeout | undefined;
-    try {
-      await new Promise((resolve, reject) => {
-        timer = setTimeout(() => reject(new Error("no answer")), CONNECT_TIMEOUT_MS);
-        // These listeners stay: without one, BullMQ prints every later error whole.
-        for (const part of parts) part.on("error", reject);
-        Promise.all(parts.map((part) => part.waitUntilReady())).then(resolve, reject);
-      });
-    } catch (error) {
-      throw this.failure(error);
-    } finally {
-      clearTimeout(timer);
-    }
+  /** What ioredis needs to find the server and to trust it. */
+  get connection(): { url: string; options: object } {
+    const options = this.#sentinels.length > 0 ? this.#bySentinels() : { tls: tlsOf(this.#url) };
+    return { url: this.#url.href, options };
   }
 
   failure(error: unknown): QueueFailure {
     const { message, code } = error as NodeJS.ErrnoException;
-    let reason = message || code || String(error);
-    const { password, searchParams } = this.#url;
-    for (const secret of [password, decodeURIComponent(password), searchParams.get("password")]) {
-      if (secret) reason = reason.replaceAll(secret, "***");
+    // Where in a script Redis refused is of no use to anyone.
+    let reason = (message || code || String(error)).replace(/ script: \w+, on @user_script:\d+\.$/, "");
+    for (const { password, searchParams } of [this.#url, ...this.#sentinels]) {
+      for (const secret of [password, decodeURIComponent(password), searchParams.get("password")]) {
+        if (secret) reason = reason.replaceAll(secret, "***");
+      }
     }
     return new QueueFailure(`Redis at ${this.server}: ${reason}`);
   }
+
+  #bySentinels(): object {
+    const [{ username, password, protocol }] = this.#sentinels;
+    const secure = this.#url.protocol === "rediss:";
+    return {
+      name: decodeURIComponent(this.#url.hostname),
+      sentinels: this.#sentinels.map((url) => ({ host: hostOf(url), port: Number(url.port || SENTINEL_PORT) })),
+      sentinelUsername: decodeURIComponent(username),
+      sentinelPassword: decodeURIComponent(password),
+      sentinelTLS: protocol === "rediss:" ? {} : undefined,
+      sentinelCommandTimeout: SENTINEL_TIMEOUT_MS,
+      // The old master goes on taking writes for some seconds, and loses them. This leaves it when a Sentinel says so.
+      failoverDetector: true,
+      sentinelReconnectStrategy: () => SENTINEL_TIMEOUT_MS,
+      enableTLSForSentinelMode: secure,
+      tls: secure ? {} : undefined,
+    };
+  }
 }
 
-function parseUrl(text: unknown): URL {
+function hostOf(url: URL): string {
+  return url.hostname.replace(/^\[|\]$/g, "");
+}
+
+/** Node sends a server name only when told to, and TLS allows neither an address nor a final dot in it. */
+function tlsOf(url: URL): { servername?: string } | undefined {
+  if (url.protocol !== "rediss:") return undefined;
+  return isIP(hostOf(url)) ? {} : { servername: url.hostname.replace(/\.$/, "") };
+}
+
+function parseSentinels(texts: unknown): URL[] {
+  const urls = Array.isArray(texts) ? Array.from(texts, (text, index) => parseUrl(text, `sentinels[${index}]`)) : [];
+  if (new Set(urls.map((url) => `${url.protocol}${url.username}:${url.password}`)).size === 1) return urls;
+  const message = "sentinels: expected a list of one or more URLs, all with the same scheme, user and password.";
+  throw new CutstockError("INVALID_OPTION", message, { path: "sentinels" });
+}
+
+function parseUrl(text: unknown, path: string): URL {
   try {
     const url = new URL(text as string);
-    decodeURIComponent(url.username + url.password);
+    decodeURIComponent(url.username + url.password + url.hostname);
     // A raw "/", "?" or "#" in a password can still parse, with part of the password as the host or the path.
     const wellFormed = /^(\/\d*)?$/.test(url.pathname) && url.hash === "" && !url.search.includes("@");
     if (/^rediss?:$/.test(url.protocol) && url.hostname !== "" && wellFormed) return url;
@@ -100,5 +115,5 @@ function parseUrl(text: unknown): URL {
     // The parser's own error quotes the text.
   }
   const expected = "redis://[user:password@]host[:port][/database] or rediss://..., with the password percent-encoded";
-  throw new CutstockError("INVALID_OPTION", `redis: expected ${expected}.`, { path: "redis" });
+  throw new CutstockError("INVALID_OPTION", `${path}: expected ${expected}.`, { path });
 }

@@ -1,13 +1,15 @@
 import { availableParallelism } from "node:os";
-import type { Job as BullJob, Worker } from "bullmq";
-import { CutstockError } from "../errors.js";
-import type { Plan } from "../model/plan.js";
-import { createPool, type Pool, THREADS_RULE } from "../pool/pool.js";
+import { createPool, THREADS_RULE } from "../pool/pool.js";
 import { FUNCTION_RULE, wholeNumberFrom } from "../pool/settings.js";
+import { Attempt, type Workplace } from "./attempt.js";
 import { loadBullmq } from "./bullmq.js";
-import { fromFailedReason, fromStored, toFailedReason } from "./format.js";
-import { waitAtMost } from "./patience.js";
+import { Intake } from "./intake.js";
+import { LEAVE_TIMEOUT_MS, Link } from "./link.js";
+import { Locks } from "./locks.js";
+import { until, waitAtMost } from "./patience.js";
 import { QueueAddress, type QueueOptions } from "./redis.js";
+import { keepSweeping } from "./sweeper.js";
+import { TroubleLog } from "./trouble-log.js";
 
 export interface QueueWorkerOptions extends QueueOptions {
   /** Jobs solved at once, each on its own thread. Default: one a core. */
@@ -25,84 +27,63 @@ export interface QueueWorker {
 
 /** A job that has lost this many workers is taken to be what kills them, and fails. */
 const MAX_LOST_WORKERS = 10;
-const RETRY_DELAY_MS = 1000;
+const STALL_CHECK_INTERVAL_MS = 1000;
 
 /** Solves jobs from a BullMQ queue until closed. Rejects if Redis cannot be reached now; later it reconnects. */
 export async function startWorker(options: QueueWorkerOptions): Promise<QueueWorker> {
   const rules = { threads: THREADS_RULE, lockMs: wholeNumberFrom(100), log: FUNCTION_RULE };
   const address = new QueueAddress(options, rules);
-  const { threads = availableParallelism(), lockMs = 10_000, log = () => {} } = options;
+  const { threads = availableParallelism(), lockMs = 10_000 } = options;
+  const log = harmless(options.log);
   const { Worker } = loadBullmq();
 
-  const pool = createPool({ threads });
-  const solving = new Set<Promise<Plan>>();
-  const take = (queued: BullJob): Promise<Plan> => {
-    const plan = solveQueued(queued, pool);
-    solving.add(plan);
-    return plan.finally(() => solving.delete(plan));
-  };
-  const worker = new Worker(address.name, take, {
-    connection: address.connection,
-    concurrency: threads,
-    // Locks can be short because the thread that renews them never solves.
-    lockDuration: lockMs,
-    stalledInterval: Math.ceil(lockMs / 2),
-    maxStalledCount: MAX_LOST_WORKERS,
-    runRetryDelay: RETRY_DELAY_MS,
-    autorun: false,
-  });
-  const disconnect = async (): Promise<void> => {
-    await Promise.all([address.leave(worker.close(true)), pool.close()]);
-  };
-
-  try {
-    await address.reach(worker);
-  } catch (error) {
-    await disconnect();
-    throw error;
-  }
-  logEvents(worker, address, log);
-  worker.run().catch((error: Error) => worker.emit("error", error));
+  // BullMQ, and so any dashboard, knows the workers of a queue by this name.
+  const link = new Link(address, `bull:${Buffer.from(address.name).toString("base64")}`);
+  const stalledInterval = Math.min(Math.ceil(lockMs / 2), STALL_CHECK_INTERVAL_MS);
+  const settings = { lockDuration: lockMs, stalledInterval, maxStalledCount: MAX_LOST_WORKERS, autorun: false };
+  const worker = await link.start((connection) => new Worker(address.name, null, { connection, ...settings }));
+  const troubles = new TroubleLog(address, log);
+  worker.on("error", troubles.report).on("stalled", (id) => log(`job ${id} lost its worker and waits again`));
   log(`taking jobs from queue "${address.name}" at ${address.server}, ${threads} at a time`);
 
+  const pool = createPool({ threads });
+  const place = { link, pool, locks: new Locks(link, lockMs, troubles.report), troubles, log };
+  const intake = new Intake(link, worker, troubles);
+  const storing = new Set<Promise<void>>();
+  const lanes = Array.from({ length: threads }, () => solveInTurn(intake, place, storing));
+  const sweepNow = keepSweeping(link, troubles.report);
+
+  const close = async (): Promise<void> => {
+    intake.stop();
+    await Promise.all(lanes);
+    // A plan that cannot be stored is given up once its lock has lapsed: the job is then safe with other workers.
+    await waitAtMost(lockMs, Promise.all(storing));
+    if (link.commands.status === "ready") await waitAtMost(LEAVE_TIMEOUT_MS, sweepNow());
+    await Promise.all([link.close(), pool.close()]);
+  };
   let closed: Promise<void> | undefined;
-  return { close: () => (closed ??= finishJobs(worker, solving, lockMs).then(disconnect)) };
+  return { close: () => (closed ??= close()) };
 }
 
-async function solveQueued(queued: BullJob, pool: Pool): Promise<Plan> {
-  try {
-    const { job, options } = fromStored(queued.data);
-    // A report that Redis misses is made good by the next.
-    return await pool.solve(job, { ...options, onProgress: (now) => void queued.updateProgress(now).catch(() => {}) });
-  } catch (error) {
-    if (!(error instanceof CutstockError)) throw error;
-    // The job itself is at fault and would fail again, whatever attempts it has left. Only the addon may differ.
-    const Failure = error.code === "NATIVE_UNAVAILABLE" ? Error : loadBullmq().UnrecoverableError;
-    throw new Failure(toFailedReason(error));
+/** Keeps one thread busy: it takes the next job while the last plan is stored, but never gets further ahead. */
+async function solveInTurn(intake: Intake, place: Workplace, storing: Set<Promise<void>>): Promise<void> {
+  let last = Promise.resolve();
+  for (let queued = await intake.next(); queued; queued = await intake.next()) {
+    const attempt = new Attempt(queued, place);
+    const stored: Promise<void> = attempt.store(await attempt.solve()).finally(() => storing.delete(stored));
+    storing.add(stored);
+    await until(intake.stopped, last);
+    last = stored;
   }
 }
 
-/** A plan that cannot be stored is given up once its lock has lapsed: the job is then safe with other workers. */
-async function finishJobs(worker: Worker, solving: Set<Promise<Plan>>, lockMs: number): Promise<void> {
-  const stored = worker.pause().catch(() => {});
-  do {
-    await Promise.allSettled(solving);
-    await waitAtMost(lockMs, stored);
-  } while (solving.size > 0);
-}
-
-function logEvents(worker: Worker, address: QueueAddress, log: (line: string) => void): void {
-  let lastTrouble = "";
-  worker.on("completed", ({ id }, plan: Plan) => {
-    lastTrouble = "";
-    log(`job ${id}: ${plan.status}, ${plan.barsUsed} bars, ${Math.round(plan.stats.elapsedMs)} ms`);
-  });
-  worker.on("failed", (queued, error) => log(`job ${queued?.id} failed: ${fromFailedReason(error.message).message}`));
-  worker.on("stalled", (id) => log(`job ${id} lost its worker and waits again`));
-  worker.on("error", (error) => {
-    // Each attempt to reconnect fails in the same words.
-    const trouble = address.failure(error).message;
-    if (trouble !== lastTrouble) log(trouble);
-    lastTrouble = trouble;
-  });
+/** A log that throws must not stop the work. */
+function harmless(log: QueueWorkerOptions["log"]): (line: string) => void {
+  return (line) => {
+    try {
+      log?.(line);
+    } catch {
+      // There is nowhere left to say so.
+    }
+  };
 }

@@ -1,10 +1,12 @@
 import { randomUUID } from "node:crypto";
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { CutstockError, connectQueue, load, startWorker, verify } from "../support/servers/built.js";
 import { CLASSIC_JOB, endlessJob, INVALID_JOB, jobOfBars, TOO_LONG_JOB } from "../support/servers/jobs.js";
 import { RedisServer, SKIP_REDIS } from "../support/servers/redis.js";
+import { closedAfter, PATIENTLY } from "./support.js";
 
 /** As the first release stored it. Never edit it: add a file for each new version. */
 const STORED = JSON.parse(readFileSync(join(__dirname, "stored-v1.json"), "utf8"));
@@ -21,10 +23,6 @@ describe.skipIf(SKIP_REDIS)("the queue (needs redis-server)", () => {
     address = { redis: redis.url, queue: randomUUID() };
   });
 
-  function closedAfter(opened) {
-    onTestFinished(() => opened.close());
-    return opened;
-  }
   const openClient = async () => closedAfter(await connectQueue(address));
   const openWorker = async () => closedAfter(await startWorker({ ...address, threads: 1 }));
   const openBullmq = () => closedAfter(new (load("bullmq").Queue)(address.queue, { connection: { url: redis.url } }));
@@ -91,6 +89,72 @@ describe.skipIf(SKIP_REDIS)("the queue (needs redis-server)", () => {
     await expect(plan).rejects.toBe("gone");
     const kept = await client.add(jobOfBars(1));
     await expect.poll(() => bullmq.getWaiting(), { timeout: 30_000 }).toMatchObject([{ id: kept }]);
+  });
+
+  test("an abort frees the thread of the worker that holds the job, even if the client then closes", async () => {
+    const [client, later, bullmq] = [await openClient(), await openClient(), openBullmq(), await openWorker()];
+    const controller = new AbortController();
+    const onProgress = () => {
+      controller.abort("gone");
+      void client.close();
+    };
+    const plan = client.solve(endlessJob(), { timeLimitMs: 3_600_000, signal: controller.signal, onProgress });
+    await expect(plan).rejects.toBe("gone");
+    expect((await later.solve(jobOfBars(2))).barsUsed).toBe(2);
+    expect(await bullmq.getJobs()).toMatchObject([{ returnvalue: { barsUsed: 2 } }]);
+  });
+
+  test("an abort of result leaves the job to be solved", async () => {
+    const client = await openClient();
+    const id = await client.add(jobOfBars(2));
+    await expect(client.result(id, { signal: AbortSignal.timeout(1) })).rejects.toThrow("timeout");
+    await openWorker();
+    expect((await client.result(id)).barsUsed).toBe(2);
+  });
+
+  test("result rejects whatever is not the id of a job, the queue's own keys included", async () => {
+    const [client] = [await openClient(), await openWorker()];
+    await client.solve(jobOfBars(1));
+    await client.solve(TOO_LONG_JOB).catch(() => {});
+    const names = ["meta", "events", "id", "completed", "failed", "marker", "stalled-check", "", ":", null, {}];
+    for (const name of names) await expect(client.result(name)).rejects.toThrow("unknown, removed or expired");
+  });
+
+  test("fails a job that has lost too many workers", async () => {
+    const client = await openClient();
+    const id = await client.add(jobOfBars(1));
+    await redis.command("HSET", `bull:${address.queue}:${id}`, "stc", 10);
+    await redis.command("RPOPLPUSH", `bull:${address.queue}:wait`, `bull:${address.queue}:active`);
+    await openWorker();
+    await expect(client.result(id)).rejects.toThrow("stalled more than allowable limit");
+  });
+
+  test("a worker shows in BullMQ's list, solves a job on each thread, and outlives a log that throws", async () => {
+    const [client, bullmq] = [await openClient(), openBullmq()];
+    const log = () => JSON.parse("broken");
+    closedAfter(await startWorker({ ...address, threads: 3, log }));
+    expect(await bullmq.getWorkersCount()).toBe(1);
+    const controller = new AbortController();
+    const options = { timeLimitMs: 3_600_000, signal: controller.signal };
+    const plans = Promise.allSettled([1, 2, 3, 4].map(() => client.solve(endlessJob(), options)));
+    const counts = bullmq.getJobCounts.bind(bullmq, "active", "waiting");
+    await expect
+      .poll(counts, PATIENTLY)
+      .toMatchObject({ active: 3, waiting: 1 })
+      .finally(() => controller.abort());
+    await plans;
+  });
+
+  test("a client that listens for BullMQ's events, as the first release did, gets the plan in one", async () => {
+    const [bullmq] = [openBullmq(), await openWorker()];
+    const options = { connection: { url: redis.url }, lastEventId: "0" };
+    const events = closedAfter(new (load("bullmq").QueueEvents)(address.queue, options));
+    await events.waitUntilReady();
+    const completed = once(events, "completed");
+    const { id } = await bullmq.add(STORED.name, STORED.data, { removeOnComplete: { age: 86_400 } });
+    const [{ returnvalue }] = await completed;
+    expect(returnvalue).toMatchObject({ cost: 55.5 });
+    expect(await bullmq.getJob(id)).toMatchObject({ returnvalue });
   });
 
   test("closing a client rejects its waits, and leaves their jobs in the queue", async () => {

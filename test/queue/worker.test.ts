@@ -1,9 +1,10 @@
 import { describe, expect, onTestFinished, test } from "vitest";
-import { connectQueue, verify } from "../support/servers/built.js";
+import { verify } from "../support/servers/built.js";
 import { node } from "../support/servers/child.js";
 import { endlessJob, jobOfBars } from "../support/servers/jobs.js";
 import { CLI } from "../support/servers/paths.js";
-import { RedisServer, SKIP_REDIS } from "../support/servers/redis.js";
+import { SKIP_REDIS } from "../support/servers/redis.js";
+import { addSlowJob, openClient, startRedis } from "./support.js";
 
 const BARS = Array.from({ length: 200 }, (_, index) => index + 1);
 /** The start of the password, which is the same encoded or not. */
@@ -11,29 +12,20 @@ const SECRET = "s3cret";
 
 /** A Redis and a client for this test alone. */
 async function setUp() {
-  const redis = await RedisServer.create();
-  onTestFinished(() => redis.remove());
-  const client = await connectQueue({ redis: redis.url });
-  onTestFinished(() => client.close());
+  const redis = await startRedis();
+  const client = await openClient({ redis: redis.url });
   const spawnWorker = async (...flags) => {
     const worker = await redis.spawnWorker("cutstock", ...flags);
     onTestFinished(() => void worker.kill());
     return worker;
   };
-  /** `started` resolves once a worker is in the middle of the job. */
-  const addSlowJob = async () => {
-    const id = await client.add(endlessJob(), { timeLimitMs: 1000 });
-    let plan: Promise<unknown>;
-    const started = new Promise((onProgress) => (plan = client.result(id, { onProgress })));
-    return { id, plan, started };
-  };
-  return { redis, client, spawnWorker, addSlowJob };
+  return { redis, client, spawnWorker };
 }
 
 describe.skipIf(SKIP_REDIS)("cutstock worker (needs redis-server)", () => {
   test("on SIGTERM finishes the job in hand, takes no other, and exits with 0", async () => {
-    const { client, spawnWorker, addSlowJob } = await setUp();
-    const slow = await addSlowJob();
+    const { client, spawnWorker } = await setUp();
+    const slow = await addSlowJob(client);
     const other = await client.add(endlessJob(), { timeLimitMs: 3_600_000 });
     const worker = await spawnWorker();
     await slow.started;
@@ -45,8 +37,8 @@ describe.skipIf(SKIP_REDIS)("cutstock worker (needs redis-server)", () => {
   });
 
   test("killed in mid-job, loses none of 200 jobs", async () => {
-    const { client, spawnWorker, addSlowJob } = await setUp();
-    const slow = await addSlowJob();
+    const { client, spawnWorker } = await setUp();
+    const slow = await addSlowJob(client);
     const plans = Promise.all(BARS.map((bars) => client.solve(jobOfBars(bars))));
     const victim = await spawnWorker("--lock-time", "1");
     await slow.started;
@@ -58,8 +50,8 @@ describe.skipIf(SKIP_REDIS)("cutstock worker (needs redis-server)", () => {
   });
 
   test("loses none of 200 jobs when Redis crashes and restarts, nor one added while it is away", async () => {
-    const { redis, client, spawnWorker, addSlowJob } = await setUp();
-    const slow = await addSlowJob();
+    const { redis, client, spawnWorker } = await setUp();
+    const slow = await addSlowJob(client);
     const ids = await Promise.all(BARS.map((bars) => client.add(jobOfBars(bars))));
     const plans = Promise.all(ids.map((id) => client.result(id)));
     const worker = await spawnWorker("--lock-time", "1");
@@ -102,6 +94,8 @@ describe.skipIf(SKIP_REDIS)("cutstock worker (needs redis-server)", () => {
     await expectRefusal(["--redis", redis.url, `--reddis=${redis.url}`], 2, "unknown option");
     await expectRefusal(["--redis", redis.url, "--lock-time", "0"], 2, "--lock-time");
     await expectRefusal(["--redis", `${redis.url}/99`], 1, "DB index");
+    redis.freeze();
+    await expectRefusal(["--redis", redis.url, "--timeout", "0.5"], 1, "no answer in 0.5 s");
     await redis.kill();
     await expectRefusal(["--redis", redis.url], 1, `Redis at redis://${server}: connect ECONNREFUSED`);
   });

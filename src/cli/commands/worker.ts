@@ -6,37 +6,45 @@ import { parseCount, parseSeconds } from "../solve-flags.js";
 
 interface WorkerFlags {
   redis: string;
+  sentinels?: string;
   queue?: string;
   threads?: number;
   /** In milliseconds. */
   lockTime?: number;
+  /** In milliseconds. */
+  timeout?: number;
 }
 
 export function register(program: Command): void {
   const redis = new Option("--redis <url>", "redis://[user:password@]host[:port][/database], or rediss://");
+  const sentinels = new Option("--sentinels <urls>", "Sentinels, with commas between: --redis then names their master");
   program
     .command("worker")
     .description("take jobs from a BullMQ queue")
     .addOption(redis.env("CUTSTOCK_REDIS_URL").makeOptionMandatory())
+    .addOption(sentinels.env("CUTSTOCK_SENTINEL_URLS"))
     .option("--queue <name>", "the queue's name (default: cutstock)")
     .option("--threads <count>", "jobs solved at once (default: one a core)", parseCount)
-    .option("--lock-time <seconds>", "a worker silent this long loses its jobs to others (default: 10)", parseLockMs)
+    .option("--lock-time <seconds>", "a worker silent this long loses its jobs to others (default: 10)", parseMs)
+    .option("--timeout <seconds>", "how long to wait for a Redis that does not answer (default: 20)", parseMs)
     // Commander quotes what it does not understand, which may be the URL after a mistyped flag.
     .configureOutput({ outputError: (text, write) => write(text.replace(/:\/\/.*@/g, "://***@")) })
     .action(work);
 }
 
-function parseLockMs(text: string): number {
+function parseMs(text: string): number {
   const seconds = parseSeconds(text);
   if (seconds < 0.1 || seconds > 86_400) throw new InvalidArgumentError("Expected from 0.1 to 86400 seconds.");
   return Math.round(seconds * 1000);
 }
 
-async function work({ redis, queue, threads, lockTime: lockMs }: WorkerFlags): Promise<void> {
+async function work(flags: WorkerFlags): Promise<void> {
+  const { redis, queue, threads, lockTime: lockMs, timeout: timeoutMs } = flags;
+  const sentinels = flags.sentinels ? flags.sentinels.split(/,\s*(?=rediss?:\/\/)/) : undefined;
   const { startWorker } = await import("../../queue/worker.js");
   const stopped = stopSignal();
   try {
-    const worker = await startWorker({ redis, queue, threads, lockMs, log: note });
+    const worker = await startWorker({ redis, sentinels, queue, threads, lockMs, timeoutMs, log: note });
     note(`${await stopped}: finishing the jobs in hand`);
     await worker.close();
   } catch (error) {

@@ -1,0 +1,37 @@
+// The scripts in this folder do in one step what BullMQ has no call for. They rely on its keys, which 5 and 6 share.
+import type { Link } from "../link.js";
+
+type Argument = string | number;
+type Defined<Reply> = Record<string, ((...args: (Argument | Argument[])[]) => Promise<Reply>) | undefined>;
+
+const PRELUDE = `
+local call, prefix = redis.call, KEYS[1]
+
+-- A replica may be behind, so nothing is concluded from what it lacks. Only a write finds out what the server is.
+local function insistOnMaster()
+  local reply = redis.pcall("DEL", prefix)
+  if type(reply) == "table" and string.find(reply.err, "READONLY") then call("DEL", prefix) end
+end
+
+-- An expired job's id stays listed until the sweep, and by then another job may have been added under it.
+local function hasFinished(id, state)
+  return call("ZSCORE", prefix .. state, id) and call("HEXISTS", prefix .. id, "finishedOn") == 1
+end
+
+local function deleteJob(id)
+  local key = prefix .. id
+  call("DEL", key, key .. ":logs", key .. ":processed", key .. ":failed", key .. ":unsuccessful")
+  call("ZREM", prefix .. "completed", id)
+  call("ZREM", prefix .. "failed", id)
+end
+`;
+
+/** Makes a function that runs `lua` on a link's queue, with `args` as its ARGV. */
+export function defineScript<Reply>(name: string, lua: string): (link: Link, args: Argument[]) => Promise<Reply> {
+  const command = `cutstock:${name}`;
+  return ({ commands, prefix }, args) => {
+    const defined = commands as unknown as Defined<Reply>;
+    if (defined[command] === undefined) commands.defineCommand(command, { numberOfKeys: 1, lua: PRELUDE + lua });
+    return defined[command]?.(prefix, args) as Promise<Reply>;
+  };
+}
