@@ -10,6 +10,7 @@ import type { Locks } from "./locks.js";
 import { pause, retryDelayMs } from "./patience.js";
 import { isPassing, isRefusal } from "./replies.js";
 import { keep } from "./scripts/expire.js";
+import { checkRights } from "./scripts/rights.js";
 import type { TroubleLog } from "./trouble-log.js";
 
 /** What the attempts of one worker share. */
@@ -56,10 +57,10 @@ export class Attempt {
   /** A fault of Redis is none of the job's: the outcome is offered until it is stored, or the job is no longer ours. */
   async store(outcome: Plan | Error): Promise<void> {
     const { link, locks, troubles, log } = this.#place;
-    let line = ": dropped, because it was aborted or has passed to another worker";
+    let line = ": no longer this worker's, as it was aborted, finished or passed on";
     for (let failures = 0; !this.#lost.aborted && !link.closed.aborted; ) {
       try {
-        if (failures > 0) await locks.renew([this.#queued]);
+        if (failures > 0) await Promise.all([checkRights(link, []), locks.renew([this.#queued])]);
         if (!this.#lost.aborted) line = await this.#finish(outcome);
         break;
       } catch (error) {

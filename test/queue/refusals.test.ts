@@ -91,18 +91,21 @@ describe.skipIf(SKIP_REDIS)("a Redis that refuses (needs redis-server)", () => {
     expect(await openBullmq(redis).getJob(id)).toMatchObject({ attemptsStarted: 1 });
   });
 
-  test.each(["@scripting", "zadd"])("a plan for want of %s gets it later, at no cost to the job", async (right) => {
-    const redis = await startRedis();
-    const slow = await addSlowJob(await openClient({ redis: redis.url }));
-    const { lines } = await openWorker({ redis: await addUser(redis) });
-    await slow.started;
-    await redis.command("ACL", "SETUSER", "cut", `-${right}`);
-    await expect.poll(() => lines, PATIENTLY).not.toEqual([]);
-    await sleep(1200);
-    await redis.command("ACL", "SETUSER", "cut", `+${right}`);
-    expect(verify(endlessJob(), await slow.plan).valid).toBe(true);
-    expect(await openBullmq(redis).getJob(slow.id)).toMatchObject({ attemptsStarted: 1, attemptsMade: 1 });
-  });
+  test.each(["@scripting", "zadd"])(
+    "a plan for want of %s gets it later, and the job neither fails nor starts again",
+    async (right) => {
+      const redis = await startRedis();
+      const slow = await addSlowJob(await openClient({ redis: redis.url }));
+      const { lines } = await openWorker({ redis: await addUser(redis) });
+      await slow.started;
+      await redis.command("ACL", "SETUSER", "cut", `-${right}`);
+      await expect.poll(() => lines, PATIENTLY).not.toEqual([]);
+      await sleep(1200);
+      await redis.command("ACL", "SETUSER", "cut", `+${right}`);
+      expect(verify(endlessJob(), await slow.plan).valid).toBe(true);
+      expect(await openBullmq(redis).getJob(slow.id)).toMatchObject({ attemptsStarted: 1, stacktrace: [] });
+    },
+  );
 
   test.each([
     ["its rights", ["-@scripting"], /NOPERM/],
