@@ -1,9 +1,9 @@
 // Builds prebuilds/PLATFORM-ARCH for each architecture named, by default this machine's, and on x64 Linux also arm64
 // where the cross compiler is installed.
-const { cpSync, mkdtempSync, rmSync, symlinkSync } = require("node:fs");
-const { tmpdir } = require("node:os");
+const { cpSync } = require("node:fs");
 const { join } = require("node:path");
 const { ROOT, run, hasTool, fail } = require("./checkout.js");
+const { inGypFolder } = require("./gyp.js");
 
 const ARM64_LINUX_TOOLS = {
   CC: "aarch64-linux-gnu-gcc",
@@ -21,23 +21,20 @@ function defaultArchitectures() {
   return ["x64"];
 }
 
-/** In a copy, because node-gyp would wipe build/, where the development addon lives. */
 function prebuild(arch) {
-  const cwd = mkdtempSync(join(tmpdir(), "cutstock-prebuild-"));
-  try {
-    for (const name of ["package.json", "binding.gyp", "native"]) {
-      cpSync(join(ROOT, name), join(cwd, name), { recursive: true });
-    }
-    symlinkSync(join(ROOT, "node_modules"), join(cwd, "node_modules"), "junction");
+  return inGypFolder((cwd) => {
     const tools = onLinux && arch === "arm64" && process.arch !== arch ? ARM64_LINUX_TOOLS : {};
+    const env = { ...process.env, JOBS: "max", ...tools };
+    if (onLinux) {
+      cpSync(join(__dirname, "old-linux.h"), join(cwd, "native", "old-linux.h"));
+      env.CXXFLAGS = `${env.CXXFLAGS ?? ""} -include old-linux.h`;
+    }
     // Node-API is stable, so the running Node's headers serve every version. Only Linux has a choice of C library.
     const flags = `--napi --strip --target ${process.versions.node} --arch ${arch}${onLinux ? " --tag-libc" : ""}`;
-    if (!run(`prebuildify ${flags}`, { cwd, env: { ...process.env, JOBS: "max", ...tools } })) return false;
+    if (!run(`prebuildify ${flags}`, { cwd, env })) return false;
     cpSync(join(cwd, "prebuilds"), join(ROOT, "prebuilds"), { recursive: true });
     return true;
-  } finally {
-    rmSync(cwd, { recursive: true, force: true });
-  }
+  });
 }
 
 const named = process.argv.slice(2);

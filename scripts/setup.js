@@ -10,12 +10,12 @@ const ADDON = "build/Release/cutstock.node";
 const LAST_OF_DIST = "dist/plan.schema.json";
 
 function buildAddon() {
-  if (isFresh(ADDON, ["native", "binding.gyp"])) return;
+  if (isFresh(ADDON, ["native", "addon.gyp"])) return;
   // On Windows the build tools find Visual Studio themselves.
   const compilers = process.env.CXX ? [process.env.CXX] : ["c++", "g++", "clang++"];
   const hasCompiler = process.platform === "win32" || compilers.some(hasTool);
   const env = { ...process.env, CMAKE_BUILD_PARALLEL_LEVEL: String(availableParallelism()) };
-  if (hasCompiler && run(hasTool("cmake") ? "npm run build:native" : "node-gyp rebuild --jobs max", { env })) {
+  if (hasCompiler && run(hasTool("cmake") ? "npm run build:native" : "npm run build:addon", { env })) {
     // A change that needs no new link would leave it looking stale for ever.
     utimesSync(join(ROOT, ADDON), new Date(), new Date());
     return;

@@ -25,8 +25,8 @@ jobs:
     strategy:
       matrix:
         runner: [ubuntu-24.04, ubuntu-24.04-arm]
-        # Bullseye's glibc, 2.31, is the oldest that the prebuild then loads on.
-        image: [bullseye, alpine]
+        # Debian as in CI, which checks there that the prebuild loads on much older systems.
+        image: [bookworm, alpine]
     runs-on: ${{ matrix.runner }}
     steps:
       - uses: actions/checkout@v4
@@ -73,6 +73,7 @@ jobs:
           pattern: prebuild-*
           path: prebuilds
           merge-multiple: true
+      - run: node scripts/check-prebuilds.js
       - run: npm install --global npm@11
       - run: npm ci --ignore-scripts && npm run build:ts
       # Without scripts, because prepack would replace these prebuilds with this machine's.

@@ -30,6 +30,17 @@ export function loadAddon(): Addon | Error {
   return outcome;
 }
 
+/** The shell command that compiles the addon where this copy of cutstock looks for it. */
+export function buildCommand(): string {
+  let root = join("node_modules", "cutstock");
+  try {
+    root = packageRoot();
+  } catch {
+    // A bundle with no package beside it.
+  }
+  return `npm run build:addon --prefix "${root}"`;
+}
+
 function requireAddon(): Addon {
   const loadFrom: (root: string) => Partial<Addon> = require("node-gyp-build");
   const addon = loadFrom(packageRoot());

@@ -1,5 +1,5 @@
 import { CutstockError } from "../errors.js";
-import { loadAddon } from "./addon.js";
+import { buildCommand, loadAddon } from "./addon.js";
 import type { Backend, BackendName } from "./backend.js";
 import { nativeKnapsackBackend } from "./knapsack/native.js";
 import { typescriptKnapsackBackend } from "./knapsack/typescript.js";
@@ -33,7 +33,7 @@ function explain(failure: Error): string {
   return [
     `The native addon did not load on ${process.platform}-${process.arch}: ${failure.message.trim().split("\n")[0]}`,
     "- No prebuilt addon for this platform, or node_modules copied from another: install a C++17 compiler and Python,",
-    "  then run `npx node-gyp rebuild` in node_modules/cutstock. In a clone, run `npm run build`.",
+    `  then build the addon with node-gyp: ${buildCommand()}`,
     "- Bundled: keep cutstock external (esbuild: --external:cutstock) and ship it in node_modules.",
     '- To do without the addon, and without this message, pass backend: "typescript".',
   ].join("\n");

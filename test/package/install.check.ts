@@ -5,10 +5,10 @@ import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { ROOT } from "../support/servers/paths.js";
 import { RedisServer } from "../support/servers/redis.js";
-import { NO_COMPILER, Place, SCRATCH, WITH_COMPILER } from "./sandbox.js";
+import { appForManagers, installManagers, MANAGERS } from "./managers.js";
+import { NO_COMPILER, ONLY_GIT, Place, SCRATCH, WITH_COMPILER } from "./sandbox.js";
 import { expectPlan, expectSolves, PROGRAM_WITH_QUEUE, PROGRAMS } from "./uses.js";
 
-const COMPILED = "node_modules/cutstock/build/Release/cutstock.node";
 const tool = (name) => join(ROOT, "node_modules", ".bin", name);
 
 const scratch = new Place(SCRATCH, WITH_COMPILER);
@@ -34,6 +34,11 @@ async function install(env, ...args) {
   return app;
 }
 
+function oldestBullmq(): string {
+  const { peerDependencies } = JSON.parse(readFileSync(join(unpacked, "package.json"), "utf8"));
+  return `bullmq@${peerDependencies.bullmq.match(/[\d.]+/)[0]}`;
+}
+
 /** The tarball, with `change` applied to its prebuilds/ folder. */
 async function repack(change) {
   const place = new Place(mkdtempSync(join(SCRATCH, "repack-")), WITH_COMPILER);
@@ -46,13 +51,28 @@ async function repack(change) {
 describe("the tarball", () => {
   test("holds nothing stray", () => {
     const expected = [
-      /^(package\.json|README\.md|LICENSE|binding\.gyp|scripts\/install\.js|native\/sources\.js)$/,
+      /^(package\.json|README\.md|LICENSE|addon\.gyp|scripts\/(build-addon|gyp)\.js|native\/sources\.js)$/,
       /^dist\/.+\.(js|d\.ts|schema\.json)$/,
       /^docs\/[^/]+\.(md|svg|png)$/,
-      /^native\/(binding|knapsack|patterns|simd)\/\w+\.(cpp|h|inc)$/,
+      /^native\/(?!test\/)[\w/-]+\.(cpp|h|inc)$/,
       /^prebuilds\/linux-(x64|arm64)\/cutstock\.glibc\.node$/,
     ];
     expect(packedFiles.filter((path) => !expected.some((pattern) => pattern.test(path)))).toEqual([]);
+  });
+
+  test("holds Linux prebuilds that need no new C or C++ library", async () => {
+    const check = (folder) => scratch.attempt("node", join(clone, "scripts", "check-prebuilds.js"), folder);
+    const result = await check(join(unpacked, "prebuilds"));
+    expect(result, result.stdout).toMatchObject({ status: 0 });
+    expect(result.stdout.match(/linux-(x64|arm64)\S+ needs GLIBCXX/g)).toHaveLength(2);
+
+    const tooNew = Place.app(WITH_COMPILER);
+    tooNew.write("new.cpp", "#include <sstream>\nvoid open() { std::ostringstream stream; }");
+    await tooNew.run("g++", "-shared", "-fPIC", "new.cpp", "-o", "new.glibc.node");
+    expect(await check(tooNew.folder)).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining("newer than 3.4.25"),
+    });
   });
 
   test("passes publint", () => scratch.run(tool("publint"), "run", tarball, "--strict"));
@@ -77,7 +97,6 @@ describe("an application that installed the tarball with no compiler", () => {
 
   test("runs on the prebuilt addon", async () => {
     await expectSolves(app, "native");
-    expect(app.has(COMPILED)).toBe(false);
   });
 
   test("type-checks against every entry point, without the optional peers", async () => {
@@ -116,8 +135,7 @@ describe("an application that installed the tarball with no compiler", () => {
     const { status, stderr } = await app.attempt("npx", "--no", "cutstock", "worker", "--redis", redis.url);
     expect([status, stderr]).toEqual([1, expect.stringContaining("npm install bullmq ioredis")]);
 
-    const { peerDependencies } = JSON.parse(readFileSync(join(unpacked, "package.json"), "utf8"));
-    await app.run("npm", "install", `bullmq@${peerDependencies.bullmq.match(/[\d.]+/)[0]}`);
+    await app.run("npm", "install", oldestBullmq());
     app.write("queue.mjs", PROGRAM_WITH_QUEUE);
     expectPlan(await app.run("node", "queue.mjs", redis.url), "native");
   });
@@ -128,16 +146,59 @@ test("with --ignore-scripts the tarball runs on the prebuilt addon", async () =>
 });
 
 test("from a git URL it builds itself and compiles the addon", async () => {
-  const app = await install(WITH_COMPILER, `git+${pathToFileURL(clone)}`);
-  await expectSolves(app, "native");
-  expect(app.has(COMPILED)).toBe(true);
+  await expectSolves(await install(WITH_COMPILER, `git+${pathToFileURL(clone)}`), "native");
 });
 
-test("with a prebuild that does not load, it compiles", async () => {
-  const spoil = (prebuilds) => writeFileSync(join(prebuilds, "linux-x64", "cutstock.glibc.node"), "for another system");
-  const app = await install(WITH_COMPILER, await repack(spoil));
-  await expectSolves(app, "native");
-  expect(app.has(COMPILED)).toBe(true);
+test("from a git URL with no compiler it installs, and runs on TypeScript", async () => {
+  await expectSolves(await install(ONLY_GIT, `git+${pathToFileURL(clone)}`), "typescript");
+});
+
+describe("another package manager", () => {
+  let managers: string;
+  beforeAll(async () => {
+    managers = await installManagers();
+  });
+
+  async function installWith(name, file) {
+    const { program, node, exec } = MANAGERS[name];
+    const [app, manager] = [await appForManagers(), join(managers, program)];
+    const { stdout, stderr } = await app.run(manager, "add", `cutstock@file:${file}`);
+    expect(stdout + stderr).not.toMatch(/(build|install) scripts?|gyp (info|ERR)|must be built|Blocked/i);
+    return { app, commands: { node: node ? [manager, node] : ["node"], exec: [manager, exec] } };
+  }
+
+  test.each(Object.keys(MANAGERS))("%s installs the tarball with no compiler, and it runs native", async (name) => {
+    const { app, commands } = await installWith(name, tarball);
+    await expectSolves(app, "native", commands);
+  });
+
+  test("with a prebuild that does not load, the command in the warning builds the addon", async () => {
+    const spoil = (prebuilds) =>
+      writeFileSync(join(prebuilds, "linux-x64", "cutstock.glibc.node"), "for another system");
+    // Under pnpm, where the package lies furthest from where one would look for it.
+    const { app, commands } = await installWith("pnpm", await repack(spoil));
+    await expectSolves(app, "typescript", commands);
+    const [command] = (await app.run("node", "require.cjs")).stderr.match(/npm run .*/);
+    expect(await app.attempt("sh", "-c", command)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("C++17"),
+    });
+    await new Place(app.folder, WITH_COMPILER).run("sh", "-c", command);
+    await expectSolves(app, "native", commands);
+  });
+});
+
+test("the queue survives the faults of Redis on the oldest BullMQ allowed, too", async () => {
+  const place = new Place(clone, WITH_COMPILER);
+  await place.run("npm", "install", "--no-save", "--ignore-scripts", oldestBullmq());
+  // They mostly wait, so they need no core each.
+  await place.run(
+    "npx",
+    "vitest",
+    "run",
+    "--maxWorkers=3",
+    ...["failover", "refusals", "expiry"].map((name) => `queue/${name}`),
+  );
 });
 
 test("with no prebuild and no compiler, it installs, and runs on TypeScript with one warning", async () => {

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, mkdtempSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { expect } from "vitest";
@@ -22,9 +22,10 @@ export const WITH_COMPILER = {
 
 export const NO_COMPILER = { ...WITH_COMPILER, PATH: folderOfOnly("node", "npm", "npx", "sh") };
 
+export const ONLY_GIT = { ...NO_COMPILER, PATH: NO_COMPILER.PATH + delimiter + folderOfOnly("git") };
+
 function folderOfOnly(...tools) {
-  const folder = join(SCRATCH, "bin");
-  mkdirSync(folder);
+  const folder = mkdtempSync(join(SCRATCH, "bin-"));
   for (const tool of tools) {
     symlinkSync(USER_PATH.map((path) => join(path, tool)).find(existsSync), join(folder, tool));
   }
@@ -47,10 +48,6 @@ export class Place {
 
   write(name, text) {
     writeFileSync(join(this.folder, name), text);
-  }
-
-  has(path) {
-    return existsSync(join(this.folder, path));
   }
 
   attempt(command, ...args) {

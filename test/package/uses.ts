@@ -13,8 +13,10 @@ export const PROGRAMS = {
     Promise.all([pool.solve(${JOB}), pool.solve(${JOB})]).then(([plan]) => plan).then(${PRINT});`,
 };
 
-/** Takes the URL of a Redis. */
-/** Several rounds, since closing just as a job ends is a race, and a connection left open would keep it running. */
+/**
+ * Takes the URL of a Redis. Several rounds, since closing just as a job ends is a race, and a connection left open
+ * would keep it running.
+ */
 export const PROGRAM_WITH_QUEUE = `import { connectQueue, startWorker } from "cutstock/queue";
   const redis = process.argv[2];
   let plan;
@@ -37,12 +39,12 @@ export function expectPlan({ stdout, stderr }, backend) {
 }
 
 /** Solves through `import`, `require`, the pool and `npx cutstock`. */
-export async function expectSolves(app, backend) {
+export async function expectSolves(app, backend, { node = ["node"], exec = ["npx", "--no"] } = {}) {
   for (const [name, source] of Object.entries(PROGRAMS)) {
     app.write(name, source);
-    expectPlan(await app.run("node", name), backend);
+    expectPlan(await app.run(...node, name), backend);
   }
   app.write("job.json", JOB);
-  const { stdout, stderr } = await app.run("npx", "--no", "cutstock", "solve", "job.json", "--format", "json");
+  const { stdout, stderr } = await app.run(...exec, "cutstock", "solve", "job.json", "--format", "json");
   expectPlan({ stdout, stderr }, backend);
 }

@@ -1,9 +1,10 @@
+# scripts/gyp.js copies this as binding.gyp into the folder where node-gyp runs.
 {
   "targets": [
     {
       "target_name": "cutstock",
       "sources": ["<!@(node native/sources.js)"],
-      "include_dirs": ["native", "<!(node -p \"require('node-addon-api').include_dir\")"],
+      "include_dirs": ["native", "node-addon-api"],
       "defines": [
         "NAPI_VERSION=8",
         "NAPI_CPP_EXCEPTIONS",
