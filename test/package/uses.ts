@@ -35,7 +35,7 @@ export function expectPlan({ stdout, stderr }, backend) {
   expect(plan.warnings).toBeUndefined();
   if (backend === "native") return expect(stderr).toBe("");
   expect(stderr.match(/slower TypeScript backend/g)).toHaveLength(1);
-  expect(stderr).toMatch(/did not load on \w+-\w+: \w.*install a C\+\+17 compiler/s);
+  expect(stderr).toMatch(/did not load on \w+-\w+: [\w/].*install a C\+\+17 compiler/s);
 }
 
 /** Solves through `import`, `require`, the pool and `npx cutstock`. */
