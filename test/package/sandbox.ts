@@ -22,7 +22,10 @@ export const WITH_COMPILER = {
 
 export const NO_COMPILER = { ...WITH_COMPILER, PATH: folderOfOnly("node", "npm", "npx", "sh") };
 
-export const ONLY_GIT = { ...NO_COMPILER, PATH: NO_COMPILER.PATH + delimiter + folderOfOnly("git") };
+/** Parts of git are shell scripts. */
+const GIT_TOOLS = folderOfOnly("git", "basename", "sed", "uname");
+
+export const ONLY_GIT = { ...NO_COMPILER, PATH: NO_COMPILER.PATH + delimiter + GIT_TOOLS };
 
 function folderOfOnly(...tools) {
   const folder = mkdtempSync(join(SCRATCH, "bin-"));
