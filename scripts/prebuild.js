@@ -27,7 +27,8 @@ function prebuild(arch) {
     const env = { ...process.env, JOBS: "max", ...tools };
     if (onLinux) {
       cpSync(join(__dirname, "old-linux.h"), join(cwd, "native", "old-linux.h"));
-      env.CXXFLAGS = `${env.CXXFLAGS ?? ""} -include old-linux.h`;
+      // Without RTTI, which node-gyp turns off, `make_shared` needs GLIBCXX 3.4.26.
+      env.CXXFLAGS = `${env.CXXFLAGS ?? ""} -frtti -include old-linux.h`;
     }
     // Node-API is stable, so the running Node's headers serve every version. Only Linux has a choice of C library.
     const flags = `--napi --strip --target ${process.versions.node} --arch ${arch}${onLinux ? " --tag-libc" : ""}`;

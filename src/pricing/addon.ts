@@ -38,7 +38,8 @@ export function buildCommand(): string {
   } catch {
     // A bundle with no package beside it.
   }
-  return `npm run build:addon --prefix "${root}"`;
+  // Under Plug'n'Play only Yarn knows where the headers are.
+  return `${process.versions.pnp ? "yarn exec " : ""}npm run build:addon --prefix "${root}"`;
 }
 
 function requireAddon(): Addon {

@@ -72,12 +72,13 @@ describe.skipIf(SKIP_REDIS)("a frozen Redis (needs redis-server)", () => {
 });
 
 describe.skipIf(SKIP_REDIS)("a Redis that refuses (needs redis-server)", () => {
-  test.each([
+  test.for([
     ["scripts", ["-@scripting"], ["+@scripting"], "NOPERM"],
     ["its keys", ["resetkeys"], ["allkeys"], "NOPERM"],
     ["one command within the scripts", ["-xadd"], ["+xadd"], "may not run XADD"],
-  ])("a worker %s hears from it seldom, and the worker says why once", async (_, deny, allow, words) => {
+  ])("a worker %s hears from it seldom, and the worker says why once", async ([, deny, allow, words], { skip }) => {
     const redis = await startRedis();
+    skip(words !== "NOPERM" && (await redis.figure(/redis_version:(\d+)/)) < 7, "a script can ask only from Redis 7");
     const client = await openClient({ redis: redis.url });
     const id = await client.add(jobOfBars(2));
     const { lines } = await openWorker({ redis: await addUser(redis, ...deny), threads: 2 });
