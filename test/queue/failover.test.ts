@@ -9,7 +9,8 @@ const BARS = Array.from({ length: 50 }, (_, index) => index + 1);
 
 /** Strikes with one job in the worker and fifty behind it, and then adds one more. */
 async function expectNoLoss({ address, replicated }: Pair, failOver: () => Promise<unknown>): Promise<string[]> {
-  const client = await openClient({ ...address, timeoutMs: 20_000 });
+  // A Sentinel that a busy machine has stalled does nothing for the next 30 s.
+  const client = await openClient({ ...address, timeoutMs: address.sentinels && 50_000 });
   const slow = await addSlowJob(client, 1500);
   const ids = await Promise.all(BARS.map((bars) => client.add(jobOfBars(bars))));
   const plans = Promise.all(ids.map((id) => client.result(id)));
