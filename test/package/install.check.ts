@@ -6,7 +6,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vit
 import { ROOT } from "../support/servers/paths.js";
 import { RedisServer } from "../support/servers/redis.js";
 import { appForManagers, installManagers, MANAGERS } from "./managers.js";
-import { NO_COMPILER, ONLY_GIT, Place, SCRATCH, WITH_COMPILER } from "./sandbox.js";
+import { NO_COMPILER, Place, SCRATCH, WITH_COMPILER } from "./sandbox.js";
 import { expectPlan, expectSolves, PROGRAM_WITH_QUEUE, PROGRAMS } from "./uses.js";
 
 const tool = (name) => join(ROOT, "node_modules", ".bin", name);
@@ -150,7 +150,9 @@ test("from a git URL it builds itself and compiles the addon", async () => {
 });
 
 test("from a git URL with no compiler it installs, and runs on TypeScript", async () => {
-  await expectSolves(await install(ONLY_GIT, `git+${pathToFileURL(clone)}`), "typescript");
+  // A short PATH would not do: prebuildify adds Node's folder to it, where the compiler often is.
+  const env = { ...WITH_COMPILER, CXX: "no-such-compiler" };
+  await expectSolves(await install(env, `git+${pathToFileURL(clone)}`), "typescript");
 });
 
 describe("another package manager", () => {

@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { expect } from "vitest";
@@ -22,13 +22,9 @@ export const WITH_COMPILER = {
 
 export const NO_COMPILER = { ...WITH_COMPILER, PATH: folderOfOnly("node", "npm", "npx", "sh") };
 
-/** Parts of git are shell scripts. */
-const GIT_TOOLS = folderOfOnly("git", "basename", "sed", "uname");
-
-export const ONLY_GIT = { ...NO_COMPILER, PATH: NO_COMPILER.PATH + delimiter + GIT_TOOLS };
-
 function folderOfOnly(...tools) {
-  const folder = mkdtempSync(join(SCRATCH, "bin-"));
+  const folder = join(SCRATCH, "bin");
+  mkdirSync(folder);
   for (const tool of tools) {
     symlinkSync(USER_PATH.map((path) => join(path, tool)).find(existsSync), join(folder, tool));
   }
