@@ -1,46 +1,12 @@
-#include <algorithm>
 #include <memory>
-#include <string>
-#include <type_traits>
 #include <vector>
 
 #include "binding/exports.h"
+#include "binding/fields.h"
 #include "patterns/pattern_pricer.h"
 
 namespace cutstock {
 namespace {
-
-// Copies, so that nothing JavaScript does later can change what was checked.
-template <typename Number>
-std::vector<Number> readArray(const Napi::Object& object, const char* field) {
-  constexpr bool kIsDouble = std::is_same_v<Number, double>;
-  const Napi::Value value = object.Get(field);
-  if (!value.IsTypedArray() ||
-      value.As<Napi::TypedArray>().TypedArrayType() != (kIsDouble ? napi_float64_array : napi_int32_array)) {
-    throw Napi::TypeError::New(object.Env(),
-                               std::string(field) + (kIsDouble ? " must be a Float64Array" : " must be an Int32Array"));
-  }
-  const auto array = value.As<Napi::TypedArrayOf<Number>>();
-  return {array.Data(), array.Data() + array.ElementLength()};
-}
-
-Napi::Number readNumber(const Napi::Object& object, const char* field) {
-  const Napi::Value value = object.Get(field);
-  if (!value.IsNumber()) throw Napi::TypeError::New(object.Env(), std::string(field) + " must be a number");
-  return value.As<Napi::Number>();
-}
-
-Napi::Object firstArgument(const Napi::CallbackInfo& info) {
-  if (!info[0].IsObject()) throw Napi::TypeError::New(info.Env(), "expected an object");
-  return info[0].As<Napi::Object>();
-}
-
-template <typename Number>
-Napi::TypedArrayOf<Number> toArray(Napi::Env env, const std::vector<Number>& numbers) {
-  auto array = Napi::TypedArrayOf<Number>::New(env, numbers.size());
-  std::copy(numbers.begin(), numbers.end(), array.Data());
-  return array;
-}
 
 class PatternPricerObject : public Napi::ObjectWrap<PatternPricerObject> {
  public:
@@ -55,22 +21,7 @@ class PatternPricerObject : public Napi::ObjectWrap<PatternPricerObject> {
   }
 
  private:
-  void setProblem(const Napi::CallbackInfo& info) {
-    const Napi::Object given = firstArgument(info);
-    PricingProblem problem;
-    problem.lengths = readArray<double>(given, "lengths");
-    problem.limits = readArray<double>(given, "limits");
-    problem.pieces = readArray<double>(given, "pieces");
-    problem.lastingItems = readNumber(given, "lastingItems").Int32Value();
-    problem.capacities = readArray<double>(given, "capacities");
-    problem.maxPieces = readArray<double>(given, "maxPieces");
-    problem.maxWaste = readNumber(given, "maxWaste").DoubleValue();
-    problem.divisors = readArray<int32_t>(given, "divisors");
-    problem.counterStarts = readArray<int32_t>(given, "counterStarts");
-    problem.counters = readArray<int32_t>(given, "counters");
-    problem.weights = readArray<double>(given, "weights");
-    pricer_->setProblem(std::move(problem));
-  }
+  void setProblem(const Napi::CallbackInfo& info) { pricer_->setProblem(readPricingProblem(firstArgument(info))); }
 
   Napi::Value price(const Napi::CallbackInfo& info) {
     const Napi::Object given = firstArgument(info);
@@ -101,10 +52,6 @@ class PatternPricerObject : public Napi::ObjectWrap<PatternPricerObject> {
       counts.push_back(entry.count);
     }
     const PatternSearch& search = pricer_->search();
-    // Defined rather than set, so that no setter of JavaScript's can run while the pricer is being read.
-    const auto field = [](const char* name, Napi::Value value) {
-      return Napi::PropertyDescriptor::Value(name, value, napi_default_jsproperty);
-    };
     Napi::Object result = Napi::Object::New(env);
     result.DefineProperties({field("stocks", toArray(env, found.stocks)), field("starts", toArray(env, found.starts)),
                              field("items", toArray(env, items)), field("counts", toArray(env, counts)),

@@ -1,32 +1,12 @@
 #include "patterns/checks.h"
 
 #include <algorithm>
-#include <limits>
-#include <stdexcept>
-#include <string>
 
 namespace cutstock {
 namespace {
 
-constexpr double kInfinity = std::numeric_limits<double>::infinity();
-constexpr double kLongest = 0x1p50;
-constexpr double kLargestExact = 0x1p53;
 // 512 MiB.
 constexpr double kMostCells = 0x1p26;
-
-void require(bool holds, const char* field) {
-  if (!holds) throw std::invalid_argument(std::string("pattern pricer: bad ") + field);
-}
-
-bool isWhole(double number, double least, double most) {
-  return number >= least && number <= most && (number >= kLargestExact || number == wholePart(number));
-}
-
-template <typename Number>
-void requireWhole(const std::vector<Number>& numbers, size_t size, double least, double most, const char* field) {
-  require(numbers.size() == size, field);
-  for (const Number number : numbers) require(isWhole(number, least, most), field);
-}
 
 }  // namespace
 

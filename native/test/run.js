@@ -26,7 +26,7 @@ const BUILDS = [
   },
 ];
 
-const SOURCES = ["knapsack", "patterns", "simd", "test"].flatMap((folder) =>
+const SOURCES = ["kernels", "knapsack", "patterns", "simd", "test"].flatMap((folder) =>
   readdirSync(join(NATIVE, folder))
     .filter((file) => file.endsWith(".cpp"))
     .map((file) => join(NATIVE, folder, file)),

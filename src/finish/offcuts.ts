@@ -1,5 +1,5 @@
+import { Random } from "../kernels/random.js";
 import type { Pattern } from "../solver/instance.js";
-import { Random } from "../solver/random.js";
 import type { Steps } from "../steps.js";
 import type { Effort } from "./effort.js";
 import { type Group, type Layout, samePattern } from "./layout.js";

@@ -1,5 +1,5 @@
+import type { Random } from "../kernels/random.js";
 import type { PatternUse } from "../solver/instance.js";
-import type { Random } from "../solver/random.js";
 import type { Effort } from "./effort.js";
 import type { Group, Layout } from "./layout.js";
 import { MAX_POOL_ITEMS, MAX_SLOTS, Pool } from "./pool.js";

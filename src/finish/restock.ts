@@ -1,4 +1,4 @@
-import type { Random } from "../solver/random.js";
+import type { Random } from "../kernels/random.js";
 import { LENGTH_TOLERANCE } from "./goal.js";
 import type { Group, Layout } from "./layout.js";
 

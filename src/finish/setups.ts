@@ -1,4 +1,4 @@
-import { Random } from "../solver/random.js";
+import { Random } from "../kernels/random.js";
 import type { Steps } from "../steps.js";
 import type { Effort } from "./effort.js";
 import { LENGTH_TOLERANCE } from "./goal.js";

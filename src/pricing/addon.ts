@@ -16,6 +16,9 @@ interface BenchAddon {
 
 export type Addon = KnapsackAddon & PatternAddon & BenchAddon;
 
+/** A build that was made before an upgrade may lack some. */
+const NEEDED_CLASSES = ["KnapsackSolver", "CoverSearch", "Packer", "PurchaseLister"];
+
 let outcome: Addon | Error | undefined;
 
 /** The compiled addon, or why it did not load. It is tried once a thread. */
@@ -45,7 +48,7 @@ export function buildCommand(): string {
 function requireAddon(): Addon {
   const loadFrom: (root: string) => Partial<Addon> = require("node-gyp-build");
   const addon = loadFrom(packageRoot());
-  if (addon.KnapsackSolver === undefined)
+  if (NEEDED_CLASSES.some((name) => !(name in addon)))
     throw new Error("The addon that was found is not of this version of cutstock");
   return addon as Addon;
 }

@@ -1,7 +1,7 @@
+import { Random } from "../../kernels/random.js";
 import type { Steps } from "../../steps.js";
 import type { Incumbent } from "../incumbent.js";
 import type { Instance, Solution } from "../instance.js";
-import { Random } from "../random.js";
 import { type Bar, Packing } from "./packing.js";
 
 /** Work is counted in pieces looked at, at some 4 ns each. */

@@ -1,6 +1,7 @@
 /** Marsaglia's xorshift from a fixed seed: the same job meets the same numbers. */
 export class Random {
-  private state = 0x2545f491;
+  /** The seed is not 0. */
+  constructor(private state = 0x2545f491) {}
 
   /** An integer from 0 up to, but not including, `limit`. */
   below(limit: number): number {

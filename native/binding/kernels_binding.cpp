@@ -1,0 +1,116 @@
+#include <memory>
+
+#include "binding/arguments.h"
+#include "binding/exports.h"
+#include "binding/fields.h"
+#include "kernels/cover_search.h"
+#include "kernels/packer.h"
+#include "kernels/purchase_lister.h"
+
+namespace cutstock {
+namespace {
+
+// A kernel is built from one object, and advanced until it is disposed of.
+template <typename Kernel, std::unique_ptr<Kernel> (*open)(const Napi::Object&),
+          Napi::Object (*advance)(Napi::Env, Kernel&, double)>
+class KernelObject : public Napi::ObjectWrap<KernelObject<Kernel, open, advance>> {
+ public:
+  explicit KernelObject(const Napi::CallbackInfo& info)
+      : Napi::ObjectWrap<KernelObject>(info), kernel_(open(firstArgument(info))) {}
+
+  static void define(Napi::Env env, Napi::Object exports, const char* name) {
+    exports.Set(name, KernelObject::DefineClass(env, name,
+                                                {KernelObject::InstanceMethod("advance", &KernelObject::goOn),
+                                                 KernelObject::InstanceMethod("dispose", &KernelObject::dispose)}));
+  }
+
+ private:
+  Napi::Value goOn(const Napi::CallbackInfo& info) {
+    if (!kernel_) throw Napi::Error::New(info.Env(), "The kernel has been disposed of");
+    return advance(info.Env(), *kernel_, numberAt(info, 0));
+  }
+
+  void dispose(const Napi::CallbackInfo&) { kernel_.reset(); }
+
+  std::unique_ptr<Kernel> kernel_;
+};
+
+Napi::Object objectOf(Napi::Env env, const std::initializer_list<Napi::PropertyDescriptor>& fields) {
+  Napi::Object object = Napi::Object::New(env);
+  object.DefineProperties(fields);
+  return object;
+}
+
+std::unique_ptr<CoverSearch> openCoverSearch(const Napi::Object& given) {
+  CoverProblem problem;
+  problem.pricing = readPricingProblem(given);
+  problem.values = readArray<double>(given, "values");
+  problem.penalties = readArray<double>(given, "penalties");
+  problem.tops = readArray<double>(given, "tops");
+  problem.costs = readArray<double>(given, "costs");
+  problem.supplies = readArray<double>(given, "supplies");
+  problem.idleLosses = readArray<double>(given, "idleLosses");
+  problem.maxLoss = readNumber(given, "maxLoss").DoubleValue();
+  problem.maxCost = readNumber(given, "maxCost").DoubleValue();
+  problem.maxPatterns = readNumber(given, "maxPatterns").Int32Value();
+  return std::make_unique<CoverSearch>(std::move(problem));
+}
+
+Napi::Object advanceCoverSearch(Napi::Env env, CoverSearch& search, double work) {
+  constexpr const char* kOutcomes[] = {"open", "found", "none", "too many"};
+  const double taken = search.advance(work);
+  const bool found = search.outcome() == CoverSearch::Outcome::kFound;
+  return objectOf(env, {field("outcome", Napi::String::New(env, kOutcomes[static_cast<int>(search.outcome())])),
+                        field("bars", found ? toArray(env, search.cover()) : env.Undefined()),
+                        field("patterns", Napi::Number::New(env, search.patterns())),
+                        field("work", Napi::Number::New(env, taken))});
+}
+
+std::unique_ptr<Packer> openPacker(const Napi::Object& given) {
+  PackingProblem problem;
+  problem.lengths = readArray<double>(given, "lengths");
+  problem.weights = readArray<double>(given, "weights");
+  problem.places = readArray<int32_t>(given, "places");
+  problem.capacities = readArray<double>(given, "capacities");
+  problem.maxPieces = readArray<double>(given, "maxPieces");
+  return std::make_unique<Packer>(problem);
+}
+
+Napi::Object advancePacker(Napi::Env env, Packer& packer, double work) {
+  const double taken = packer.advance(work);
+  return objectOf(env, {field("places", packer.done() ? toArray(env, packer.places()) : env.Undefined()),
+                        field("work", Napi::Number::New(env, taken))});
+}
+
+std::unique_ptr<PurchaseLister> openPurchaseLister(const Napi::Object& given) {
+  PurchaseQuery query;
+  query.costs = readArray<double>(given, "costs");
+  query.least = readArray<double>(given, "least");
+  query.most = readArray<double>(given, "most");
+  query.likely = readArray<double>(given, "likely");
+  query.values = readArray<double>(given, "values");
+  query.worths = readArray<double>(given, "worths");
+  query.taken = readArray<double>(given, "taken");
+  query.from = readNumber(given, "from").DoubleValue();
+  query.upTo = readNumber(given, "upTo").DoubleValue();
+  query.maxPurchases = readNumber(given, "maxPurchases").Int32Value();
+  return std::make_unique<PurchaseLister>(std::move(query));
+}
+
+Napi::Object advancePurchaseLister(Napi::Env env, PurchaseLister& lister, double work) {
+  lister.advance(work);
+  return objectOf(
+      env,
+      {field("purchases", toArray(env, lister.purchases())), field("bound", Napi::Number::New(env, lister.bound())),
+       field("done", Napi::Boolean::New(env, lister.done())), field("work", Napi::Number::New(env, lister.work()))});
+}
+
+}  // namespace
+
+void exportKernels(Napi::Env env, Napi::Object exports) {
+  KernelObject<CoverSearch, openCoverSearch, advanceCoverSearch>::define(env, exports, "CoverSearch");
+  KernelObject<Packer, openPacker, advancePacker>::define(env, exports, "Packer");
+  KernelObject<PurchaseLister, openPurchaseLister, advancePurchaseLister>::define(env, exports, "PurchaseLister");
+}
+
+}  // namespace cutstock

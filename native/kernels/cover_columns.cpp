@@ -1,0 +1,79 @@
+#include "kernels/cover_columns.h"
+
+#include <algorithm>
+
+#include "patterns/checks.h"
+
+namespace cutstock {
+namespace {
+
+constexpr double kTableCells = 0x1p20;
+constexpr double kCellsPerWork = 16;
+constexpr int64_t kWorkPerPattern = 300;
+constexpr size_t kMostItems = 32;
+
+}  // namespace
+
+ColumnListing::ColumnListing(const CoverProblem& problem) : problem_(problem) {
+  const PricingProblem& pricing = problem.pricing;
+  const int32_t items = static_cast<int32_t>(pricing.lengths.size());
+  const double capacity = *std::max_element(pricing.capacities.begin(), pricing.capacities.end());
+  for (int32_t item = 0; item < items; item++) {
+    if (pricing.limits[item] == 0 || pricing.lengths[item] > capacity) continue;
+    candidates_.push_back(
+        {item, pricing.lengths[item], problem.values[item], pricing.limits[item], pricing.pieces[item]});
+  }
+  std::stable_sort(candidates_.begin(), candidates_.end(),
+                   [](const Candidate& a, const Candidate& b) { return a.length > b.length; });
+  table_.begin(pricing, candidates_, kTableCells);
+  while (!table_.fill(candidates_)) continue;
+  sideRows_.reset(pricing, problem.penalties);
+
+  for (; stock_ < static_cast<int32_t>(pricing.capacities.size()); stock_++) {
+    if (problem.supplies[stock_] == 0) continue;
+    if (problem.supplies[stock_] < kInfinity) {
+      pattern_.push_back({items + stock_, 1});
+      keep(-1, problem.idleLosses[stock_]);
+    }
+    extend(0, pricing.capacities[stock_], pricing.maxPieces[stock_], problem.tops[stock_]);
+    pattern_.clear();
+  }
+  std::stable_sort(columns.begin(), columns.end(), [](const Column& a, const Column& b) { return a.loss < b.loss; });
+  work += static_cast<int64_t>(table_.work() / kCellsPerWork);
+}
+
+void ColumnListing::extend(size_t from, double room, double piecesLeft, double loss) {
+  const double maxLoss = problem_.maxLoss;
+  for (int position = static_cast<int>(from); position < static_cast<int>(candidates_.size()) && !gaveUp; position++) {
+    const auto& [item, length, value, limit, pieces] = candidates_[position];
+    if (length > room) continue;
+    work++;
+    if (from > 0 && loss - table_.bound(position, room, piecesLeft) > maxLoss) return;
+    for (double count = wholePart(std::min({limit, room / length, piecesLeft / pieces})); count > 0; count--) {
+      if (++work > kWorkPerPattern * problem_.maxPatterns || pattern_.size() > kMostItems) gaveUp = true;
+      if (gaveUp) return;
+      const double roomLeft = room - count * length;
+      const double rest = table_.bound(position + 1, roomLeft, piecesLeft - count * pieces);
+      if (loss - count * value - rest > maxLoss) continue;
+      const double lossLeft = loss - count * value + sideRows_.add(item, count);
+      pattern_.push_back({item, static_cast<int32_t>(count)});
+      if (roomLeft <= problem_.pricing.maxWaste) keep(stock_, lossLeft);
+      if (lossLeft - rest <= maxLoss) extend(position + 1, roomLeft, piecesLeft - count * pieces, lossLeft);
+      pattern_.pop_back();
+      sideRows_.remove(item, count);
+    }
+  }
+}
+
+void ColumnListing::keep(int32_t stock, double loss) {
+  if (loss > problem_.maxLoss) return;
+  if (static_cast<int>(columns.size()) == problem_.maxPatterns) {
+    gaveUp = true;
+    return;
+  }
+  const int32_t start = static_cast<int32_t>(entries.size());
+  entries.insert(entries.end(), pattern_.begin(), pattern_.end());
+  columns.push_back({stock, start, static_cast<int32_t>(entries.size()), loss});
+}
+
+}  // namespace cutstock

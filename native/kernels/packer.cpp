@@ -1,0 +1,185 @@
+#include "kernels/packer.h"
+
+#include <algorithm>
+
+#include "patterns/checks.h"
+
+namespace cutstock {
+namespace {
+
+constexpr int kPiecesOffered = 8;
+constexpr double kLooseWanted = 12;
+constexpr size_t kMostEmptied = 2;
+constexpr size_t kMostDrawn = 4;
+constexpr double kNoise = 1e-6;
+constexpr int kFinishingTries = 300;
+constexpr int kWorkPerVisit = 10;
+constexpr int kWorkPerTry = 4;
+constexpr size_t kMostBars = size_t{1} << 21;
+
+void check(const PackingProblem& problem) {
+  const size_t pieces = problem.lengths.size();
+  const size_t bars = problem.capacities.size();
+  requireWhole(problem.lengths, pieces, 1, kLongest, "lengths");
+  require(problem.weights.size() == pieces, "weights");
+  requireWhole(problem.places, pieces, -1, static_cast<double>(bars) - 1, "places");
+  require(bars > 0 && bars <= kMostBars, "capacities");
+  requireWhole(problem.capacities, bars, 1, kLongest, "capacities");
+  requireWhole(problem.maxPieces, bars, 1, kInfinity, "maxPieces");
+}
+
+}  // namespace
+
+Packer::Packer(const PackingProblem& problem) : pieces_(problem.lengths.size()) {
+  check(problem);
+  for (size_t bar = 0; bar < problem.capacities.size(); bar++)
+    bars_.push_back({{}, problem.maxPieces[bar], problem.capacities[bar]});
+  double total = 0;
+  for (size_t at = 0; at < pieces_; at++) {
+    const Piece piece{problem.lengths[at], problem.weights[at], static_cast<int32_t>(at)};
+    total += piece.weight;
+    if (problem.places[at] < 0) {
+      loose_.push_back(piece);
+    } else {
+      bars_[problem.places[at]].put(piece);
+    }
+  }
+  std::stable_sort(loose_.begin(), loose_.end(), [](const Piece& a, const Piece& b) { return a.length < b.length; });
+  noise_ = kNoise * total / static_cast<double>(pieces_);
+}
+
+double Packer::advance(double work) {
+  for (work_ = 0; !done() && static_cast<double>(work_) < work;) visit();
+  return static_cast<double>(work_);
+}
+
+std::vector<int32_t> Packer::places() const {
+  std::vector<int32_t> places(pieces_);
+  for (size_t bar = 0; bar < bars_.size(); bar++) {
+    for (const Piece& piece : bars_[bar].pieces) places[piece.number] = static_cast<int32_t>(bar);
+  }
+  return places;
+}
+
+void Packer::visit() {
+  if (patience_-- <= 0) emptyOtherBars();
+  Bar& bar = bars_[visits_];
+  if (++visits_ == bars_.size()) visits_ = 0;
+  work_ += kWorkPerVisit;
+  const Trade outcome = done() || isEmptied(bar) ? Trade::kNone : trade(bar);
+  if (outcome == Trade::kNone) return;
+  if (outcome == Trade::kGain) patience_ = static_cast<int>(bars_.size());
+  double slack = 0;
+  for (const Bar* emptied : emptied_) slack += emptied->room;
+  for (const Piece& piece : loose_) slack -= piece.length;
+  triesLeft_ = kFinishingTries;
+  if (slack >= 0 && finish(static_cast<int>(loose_.size()) - 1, slack)) loose_.clear();
+}
+
+bool Packer::finish(int at, double slack) {
+  if (at < 0) return true;
+  const Piece& piece = loose_[at];
+  work_ += kWorkPerTry;
+  double lost = 0;
+  for (const Bar* bar : emptied_) {
+    if (!bar->takes(loose_[0])) lost += bar->room;
+  }
+  if (lost > slack) return false;
+  for (Bar* bar : emptied_) {
+    if (!bar->takes(piece) || triesLeft_-- < 0) continue;
+    bar->put(piece);
+    if (finish(at - 1, slack)) return true;
+    bar->pieces.pop_back();
+    bar->room += piece.length;
+  }
+  return false;
+}
+
+void Packer::emptyOtherBars() {
+  patience_ = static_cast<int>(bars_.size());
+  for (Bar* bar : emptied_) {
+    while (!done() && trade(*bar) == Trade::kGain) continue;
+  }
+  emptied_.clear();
+  for (size_t left = 1 + random_.below(kMostEmptied); left > 0 && !done(); left--) {
+    Bar* bar = &bars_[random_.below(bars_.size())];
+    for (size_t drawn = random_.below(kMostDrawn); drawn > 0; drawn--) {
+      Bar* other = &bars_[random_.below(bars_.size())];
+      if (other->room > bar->room) bar = other;
+    }
+    if (isEmptied(*bar)) continue;
+    emptied_.push_back(bar);
+    while (!bar->pieces.empty()) loosen(*bar, bar->pieces.size() - 1);
+  }
+}
+
+Packer::Trade Packer::trade(Bar& bar) {
+  constexpr Piece kNothing{0, 0, -1};
+  const int held = static_cast<int>(bar.pieces.size());
+  const int offered = std::min(held, kPiecesOffered);
+  const Piece* loose = loose_.data();
+  const int looseCount = static_cast<int>(loose_.size());
+  double placeable = 0;
+  for (const Bar* emptied : emptied_) placeable += emptied->maxPieces;
+  const double noise = noise_;
+  const double perLoosePiece = (looseCount < std::min(placeable, kLooseWanted) ? 2 : -2) * noise;
+  double bestScore = 0, bestGain = 0;
+  int taken[2] = {-1, -1}, given[2] = {-1, -1};
+  work_ += kWorkPerVisit;
+  for (int i = -1; i < offered; i++) {
+    const Piece first = i < 0 ? kNothing : bar.pieces[i];
+    for (int j = i < 0 ? -1 : i + 1; j < offered; j++) {
+      const Piece second = j < 0 ? kNothing : bar.pieces[j];
+      const int giving = (i >= 0) + (j >= 0);
+      const double takes = bar.maxPieces - held + giving;
+      const double room = bar.room + first.length + second.length;
+      work_ += 2;
+      if (loose[0].length > room || takes < 1) continue;
+      work_ += looseCount;
+      const double lost = first.weight + second.weight;
+      for (int longer = looseCount - 1, shorter = -1; longer > shorter; longer--) {
+        const double length = loose[longer].length;
+        if (length > room) continue;
+        while (takes > 1 && shorter + 1 < longer && loose[shorter + 1].length + length <= room) shorter++;
+        const double gain = loose[longer].weight + (shorter < 0 ? 0 : loose[shorter].weight) - lost;
+        const double merit = gain + perLoosePiece * (giving - 1 - (shorter >= 0));
+        if (merit + noise <= bestScore) continue;
+        const double score = merit + noise * static_cast<double>(1 + random_.below(1024)) / 1024;
+        if (score <= bestScore || (gain < noise && (length == first.length || length == second.length))) continue;
+        bestScore = score;
+        bestGain = gain;
+        taken[0] = longer;
+        taken[1] = shorter;
+        given[0] = j;
+        given[1] = i;
+      }
+    }
+  }
+  if (taken[0] < 0) return Trade::kNone;
+  for (const int at : taken) {
+    if (at < 0) continue;
+    bar.put(loose_[at]);
+    loose_.erase(loose_.begin() + at);
+  }
+  for (const int at : given) {
+    if (at >= 0) loosen(bar, at);
+  }
+  return bestGain >= noise ? Trade::kGain : Trade::kEven;
+}
+
+void Packer::loosen(Bar& bar, size_t at) {
+  const Piece piece = bar.pieces[at];
+  bar.pieces[at] = bar.pieces.back();
+  bar.pieces.pop_back();
+  bar.room += piece.length;
+  size_t to = loose_.size();
+  loose_.push_back(piece);
+  for (; to > 0 && loose_[to - 1].length > piece.length; to--) loose_[to] = loose_[to - 1];
+  loose_[to] = piece;
+}
+
+bool Packer::isEmptied(const Bar& bar) const {
+  return std::find(emptied_.begin(), emptied_.end(), &bar) != emptied_.end();
+}
+
+}  // namespace cutstock

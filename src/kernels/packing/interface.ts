@@ -1,0 +1,26 @@
+/** Pieces to fit into given bars. native/kernels mirrors this folder. */
+export interface PackingProblem {
+  /** One entry a piece. Lengths are whole, and add up to at most 2^52. */
+  readonly lengths: Float64Array;
+  /** How hard the piece is to place: above 0, and on the whole rising with its length. */
+  readonly weights: Float64Array;
+  /** The bar that the piece starts on, or -1. No bar starts over its limits. */
+  readonly places: Int32Array;
+  /** One entry a bar, and at least one. */
+  readonly capacities: Float64Array;
+  /** May be `Infinity`. */
+  readonly maxPieces: Float64Array;
+}
+
+export interface PackingResult {
+  /** Each piece's bar, once all are placed. */
+  readonly places: Int32Array | undefined;
+  /** What this call took. */
+  readonly work: number;
+}
+
+export interface Packer {
+  /** Goes on for about this much work, in pieces looked at. */
+  advance(work: number): PackingResult;
+  dispose(): void;
+}
