@@ -1,16 +1,22 @@
 import type { MeasuredJob } from "../model/measure.js";
+import { purchaseBound } from "../solver/bounds/purchase.js";
+import { worthOf } from "../solver/certify.js";
 import { firstFit } from "../solver/heuristics/sequential.js";
-import { Incumbent } from "../solver/incumbent.js";
-import { costOf, type Instance, type PatternUse, type Solution, type StockType } from "../solver/instance.js";
+import { Incumbent, leastOf } from "../solver/incumbent.js";
+import {
+  barsByStock,
+  costOf,
+  type Instance,
+  type PatternUse,
+  type Solution,
+  type StockType,
+} from "../solver/instance.js";
 import type { Steps } from "../steps.js";
 import { fillLimitedStock } from "./first-fit.js";
 import { inCostSteps } from "./grid.js";
-import { atMost } from "./interleave.js";
 import type { Problem } from "./problem.js";
 import { Search, type SearchSettings } from "./search.js";
 
-/** Steps for trying other choices of the same length at a lower cost. Small jobs need far fewer. */
-const TIE_STEPS = 400;
 /** The work of a step grows with items times stock types. With more lengths than this, first fit leaves little. */
 const MOST_CONTESTED = 3000;
 /** Beyond this ratio of dearest to cheapest, the LP cannot weigh length and cost at once. */
@@ -21,8 +27,8 @@ const LARGEST_WEIGHT = 2 ** 36;
  * that holds just that piece and costs its length, so the default method does the work.
  */
 export class Selection {
-  /** Whether no choice is longer. */
-  proved = false;
+  /** That no choice is longer, and then also that none as long is cheaper. */
+  proved: "nothing" | "length" | "length and cost" = "nothing";
   /** The pieces on real bars, and no others. */
   private solution: Solution;
   /** The items that fit no unlimited stock. They are the longest, and all others are cut in any case. */
@@ -46,17 +52,21 @@ export class Selection {
     if (this.contested > MOST_CONTESTED) return;
     const free = instance.stocks.map((stock) => ({ ...stock, cost: 0 }));
     const longest = this.withUncut(free, this.contested, 1);
-    yield* this.run(longest, Infinity, (incumbent) => {
-      this.proved = incumbent.settled && grid.keepsEveryPlan;
-    });
-    // With one stock type, a plan that leaves a piece uncut uses every bar.
-    if (!this.proved || instance.stocks.length === 1 || this.placesAll()) return;
+    const first = yield* this.run(longest);
+    if (!first.settled || !grid.keepsEveryPlan) return;
+    this.proved = "length";
+    if (this.placesAll()) return;
 
-    // One unit of length outweighs all that a plan could save.
     this.solution = this.completed();
-    const weight = Number(costOf(instance, this.solution)) + 1;
-    if (weight === 1 || weight * this.uncutCosts[0] > LARGEST_WEIGHT) return;
-    yield* this.run(this.withUncut(instance.stocks, instance.lengths.length, weight), TIE_STEPS);
+    // With one stock type, a plan that leaves a piece uncut uses every bar.
+    if (instance.stocks.length > 1 && !this.needsEveryBar(longest, first)) {
+      // One unit of length outweighs all that a plan could save.
+      const weight = Number(costOf(instance, this.solution)) + 1;
+      if (weight * this.uncutCosts[0] > LARGEST_WEIGHT) return;
+      const second = yield* this.run(this.withUncut(instance.stocks, instance.lengths.length, weight));
+      if (!second.settled) return;
+    }
+    this.proved = "length and cost";
   }
 
   placesAll(): boolean {
@@ -81,7 +91,27 @@ export class Selection {
         bars,
       })),
     );
+    if (this.proved === "length and cost") search.incumbent.nothingIsCheaper();
     return search;
+  }
+
+  /** Whether the search for the greatest length has shown that one paid bar less, of any type, would cut less. */
+  private needsEveryBar(longest: Instance, { certificate, cost }: Incumbent): boolean {
+    const { stocks } = this.search.problem.instance;
+    const used = barsByStock(this.search.problem.instance, this.solution);
+    const paid = [...stocks.keys()].filter((k) => used[k] > 0 && stocks[k].cost > 0);
+    if (paid.length === 0) return true;
+    if (certificate === undefined || paid.some((k) => stocks[k].supply === Infinity)) return false;
+    const { values, barValues } = certificate;
+    const lost = leastOf(paid.map((k) => BigInt(barValues[k]) * BigInt(stocks[k].supply - used[k] + 1))) as bigint;
+    const offers = longest.stocks.map((stock, k) => ({
+      cost: stock.cost,
+      value: barValues[k],
+      least: 0,
+      most: stock.supply,
+    }));
+    const bound = purchaseBound(offers, worthOf(values, longest.demands) + lost);
+    return bound === undefined || bound > (cost as bigint);
   }
 
   private placed(): number[] {
@@ -108,7 +138,7 @@ export class Selection {
     return { lengths: lengths.slice(0, items), demands: demands.slice(0, items), stocks: stocks.concat(uncut) };
   }
 
-  private *run(instance: Instance, quota: number, onEnd?: (incumbent: Incumbent) => void): Steps {
+  private *run(instance: Instance): Steps<Incumbent> {
     const realStocks = this.search.problem.instance.stocks.length;
     const incumbent = new Incumbent(instance);
     incumbent.offer(this.startFor(instance, realStocks));
@@ -116,11 +146,11 @@ export class Selection {
     const { context } = this.search;
     const stats = { ...context.stats, objectiveHistory: [], boundHistory: [] };
     try {
-      yield* atMost(quota, this.settings.method(instance, incumbent, { ...context, stats }));
+      yield* this.settings.method(instance, incumbent, { ...context, stats });
+      return incumbent;
     } finally {
       Object.assign(context.stats, stats, { objectiveHistory: [], boundHistory: [] });
       this.solution = (incumbent.solution as Solution).filter(({ pattern }) => pattern.stock < realStocks);
-      onEnd?.(incumbent);
     }
   }
 

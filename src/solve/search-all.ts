@@ -19,7 +19,7 @@ export interface SearchRun {
 
 /** Shares of the time left: for cutting the whole order after all, and then for choosing the pieces to cut. */
 const WHOLE_ORDER_SHARE = 0.5;
-const SELECTION_SHARE = 0.75;
+const SELECTION_SHARE = 0.9;
 
 /** A search for each material that has something to cut. Each has ended, and has a plan. */
 export function* searchAll(measured: MeasuredJob, materials: readonly Material[], run: SearchRun): Steps<Search[]> {
@@ -80,10 +80,12 @@ function* selectPieces(measured: MeasuredJob, searches: Search[], run: SearchRun
   if (!run.schedule.search.passed) yield* run.schedule.search.share(SELECTION_SHARE).limit(interleave(starters));
 
   for (const [at, selection] of selections) {
-    if (!selection.proved && !selection.placesAll()) {
+    if (selection.proved !== "length and cost" && !selection.placesAll()) {
       const { name } = searches[at].problem.material;
       const subject = name === undefined ? "the stock" : `the stock of ${nameOf(name)}`;
-      run.warnings.add(`The search ended before it proved that no plan cuts a greater length from ${subject}.`);
+      const claim =
+        selection.proved === "length" ? `as much from ${subject} for less` : `a greater length from ${subject}`;
+      run.warnings.add(`The search ended before it proved that no plan cuts ${claim}.`);
     }
     searches[at] = selection.toSearch();
     yield searches[at].begin();

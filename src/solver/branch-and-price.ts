@@ -3,21 +3,25 @@ import { HighsFailure } from "../master/runtime.js";
 import type { Steps } from "../steps.js";
 import { boundByRounding, boundByTotals } from "./bounds/dual-feasible.js";
 import { wasteAllowed } from "./bounds/waste.js";
+import { forBuying } from "./buying/purchase.js";
+import { searchesByPurchase } from "./buying/searches.js";
 import { saveBars } from "./heuristics/exchange.js";
 import { completeSequentially, firstFit } from "./heuristics/sequential.js";
 import type { Pattern } from "./instance.js";
 import type { Method } from "./method.js";
 import { withoutDominated } from "./reductions/dominance.js";
 import { withoutFreePieces } from "./reductions/free-stock.js";
-import { ColumnGeneration, type Relaxation } from "./relaxation/column-generation.js";
+import { ColumnGeneration, type Node, type Relaxation } from "./relaxation/column-generation.js";
 import { afterFixing, likelyDuals } from "./relaxation/warm-start.js";
+import { searchesByLp } from "./search/by-lp.js";
+import { type Rival, Rivals } from "./search/rivals.js";
 import { offerCompleted, offerRounded } from "./search/rounding.js";
-import { search } from "./search/search.js";
+import { settle } from "./search/search.js";
 import { isComplete } from "./subproblem.js";
 import type { Task, Technique } from "./task.js";
 
 /** For each bar of the second plan. More settle few further jobs without an LP. */
-const FILLING_TRIES = 200;
+const FILLING_TRIES = { oneStock: 200, severalStocks: 20 };
 /** An LP's time grows with the square of the items. Exchanges get about a quarter of it before, and as much as it after. */
 const EXCHANGE_WORK_PER_SQUARE = { before: 50, after: 200 };
 const LEAST_EXCHANGE_WORK = 10_000;
@@ -59,7 +63,8 @@ function* solveWithoutLp(task: Task): Steps<Pattern[]> {
   yield;
   if (uses("cheap bounds")) boundByRounding(instance, incumbent);
   if (incumbent.settled) return [];
-  const second = uses("heuristics") ? yield* completeSequentially(instance, [], FILLING_TRIES) : undefined;
+  const tries = instance.stocks.length > 1 ? FILLING_TRIES.severalStocks : FILLING_TRIES.oneStock;
+  const second = uses("heuristics") ? yield* completeSequentially(instance, [], tries) : undefined;
   if (second) incumbent.offer(second);
   yield* exchangePieces(task, EXCHANGE_WORK_PER_SQUARE.before);
   if (incumbent.settled) return [];
@@ -82,15 +87,23 @@ function* solveByLp(task: Task, patterns: readonly Pattern[]): Steps {
   const start = { patterns, likelyDuals: task.uses("likely duals") ? likelyDuals(instance, waste) : undefined };
   const generation = new ColumnGeneration(task, yield* Master.open(task.stats));
   try {
-    let root = yield* generation.relax({ problem, bound: incumbent.lowerBound, start }, { isRoot: true });
-    if (root) yield* offerRounded(task, root);
-    if (root) yield* exchangePieces(task, EXCHANGE_WORK_PER_SQUARE.after);
-    if (root && !incumbent.settled && task.uses("dominance")) root = yield* reduced(task, generation, root);
-    if (root === undefined) incumbent.nothingIsCheaper();
-    else if (!incumbent.settled) yield* search(task, generation, root);
+    const node = { problem, bound: incumbent.lowerBound, start };
+    const buys = task.uses("buying first") && forBuying(instance, problem) !== undefined;
+    const rivals = yield* (buys ? searchesByPurchase : searchesByTree)(task, generation, node);
+    if (rivals === undefined) incumbent.nothingIsCheaper();
+    else if (!incumbent.settled) yield* settle(incumbent, new Rivals(rivals));
   } finally {
     generation.dispose();
   }
+}
+
+/** Solves the root, and gives its searches. Undefined where none is needed. */
+function* searchesByTree(task: Task, generation: ColumnGeneration, node: Node): Steps<Rival[] | undefined> {
+  let root: Relaxation | undefined = yield* generation.relaxRoot(node);
+  if (root) yield* offerRounded(task, root);
+  if (root) yield* exchangePieces(task, EXCHANGE_WORK_PER_SQUARE.after);
+  if (root && !task.incumbent.settled && task.uses("dominance")) root = yield* reduced(task, generation, root);
+  return root && searchesByLp(task, generation, root);
 }
 
 /** This comes after the root, whose duals must price every item and stock type to be a certificate. */

@@ -42,9 +42,10 @@ export function certify(
   incumbent: Incumbent,
   values: ArrayLike<number>,
   barValues: ArrayLike<number>,
+  budget?: number,
 ): void {
   const offers = instance.stocks.map(({ cost, supply }, k) => ({ cost, value: barValues[k], least: 0, most: supply }));
-  const bound = purchaseBound(offers, worthOf(values, instance.demands));
+  const bound = purchaseBound(offers, worthOf(values, instance.demands), budget);
   if (bound === undefined) incumbent.infeasible = true;
   else incumbent.certify({ values: Array.from(values), barValues: Array.from(barValues), bound });
 }

@@ -56,8 +56,18 @@ export class Incumbent {
     else this.raiseBound(this.cost);
   }
 
+  /** For a search whose open parts hold nothing cheaper than `bound`, which is undefined where none is open. */
+  boundBy(bound: bigint | undefined): void {
+    if (bound === undefined || this.beats(bound)) this.nothingIsCheaper();
+    else this.raiseBound(bound);
+  }
+
   certify(certificate: DualCertificate): void {
     if (this.certificate === undefined || certificate.bound > this.certificate.bound) this.certificate = certificate;
     this.raiseBound(certificate.bound);
   }
+}
+
+export function leastOf(bounds: readonly (bigint | undefined)[]): bigint | undefined {
+  return bounds.reduce((least, bound) => (least === undefined || (bound ?? least) < least ? bound : least), undefined);
 }

@@ -40,9 +40,14 @@ export function longestCapacity({ stocks }: Instance): number {
   return stocks.reduce((most, { capacity }) => Math.max(most, capacity), 0);
 }
 
+export function barsByStock({ stocks }: Instance, uses: readonly PatternUse[]): number[] {
+  const bars = stocks.map(() => 0);
+  for (const use of uses) bars[use.pattern.stock] += use.bars;
+  return bars;
+}
+
 export function costOf(instance: Instance, solution: Solution): bigint {
-  const bars = instance.stocks.map(() => 0);
-  for (const use of solution) bars[use.pattern.stock] += use.bars;
+  const bars = barsByStock(instance, solution);
   return instance.stocks.reduce((sum, stock, k) => sum + BigInt(stock.cost) * BigInt(bars[k]), 0n);
 }
 

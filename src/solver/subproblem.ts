@@ -15,6 +15,13 @@ export interface SideRow {
   readonly isCut: boolean;
 }
 
+/** How many more bars of these stock types must and may be used, all together. */
+export interface BarRow {
+  readonly stocks: readonly number[];
+  readonly least: number;
+  readonly most: number;
+}
+
 /** What is left to solve at one point of the search. Items after the instance's own are pairs of earlier ones. */
 export interface Subproblem {
   readonly lengths: readonly number[];
@@ -26,6 +33,7 @@ export interface Subproblem {
   /** For each stock type, how many more bars must and may be used. */
   readonly leastBars: readonly number[];
   readonly mostBars: readonly number[];
+  readonly barRows: readonly BarRow[];
   readonly sideRows: readonly SideRow[];
   /** Bars that are settled: by a proof that some best plan holds them, or by the guess of a dive. */
   readonly fixed: Solution;
@@ -40,6 +48,7 @@ export function wholeProblem({ lengths, demands, stocks }: Instance): Subproblem
     parts: [],
     leastBars: stocks.map(() => 0),
     mostBars: stocks.map(({ supply }) => supply),
+    barRows: [],
     sideRows: [],
     fixed: [],
     fixedCost: 0n,
@@ -88,6 +97,7 @@ export function withBarsFixed(instance: Instance, problem: Subproblem, uses: rea
   const leastBars = [...problem.leastBars];
   const mostBars = [...problem.mostBars];
   const limits = problem.sideRows.map(({ limit }) => limit);
+  let { barRows } = problem;
   const fixed = [...problem.fixed];
   let { fixedCost } = problem;
   for (const { pattern, bars: wanted } of uses) {
@@ -102,11 +112,16 @@ export function withBarsFixed(instance: Instance, problem: Subproblem, uses: rea
       limits[r] = Math.max(0, limits[r] - bars * coefficientIn(row, pattern));
     leastBars[stock] = Math.max(0, leastBars[stock] - bars);
     mostBars[stock] -= bars;
+    barRows = barRows.map((row) =>
+      row.stocks.includes(stock)
+        ? { ...row, least: Math.max(0, row.least - bars), most: Math.max(0, row.most - bars) }
+        : row,
+    );
     fixedCost += BigInt(bars) * BigInt(instance.stocks[stock].cost);
     fixed.push({ pattern, bars });
   }
   const sideRows = problem.sideRows.map((row, r) => (row.limit === limits[r] ? row : { ...row, limit: limits[r] }));
-  return { ...problem, demands, leastBars, mostBars, sideRows, fixed, fixedCost };
+  return { ...problem, demands, leastBars, mostBars, barRows, sideRows, fixed, fixedCost };
 }
 
 function coefficientIn({ divisor, first, second }: SideRow, { items, counts }: Pattern): number {
@@ -131,4 +146,8 @@ export function separated({ lengths, parts }: Subproblem, pattern: Pattern): Pat
 
 export function isComplete({ demands }: Subproblem): boolean {
   return demands.every((demand) => demand === 0);
+}
+
+export function pieceCount({ demands }: Subproblem): number {
+  return demands.reduce((sum, demand) => sum + demand, 0);
 }

@@ -16,7 +16,7 @@ interface PaidOffer {
 }
 
 /** Offers looked at before the search gives up: about a millisecond. */
-const SEARCH_BUDGET = 4000;
+const SEARCH_BUDGET = 2000;
 
 /**
  * A lower bound on the cost of whole bars that hold `worth` between them, or undefined where all of them cannot.
@@ -65,6 +65,7 @@ function fractionalCost(offers: readonly PaidOffer[], from: number, need: bigint
 
 /** The exact cost by depth-first search, or undefined where the budget runs out. None is below `floor`. */
 function wholeCost(offers: readonly PaidOffer[], need: bigint, floor: bigint, budget: number): bigint | undefined {
+  if (offers.length > budget) return undefined;
   let best: bigint | undefined;
   let left = budget;
   const tradable: bigint[] = [];
@@ -73,8 +74,11 @@ function wholeCost(offers: readonly PaidOffer[], need: bigint, floor: bigint, bu
     const enough = divideUp(missing, value);
     if (enough <= most && (best === undefined || spent + enough * cost < best)) best = spent + enough * cost;
     const first = enough <= most ? enough - 1n : most;
-    tradable[at] ??= mostTraded(offers, at);
-    for (let bars = first; bars >= 0n && bars >= first - tradable[at] && best !== floor; bars--) {
+    for (let bars = first; bars >= 0n && best !== floor; bars--) {
+      if (first - bars >= offers.length - at) {
+        tradable[at] ??= mostTraded(offers, at);
+        if (first - bars > tradable[at]) return;
+      }
       const rest = fractionalCost(offers, at + 1, missing - bars * value);
       // Fewer of the best offer only raise this bound.
       if (rest === undefined || (best !== undefined && spent + bars * cost + rest >= best)) return;

@@ -4,8 +4,6 @@ import { type Filling, fillBar } from "./fill-bar.js";
 import { PiecesLeft } from "./pieces-left.js";
 import { StockChoice } from "./stock-choice.js";
 
-/** Only the cheapest few stock types for their length are tried for each bar. */
-const STOCKS_TRIED = 8;
 /** A few milliseconds. */
 const TRIES_PER_STEP = 20_000;
 
@@ -49,7 +47,7 @@ export function* completeSequentially(instance: Instance, start: Solution, tries
   let tried = 0;
   for (let longest = left.next(0); longest < lengths.length; longest = left.next(longest)) {
     let best: { stock: number; filling: Filling; price: number } | undefined;
-    for (const stock of choice.bestFor(lengths[longest], STOCKS_TRIED)) {
+    for (const stock of choice.bestFor(lengths[longest])) {
       const filling = fillBar(left, stocks[stock], tries);
       const price = stocks[stock].cost / (stocks[stock].capacity - filling.waste);
       if (best === undefined || price < best.price || (price === best.price && filling.waste < best.filling.waste)) {

@@ -1,5 +1,9 @@
 import type { StockType } from "../instance.js";
 
+/** After the cheapest so many, each choice is this many times further down the ranking. */
+const CHEAPEST = 6;
+const SPREAD = 1.4;
+
 /** The stock types that can take the longest piece left, cheapest for their length first. */
 export class StockChoice {
   readonly supplies: number[];
@@ -12,18 +16,19 @@ export class StockChoice {
     this.waiting = [...stocks.keys()].sort((a, b) => stocks[a].capacity - stocks[b].capacity);
   }
 
-  /** At most `count` of them. `length` never rises from one call to the next. */
-  bestFor(length: number, count: number): number[] {
+  /** The cheapest few, and some from further down, which are often longer and so easier to fill. `length` never rises. */
+  bestFor(length: number): number[] {
     const { stocks, waiting, ranked, supplies } = this;
     while (waiting.length > 0 && stocks[waiting[waiting.length - 1]].capacity >= length) {
       const stock = waiting.pop() as number;
       ranked.splice(this.rankOf(stock), 0, stock);
     }
-    for (let at = 0; at < Math.min(count, ranked.length); ) {
+    const chosen: number[] = [];
+    for (let at = 0; at < ranked.length; ) {
       if (supplies[ranked[at]] === 0) ranked.splice(at, 1);
-      else at++;
+      else at = chosen.push(ranked[at]) < CHEAPEST ? at + 1 : Math.ceil(at * SPREAD);
     }
-    return ranked.slice(0, count);
+    return chosen;
   }
 
   /** Ahead of those of the same price, which are all longer. */

@@ -1,10 +1,11 @@
 import type { Master } from "../../master/master.js";
 import type { Steps } from "../../steps.js";
 import { purchaseBound } from "../bounds/purchase.js";
+import { requirementOf } from "../bounds/requirement.js";
 import { wasteAllowed } from "../bounds/waste.js";
-import { certify, worthOf } from "../certify.js";
+import { certify } from "../certify.js";
 import { longestCapacity, type PatternUse } from "../instance.js";
-import type { Subproblem } from "../subproblem.js";
+import { pieceCount, type Subproblem } from "../subproblem.js";
 import type { Task } from "../task.js";
 import { LpLayout } from "./lp-layout.js";
 import { pricingProblemOf } from "./pricing-problem.js";
@@ -26,10 +27,32 @@ export interface Relaxation extends Node {
   readonly uses: readonly PatternUse[];
 }
 
+/** A relaxation whose prices hold for every plan. */
+export interface Appraisal extends Relaxation {
+  /** The node holds nothing better than the incumbent. */
+  readonly isClosed: boolean;
+  /** Of the last round. */
+  readonly prices: Priced;
+}
+
+export interface Aim {
+  /** The root's bounds go to the incumbent as certificates, and its objectives into the history. */
+  readonly isRoot?: boolean;
+  /** The stock types of which the LP may use more bars than the node has, at a surcharge. No bound counts those. */
+  readonly mayOverbuy?: readonly boolean[];
+}
+
+interface Outcome {
+  readonly master: RestrictedMaster;
+  readonly bound: bigint | undefined;
+  readonly prices: Priced | undefined;
+}
+
 /** In the units of `work`: what setting up one LP and rounding its solution take, at least and for each item. */
 const WORK_PER_NODE = 2000;
 const WORK_PER_ITEM = 30;
 const CELLS_PER_WORK = 200;
+const ROUGH_BUDGET = 100;
 /** A waste limit above this share of a bar rules out too little to be worth an exact table. */
 const LARGEST_WASTE_LIMIT = 0.25;
 
@@ -50,40 +73,71 @@ export class ColumnGeneration {
     return this.master.work + this.rounds.work / CELLS_PER_WORK + this.setUpWork;
   }
 
+  /** Runs these steps, and gives the work that they took of this LP. */
+  *workOf(steps: Steps): Steps<number> {
+    const before = this.work;
+    yield* steps;
+    return this.work - before;
+  }
+
   /**
    * Undefined where the node is proved to hold nothing better than the incumbent. It stops once more columns cannot
    * raise the bound, though they might lower the objective.
-   * The root's bounds go to the incumbent as certificates, so they must hold for every pattern, however wasteful.
    */
-  *relax({ problem, bound: known, start }: Node, { isRoot = false } = {}): Steps<Relaxation | undefined> {
+  *relax(node: Node): Steps<Relaxation | undefined> {
+    const maxWaste = this.task.uses("waste limit") ? this.wasteLimit(node.problem) : Infinity;
+    if (maxWaste < 0) return undefined;
+    const { master, bound } = yield* this.generate(node, maxWaste, {});
+    return bound === undefined ? undefined : relaxationOf(node, master, bound);
+  }
+
+  /** Leaves no pattern out, so that its duals make certificates. It has `prices` where it went to the end. */
+  *relaxRoot(node: Node): Steps<(Relaxation & { readonly prices: Priced | undefined }) | undefined> {
+    const { master, bound, prices } = yield* this.generate(node, Infinity, { isRoot: true });
+    return bound === undefined ? undefined : { ...relaxationOf(node, master, bound), prices };
+  }
+
+  /** Goes on while any pattern is attractive, however wasteful, so that the prices hold outside the node too. */
+  *appraise(node: Node, aim: Aim = {}): Steps<Appraisal> {
+    const { master, bound, prices } = yield* this.generate(node, Infinity, { ...aim, toTheEnd: true });
+    const relaxation = relaxationOf(node, master, bound ?? node.bound);
+    return { ...relaxation, isClosed: bound === undefined, prices: prices as Priced };
+  }
+
+  private *generate(
+    { problem, bound: known, start }: Node,
+    maxWaste: number,
+    aim: Aim & { readonly toTheEnd?: boolean },
+  ): Steps<Outcome> {
     const { task, rounds } = this;
     const { instance, incumbent } = task;
     this.setUpWork += WORK_PER_NODE + WORK_PER_ITEM * problem.lengths.length;
-    const maxWaste = isRoot || !task.uses("waste limit") ? Infinity : this.wasteLimit(problem);
-    if (maxWaste < 0) return undefined;
     const pricing = pricingProblemOf(instance, problem, maxWaste);
     rounds.setProblem(pricing);
-    const master = new RestrictedMaster(this.master, new LpLayout(instance, problem, pricing), problem, start);
+    const layout = new LpLayout(instance, problem, pricing, aim.mayOverbuy);
+    const master = new RestrictedMaster(this.master, layout, problem, start);
 
-    let bound: bigint | undefined = known;
-    for (;;) {
+    for (let bound = known; ; ) {
       yield;
       yield* master.solve();
-      this.record(master, isRoot);
-      if (!master.hasShortfall && master.objective <= Number(bound) + NOISE) break;
+      this.record(master, aim.isRoot);
+      const cannotRise = !master.hasShortfall && !master.overbuys && master.objective <= Number(bound) + NOISE;
+      if (cannotRise && !aim.toTheEnd) return { master, bound, prices: undefined };
 
       yield;
-      const priced = yield* rounds.price(master, problem.mostBars);
-      if (isRoot) certify(instance, incumbent, priced.values, priced.barValues);
-      const proved = this.boundFrom(problem, priced);
-      if (proved === undefined || proved > bound) bound = proved;
-      if (bound === undefined || incumbent.beats(bound)) return undefined;
+      const prices = yield* rounds.price(master);
+      // Before the last round, and where purchases will be listed anyway, a rough bound is enough.
+      const budget = prices.patterns.length > 0 || aim.toTheEnd ? ROUGH_BUDGET : undefined;
+      if (aim.isRoot) certify(instance, incumbent, prices.values, prices.barValues, budget);
+      const proved =
+        aim.isRoot && !incumbent.infeasible ? incumbent.lowerBound : this.boundFrom(problem, prices, budget);
+      if (proved !== undefined && proved > bound) bound = proved;
+      if (proved === undefined || incumbent.beats(bound)) return { master, bound: undefined, prices };
 
-      if (priced.patterns.length > 0) master.add(priced.patterns);
-      else if (!master.hasShortfall || !master.raiseShortfallCosts()) break;
-      this.task.stats.columnsAdded += priced.patterns.length;
+      if (prices.patterns.length > 0) master.add(prices.patterns);
+      else if (!master.hasShortfall || !master.raiseShortfallCosts()) return { master, bound, prices };
+      task.stats.columnsAdded += prices.patterns.length;
     }
-    return { problem, bound, start: master.warmStart(), uses: master.uses() };
   }
 
   dispose(): void {
@@ -101,19 +155,18 @@ export class ColumnGeneration {
   }
 
   /** The Lagrangian bound, in exact integers: the bars bought must hold the worth of the order, less the penalties. */
-  private boundFrom(problem: Subproblem, { values, penalties, barValues }: Priced): bigint | undefined {
-    const limits = problem.sideRows.map(({ limit }) => limit);
-    const worth = worthOf(values, problem.demands) - worthOf(penalties, limits);
-    const pieces = problem.demands.reduce((sum, demand) => sum + demand, 0);
+  private boundFrom(problem: Subproblem, priced: Priced, budget: number | undefined): bigint | undefined {
+    const { barValues, worth } = requirementOf(problem, priced);
+    const pieces = pieceCount(problem);
     const offers = this.task.instance.stocks.map(({ cost }, k) => {
       const least = problem.leastBars[k];
       return { cost, value: barValues[k], least, most: Math.max(least, Math.min(problem.mostBars[k], pieces)) };
     });
-    const bound = purchaseBound(offers, worth);
+    const bound = purchaseBound(offers, worth, budget);
     return bound === undefined ? undefined : bound + problem.fixedCost;
   }
 
-  private record({ objective, hasShortfall }: RestrictedMaster, isRoot: boolean): void {
+  private record({ objective, hasShortfall }: RestrictedMaster, isRoot = false): void {
     const { stats } = this.task;
     const { cost, lowerBound } = this.task.incumbent;
     stats.iterations++;
@@ -123,4 +176,8 @@ export class ColumnGeneration {
     stats.objectiveHistory.push(hasShortfall ? last : objective);
     stats.boundHistory.push(Number(lowerBound));
   }
+}
+
+function relaxationOf({ problem }: Node, master: RestrictedMaster, bound: bigint): Relaxation {
+  return { problem, bound, start: master.warmStart(), uses: master.uses() };
 }

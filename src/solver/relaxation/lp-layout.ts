@@ -11,7 +11,10 @@ const LARGEST_DEMAND = 2 ** 20;
 export class LpLayout {
   readonly itemRows: Int32Array;
   readonly stockRows: Int32Array;
+  readonly barRows: Int32Array;
   readonly sideRows: Int32Array;
+  /** For each stock type, every row that counts its bars. */
+  readonly countingRows: readonly number[][];
   readonly rowLower: Float64Array;
   readonly rowUpper: Float64Array;
   /** The item rows come first, and there are this many. */
@@ -21,12 +24,15 @@ export class LpLayout {
   /** The cost that the LP takes as 1, and each stock type's cost in those terms. */
   readonly costUnit: number;
   readonly costs: readonly number[];
+  /** Whether each stock type may have columns. */
+  readonly isUsable: readonly boolean[];
   private readonly totals: Float64Array;
 
   constructor(
     instance: Instance,
-    private readonly problem: Subproblem,
+    problem: Subproblem,
     private readonly pricing: PricingProblem,
+    readonly mayOverbuy: readonly boolean[] = [],
   ) {
     const { demands, leastBars, mostBars } = problem;
     const largest = demands.reduce((most, demand) => Math.max(most, demand), LARGEST_DEMAND);
@@ -43,10 +49,19 @@ export class LpLayout {
     };
     this.itemRows = new Int32Array(demands.map((demand) => (demand > 0 ? addRow(demand, Infinity) : -1)));
     this.liveItems = lower.length;
-    const isRestricted = (k: number): boolean => mostBars[k] > 0 && (leastBars[k] > 0 || mostBars[k] < Infinity);
+    this.isUsable = mostBars.map((most, k) => most > 0 || mayOverbuy[k] === true);
     this.stockRows = new Int32Array(
-      mostBars.map((most, k) => (isRestricted(k) ? addRow(leastBars[k] || -Infinity, most) : -1)),
+      mostBars.map((most, k) => {
+        // Where the count is settled the LP still saves bars, so that its duals tell good patterns from bad ones.
+        const least = leastBars[k] > 0 && leastBars[k] < most ? leastBars[k] : -Infinity;
+        return this.isUsable[k] && (least > 0 || most < Infinity) ? addRow(least, most) : -1;
+      }),
     );
+    this.barRows = new Int32Array(problem.barRows.map(({ least, most }) => addRow(least || -Infinity, most)));
+    this.countingRows = Array.from(this.stockRows, (row) => (row < 0 ? [] : [row]));
+    problem.barRows.forEach(({ stocks }, r) => {
+      for (const stock of stocks) this.countingRows[stock].push(this.barRows[r]);
+    });
     // A row that allows nothing needs no place in the LP: its patterns stay out.
     this.sideRows = new Int32Array(problem.sideRows.map(({ limit }) => (limit > 0 ? addRow(-Infinity, limit) : -1)));
     this.rowLower = new Float64Array(lower);
@@ -61,10 +76,10 @@ export class LpLayout {
       if (counts[k] > limits[items[k]]) return false;
       room -= counts[k] * lengths[items[k]];
     }
-    if (room > maxWaste || this.problem.mostBars[stock] === 0) return false;
+    if (room > maxWaste || !this.isUsable[stock]) return false;
     if (this.totals.length > 0 && !this.appendSideEntries(columns, items, counts)) return false;
     for (let k = 0; k < items.length; k++) columns.put(this.itemRows[items[k]], counts[k]);
-    if (this.stockRows[stock] >= 0) columns.put(this.stockRows[stock], 1);
+    for (const row of this.countingRows[stock]) columns.put(row, 1);
     columns.close(this.costs[stock]);
     return true;
   }

@@ -6,26 +6,37 @@ import type { Task } from "../task.js";
 import { patternsOf } from "./pricing-problem.js";
 import type { RestrictedMaster } from "./restricted-master.js";
 
-/** The master's duals as integers, and what the pricer made of them. */
-export interface Priced {
-  readonly patterns: Pattern[];
+/** What a piece of each item is worth, in whole numbers. */
+export interface Prices {
   readonly values: Float64Array;
-  readonly penalties: Float64Array;
   /** No pattern of each stock type is worth more. */
   readonly barValues: Float64Array;
 }
 
+/** The master's duals as integers, and what the pricer made of them. */
+export interface Priced extends Prices {
+  readonly patterns: Pattern[];
+  readonly penalties: Float64Array;
+  /** For each bar row, what each of its bars is worth on top. Negative where the row holds them down. */
+  readonly bonuses: Float64Array;
+  /** What the LP takes one unit of cost to be worth. */
+  readonly perCost: number;
+}
+
 /** The table starts small, and grows while searching costs more than it does. The most is 192 MiB. */
 const FIRST_CELLS = { perSquaredItems: 256, most: 2 ** 18 };
+/** With several stock types a rounded table overrates the bars that the LP leaves unused, which weakens the bounds. */
+const MOST_EXACT_CELLS = 2 ** 22;
 const MOST_CELLS = 3 * 2 ** 23;
 /** The `branch-and-bound` pricer gets by on a table that stays in the cache. */
 const SMALL_TABLE_CELLS = 2 ** 16;
 /** Table cells that are worth one candidate of the search: it takes less time, but a finer table saves rounds too. */
 const CELLS_PER_CANDIDATE = 64;
-/** Many varied columns a round save rounds: about one for every two rows, and no item in more than a few. */
-const PATTERNS_PER_ROW = 0.5;
-const SPARE_PATTERNS = 10;
-const PATTERNS_PER_ITEM = 3;
+/** Many varied columns a round save rounds: up to one for each row, and no item in more than a few. */
+const PATTERNS = {
+  oneStock: { perRow: 0.5, spare: 10, perItem: 3 },
+  severalStocks: { perRow: 1, spare: 30, perItem: 8 },
+};
 
 /**
  * A pattern must gain this share of the dearest bar to be wanted. Bounds come from the pricer's own proof, so this
@@ -48,7 +59,9 @@ export class PricingRounds {
     this.pricer = task.backend.createPatternPricer();
     this.capacity = longestCapacity(task.instance);
     const first = Math.min(FIRST_CELLS.most, FIRST_CELLS.perSquaredItems * task.instance.lengths.length ** 2);
-    this.cells = { auto: first, dp: MOST_CELLS, "branch-and-bound": SMALL_TABLE_CELLS }[task.pricer];
+    const exact = task.instance.lengths.length * this.capacity;
+    const auto = task.instance.stocks.length > 1 && exact <= MOST_EXACT_CELLS ? Math.max(first, exact) : first;
+    this.cells = { auto, dp: MOST_CELLS, "branch-and-bound": SMALL_TABLE_CELLS }[task.pricer];
   }
 
   /** Only a table on exact lengths can keep the search within a waste limit. */
@@ -61,7 +74,7 @@ export class PricingRounds {
     this.pricer.setProblem(problem);
   }
 
-  *price(master: RestrictedMaster, mostBars: readonly number[]): Steps<Priced> {
+  *price(master: RestrictedMaster): Steps<Priced> {
     const { layout, solution } = master;
     const { lengths, maxWaste } = this.problem;
     const values = new Float64Array(lengths.length);
@@ -73,16 +86,19 @@ export class PricingRounds {
     const penalties = Float64Array.from(layout.sideRows, (row) =>
       row < 0 ? Infinity : Math.min(2 ** 51, Math.ceil(Math.max(0, -solution.duals[row]) * scale)),
     );
+    const largest = 2 ** 52 / (layout.barRows.length + 1);
+    const bonuses = Float64Array.from(layout.barRows, (row) =>
+      Math.trunc(Math.max(-largest, Math.min(largest, solution.duals[row] * scale))),
+    );
     const margin = gainWanted(solution.objective * layout.barsPerUnit + 1) + master.dualSlack();
-    const thresholds = Float64Array.from(layout.stockRows, (row, stock) => {
-      const price = layout.costs[stock] - (row < 0 ? 0 : solution.duals[row]);
-      return mostBars[stock] === 0 ? Infinity : Math.ceil((Math.max(0, price) + margin) * scale);
+    const thresholds = Float64Array.from(layout.countingRows, (rows, stock) => {
+      const price = rows.reduce((left, row) => left - solution.duals[row], layout.costs[stock]);
+      return layout.isUsable[stock] ? Math.ceil((Math.max(0, price) + margin) * scale) : Infinity;
     });
 
-    const maxPatterns = !this.task.uses("many columns")
-      ? 1
-      : Math.ceil(PATTERNS_PER_ROW * layout.liveItems) + SPARE_PATTERNS;
-    const request = { values, penalties, thresholds, maxPatterns, maxUses: PATTERNS_PER_ITEM };
+    const { perRow, spare, perItem } = thresholds.length > 1 ? PATTERNS.severalStocks : PATTERNS.oneStock;
+    const maxPatterns = this.task.uses("many columns") ? Math.ceil(perRow * layout.liveItems) + spare : 1;
+    const request = { values, penalties, thresholds, maxPatterns, maxUses: perItem };
     for (;;) {
       const maxCells = maxWaste < Infinity ? MOST_CELLS : this.cells;
       let result = this.timed(() => this.pricer.price({ ...request, maxCells }));
@@ -92,7 +108,15 @@ export class PricingRounds {
       }
       this.work += result.tableWork + result.searchWork * CELLS_PER_CANDIDATE;
       if (this.wantsFinerTable(result)) this.cells = Math.min(MOST_CELLS, 2 * this.cells);
-      if (!result.paused) return { patterns: patternsOf(result), values, penalties, barValues: result.barValues };
+      if (!result.paused)
+        return {
+          patterns: patternsOf(result),
+          values,
+          penalties,
+          bonuses,
+          perCost: scale / layout.costUnit,
+          barValues: result.barValues,
+        };
       yield;
     }
   }

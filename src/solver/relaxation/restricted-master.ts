@@ -14,14 +14,18 @@ export const NOISE = 1e-6;
 const MOST_COLUMNS_PER_ROW = 4;
 const KEPT_COLUMNS_PER_ROW = 2.5;
 const SPARE_COLUMNS = 60;
+/** In bars of the dearest stock, for each bar by which a bar row is missed. Too little would only weaken a bound. */
+const BAR_ROW_PENALTY = 20;
 
 /**
  * The master LP of one subproblem over the patterns known so far. Its first columns keep it feasible: one for each
- * item, which pays for a shortfall, and an empty bar for each stock type of which some must be used.
+ * item, which pays for a shortfall, two for each bar row, and an empty bar for each stock type of which some must be
+ * used. After them come those that pay double for a bar beyond the subproblem's.
  */
 export class RestrictedMaster {
   solution!: LpSolution;
   private patterns: Pattern[] = [];
+  private readonly firstOverbuying: number;
   private readonly helperColumns: number;
   private readonly shortfall: ShortfallCosts;
   private objectiveAtDrop = Infinity;
@@ -42,9 +46,21 @@ export class RestrictedMaster {
       columns.put(row, 1);
       columns.close(cost);
     });
+    for (const row of layout.barRows) {
+      for (const sign of [1, -1]) {
+        columns.put(row, sign);
+        columns.close(BAR_ROW_PENALTY);
+      }
+    }
     layout.stockRows.forEach((row, stock) => {
-      if (problem.leastBars[stock] === 0) return;
-      columns.put(row, 1);
+      if (row < 0 || layout.rowLower[row] <= 0) return;
+      for (const counting of layout.countingRows[stock]) columns.put(counting, 1);
+      columns.close(layout.costs[stock]);
+    });
+    this.firstOverbuying = columns.length;
+    layout.mayOverbuy.forEach((may, stock) => {
+      if (!may) return;
+      columns.put(layout.stockRows[stock], -1);
       columns.close(layout.costs[stock]);
     });
     this.helperColumns = columns.length;
@@ -69,6 +85,10 @@ export class RestrictedMaster {
   get hasShortfall(): boolean {
     for (let row = 0; row < this.layout.liveItems; row++) if (this.solution.primal[row] > NOISE) return true;
     return false;
+  }
+
+  get overbuys(): boolean {
+    return this.solution.primal.subarray(this.firstOverbuying, this.helperColumns).some((bars) => bars > NOISE);
   }
 
   *solve(): Steps {
@@ -112,20 +132,21 @@ export class RestrictedMaster {
   warmStart(): WarmStart {
     const { columns, rows } = this.master.basis();
     const flags = (layoutRows: Int32Array): number[] => Array.from(layoutRows, (row) => (row < 0 ? 1 : rows[row]));
-    const { itemRows, stockRows, sideRows } = this.layout;
+    const { itemRows, stockRows, barRows, sideRows } = this.layout;
     return {
       patterns: this.patterns,
       basic: {
         patterns: this.patterns.map((_, at) => columns[this.helperColumns + at]),
         items: flags(itemRows),
         stocks: flags(stockRows),
+        barRows: flags(barRows),
         sideRows: flags(sideRows),
       },
     };
   }
 
   /** A row that the start does not know is new, and starts with its slack basic. */
-  private basicRows({ items, stocks, sideRows }: NonNullable<WarmStart["basic"]>): Uint8Array {
+  private basicRows({ items, stocks, barRows, sideRows }: NonNullable<WarmStart["basic"]>): Uint8Array {
     const { layout } = this;
     const rows = new Uint8Array(layout.rowLower.length);
     const copy = (layoutRows: Int32Array, flags: readonly number[]): void =>
@@ -134,6 +155,7 @@ export class RestrictedMaster {
       });
     copy(layout.itemRows, items);
     copy(layout.stockRows, stocks);
+    copy(layout.barRows, barRows);
     copy(layout.sideRows, sideRows);
     return rows;
   }

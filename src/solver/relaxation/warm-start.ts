@@ -14,6 +14,7 @@ export interface WarmStart {
     readonly patterns: readonly number[];
     readonly items: readonly number[];
     readonly stocks: readonly number[];
+    readonly barRows: readonly number[];
     readonly sideRows: readonly number[];
   };
   /** What a piece of each item is likely to be worth, in units of cost. The first duals are kept near it. */

@@ -1,4 +1,4 @@
-import type { Instance } from "../instance.js";
+import { barsByStock, type Instance } from "../instance.js";
 import type { Node, Relaxation } from "../relaxation/column-generation.js";
 import { NOISE } from "../relaxation/restricted-master.js";
 import { afterJoining } from "../relaxation/warm-start.js";
@@ -16,8 +16,7 @@ export interface Child extends Node {
  * nothing to split on, which takes numerical trouble, the result is undefined.
  */
 export function branch(instance: Instance, node: Relaxation, choice: PairChoice): Child[] | undefined {
-  const bars = instance.stocks.map(() => 0);
-  for (const use of node.uses) bars[use.pattern.stock] += use.bars;
+  const bars = barsByStock(instance, node.uses);
   const byCost = [...bars.keys()].sort((a, b) => instance.stocks[b].cost - instance.stocks[a].cost);
   const isOpen = (stock: number): boolean => node.problem.leastBars[stock] < node.problem.mostBars[stock];
 

@@ -5,6 +5,7 @@ import { afterFixing } from "../relaxation/warm-start.js";
 import { isComplete, withBarsFixed } from "../subproblem.js";
 import type { Task } from "../task.js";
 import { offerCompleted, offerRounded, wholeBars } from "./rounding.js";
+import type { Search } from "./search.js";
 
 /** A place to go on from. */
 interface Choice {
@@ -25,7 +26,7 @@ const MOST_CHOICES = 300;
  * Looks for plans by fixing the LP's likeliest bars and solving again for the rest. After a dead end it goes back
  * and takes a second-best choice: the limited discrepancy search of Sadykov and others (2019).
  */
-export class Dive {
+export class Dive implements Search {
   /** Fewest discrepancies first, and then oldest first. */
   private readonly open: Choice[];
 
@@ -33,19 +34,30 @@ export class Dive {
     private readonly task: Task,
     private readonly generation: ColumnGeneration,
     root: Relaxation,
+    private readonly workPerTurn: number,
   ) {
     this.open = [{ from: root, tabu: [], share: FIRST_SHARE }];
   }
 
-  get exhausted(): boolean {
-    return this.open.length === 0;
+  get canGoOn(): boolean {
+    return this.open.length > 0;
+  }
+
+  bound(): bigint {
+    return 0n;
+  }
+
+  takeTurn(): Steps<number> {
+    return this.generation.workOf(this.descend());
   }
 
   /** Goes down once, from the first choice that is open. */
-  *descend(): Steps {
+  private *descend(): Steps {
     const { task } = this;
     const { instance, incumbent } = task;
+    const workLimit = this.generation.work + this.workPerTurn;
     for (let choice = this.open.shift(); choice && !incumbent.beats(choice.from.bound) && !incumbent.settled; ) {
+      if (this.generation.work > workLimit) return void this.open.unshift(choice);
       const { from, tabu, share } = choice;
       const { uses, guess } = barsToFix(choice);
       const problem = withBarsFixed(instance, from.problem, uses);

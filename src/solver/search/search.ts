@@ -1,28 +1,27 @@
 import type { Steps } from "../../steps.js";
-import type { ColumnGeneration, Relaxation } from "../relaxation/column-generation.js";
-import type { Task } from "../task.js";
-import { Dive } from "./dive.js";
-import { Tree } from "./tree.js";
+import type { Incumbent } from "../incumbent.js";
 
-/** The first dive finds most plans. After it the tree, which finds plans too, gets this many times the dives' work. */
-const TREE_SHARE = 2;
+/** A search of some of the plans, which goes turn by turn. Between turns the LP is free for others. */
+export interface Search {
+  /** None of its plans that would beat the incumbent costs less. Undefined where it has no such plan. */
+  bound(): bigint | undefined;
+  readonly canGoOn: boolean;
+  /** It can always go on, and so is no reason to. */
+  readonly isEndless?: boolean;
+  /** Gives the work that it took: the same on every run, in units of roughly 0.1 microseconds. */
+  takeTurn(): Steps<number>;
+  dispose?(): void;
+}
 
-/** Dives and the complete search, in turns that are measured in work and not in time, so that runs repeat. */
-export function* search(task: Task, generation: ColumnGeneration, root: Relaxation): Steps {
-  const { incumbent } = task;
-  const tree = new Tree(task, generation, root);
-  const dive = new Dive(task, generation, root);
-  let owedToTree = 0;
-  for (tree.prune(); !incumbent.settled && !tree.exhausted; tree.prune()) {
-    const before = generation.work;
-    if (owedToTree <= 0 && !dive.exhausted && task.uses("dives")) {
-      yield* dive.descend();
-      owedToTree += (generation.work - before) * TREE_SHARE;
-    } else {
-      yield* tree.expand();
-      owedToTree -= generation.work - before;
+/** Runs a search of all plans to its end. */
+export function* settle(incumbent: Incumbent, search: Search): Steps {
+  try {
+    for (incumbent.boundBy(search.bound()); !incumbent.settled && search.canGoOn; incumbent.boundBy(search.bound())) {
+      yield* search.takeTurn();
+      yield;
     }
-    yield;
+  } finally {
+    search.dispose?.();
   }
   if (!incumbent.settled)
     incumbent.warning = "The search ended without a proof, since the LP was too inexact to go on.";

@@ -1,10 +1,12 @@
 import type { Steps } from "../../steps.js";
+import { leastOf } from "../incumbent.js";
 import type { ColumnGeneration, Node, Relaxation } from "../relaxation/column-generation.js";
 import type { Task } from "../task.js";
 import { branch, type Child } from "./branching.js";
 import { withCuts } from "./cuts.js";
 import { PairChoice } from "./pair-choice.js";
 import { offerRounded } from "./rounding.js";
+import type { Search } from "./search.js";
 
 /** Each open node holds the columns of its parent, so with more than this the search only goes depth first. */
 const MOST_OPEN_NODES = 2000;
@@ -12,7 +14,7 @@ const CUT_ROUNDS_AT_ROOT = 10;
 const CUT_ROUNDS_BELOW = 1;
 
 /** The complete search: lowest bound first, and among equal bounds depth first. It alone proves by exhaustion. */
-export class Tree {
+export class Tree implements Search {
   private open: Child[];
   private readonly pairChoice = new PairChoice();
   /** The lowest bound of the nodes that could be neither closed nor split. */
@@ -27,12 +29,16 @@ export class Tree {
     this.open = [root];
   }
 
-  get exhausted(): boolean {
-    return this.open.length === 0;
+  get canGoOn(): boolean {
+    return this.open.length > 0;
+  }
+
+  takeTurn(): Steps<number> {
+    return this.generation.workOf(this.expand());
   }
 
   /** Solves one node, and closes or splits it. */
-  *expand(): Steps {
+  private *expand(): Steps {
     const at = this.open.length > MOST_OPEN_NODES ? this.open.length - 1 : this.lowest();
     const [node] = this.open.splice(at, 1);
     this.task.stats.nodes++;
@@ -46,15 +52,10 @@ export class Tree {
     else if (this.stuckBound === undefined || relaxation.bound < this.stuckBound) this.stuckBound = relaxation.bound;
   }
 
-  /** Drops the nodes that the incumbent beats, and tells it the bound of the others. */
-  prune(): void {
-    const { incumbent } = this.task;
-    this.open = this.open.filter(({ bound }) => !incumbent.beats(bound));
-    const bounds = [incumbent.cost, this.stuckBound, this.open[this.lowest()]?.bound].filter(
-      (bound) => bound !== undefined,
-    );
-    if (bounds.length === 0) incumbent.infeasible = true;
-    else incumbent.raiseBound(bounds.sort((a, b) => Number(a - b))[0]);
+  /** Drops the nodes that the incumbent beats, and gives the bound of the others. Undefined where none is left. */
+  bound(): bigint | undefined {
+    this.open = this.open.filter(({ bound }) => !this.task.incumbent.beats(bound));
+    return leastOf([this.stuckBound, this.open[this.lowest()]?.bound]);
   }
 
   private *relaxWithCuts(node: Node, cutRounds: number): Steps<Relaxation | undefined> {
