@@ -1,0 +1,67 @@
+import { readFileSync } from "node:fs";
+import { parse, resolve } from "node:path";
+import { Command, Option } from "commander";
+import { ALL_FAMILIES, type Case, generate, USUAL_FAMILIES } from "./everyday/families.js";
+import { type Run, run, summaryOf } from "./everyday/run.js";
+
+const { solve }: typeof import("../src/index.js") = require("../dist/index.js");
+
+/** V8 needs a few seconds of such work to compile the solver and HiGHS fully. These jobs are not measured. */
+const WARM_UP = { seed: 0, count: 12, timeLimitMs: 60 };
+
+const flags = new Command("bench:everyday")
+  .description("Solves generated jobs of everyday families, warm and one at a time, and verifies each plan.")
+  .addOption(new Option("--family <names...>").choices(ALL_FAMILIES).default(USUAL_FAMILIES, "all but huge-rack"))
+  .option("--seed <number>", "other seeds give other jobs", Number, 1)
+  .option("--count <jobs>", "of each family", Number, 6)
+  .option("--file <paths...>", "in place of those: JSON lines, each with a name, a job and perhaps options")
+  .option("--time-limit <seconds>", "for each job", Number, 2)
+  .option("--against <folder>", "another built copy of cutstock, to time beside each solve")
+  .option("--each", "print a line for each job")
+  .addOption(new Option("--backend <name>").choices(["auto", "native", "typescript"]).default("auto"))
+  .parse()
+  .opts();
+
+/** Cases that are named like the generated ones are grouped by family, and others by their file. */
+function groupsOf(paths: readonly string[]): Map<string, Case[]> {
+  const groups = new Map<string, Case[]>();
+  for (const path of paths) {
+    for (const line of readFileSync(path, "utf8").trim().split("\n")) {
+      const found: Case = JSON.parse(line);
+      const group = ALL_FAMILIES.find((family) => found.name.startsWith(`${family}-`)) ?? parse(path).name;
+      groups.set(group, [...(groups.get(group) ?? []), found]);
+    }
+  }
+  return groups;
+}
+
+async function main(): Promise<void> {
+  const { backend, family, file, seed, count } = flags;
+  const groups: Map<string, Case[]> = file
+    ? groupsOf(file)
+    : new Map(family.map((name: string) => [name, generate(name, seed, count)]));
+  const solvers: (typeof solve)[] = flags.against ? [solve, require(resolve(flags.against)).solve] : [solve];
+  for (const warmUp of USUAL_FAMILIES.flatMap((name) => generate(name, WARM_UP.seed, WARM_UP.count))) {
+    for (const solver of solvers) await run(solver, warmUp, { backend, timeLimitMs: WARM_UP.timeLimitMs });
+  }
+
+  const [own, others]: Run[][] = [[], []];
+  const table: Record<string, object> = {};
+  for (const [group, cases] of groups) {
+    for (const found of cases) {
+      for (const [at, solver] of solvers.entries())
+        [own, others][at].push(await run(solver, found, { backend, timeLimitMs: 1000 * flags.timeLimit }));
+      const { name, settled, elapsedMs, problems } = own[own.length - 1];
+      if (flags.each || problems.length > 0)
+        console.log(
+          [`${name}: ${settled ? "settled" : "not settled"}, ${elapsedMs.toFixed(1)} ms`, ...problems].join("; "),
+        );
+    }
+    table[group] = summaryOf(own.slice(-cases.length), others.slice(-cases.length));
+  }
+  console.table({ ...table, all: summaryOf(own, others) });
+  console.log(`Peak memory of this process: ${Math.round(process.resourceUsage().maxRSS / 1024)} MiB.`);
+  if (own.some(({ problems }) => problems.length > 0)) process.exitCode = 1;
+}
+
+void main();

@@ -1,0 +1,150 @@
+import type { Job, SolveOptions } from "../../src/index.js";
+import { Random } from "../../src/kernels/random.js";
+
+export interface Case {
+  readonly name: string;
+  readonly job: Job;
+  readonly options?: SolveOptions;
+}
+
+type Range = readonly [least: number, most: number];
+type Pieces = { length: number; quantity: number }[];
+
+class Dice extends Random {
+  between([least, most]: Range, step = 1): number {
+    return least + step * this.below((most - least) / step + 1);
+  }
+
+  many<Value>(count: Range, make: () => Value): Value[] {
+    return Array.from({ length: this.between(count) }, make);
+  }
+
+  pieces(count: Range, lengths: Range, quantities: readonly number[], step = 1): Pieces {
+    return this.many(count, () => ({ length: this.between(lengths, step), quantity: this.pick(quantities) }));
+  }
+
+  remnants(count: Range, lengths: Range, costPerLength?: number): Job["stock"] {
+    return this.many(count, () => {
+      const length = this.between(lengths);
+      return { length, quantity: 1, ...(costPerLength !== undefined && { cost: cents(length * costPerLength) }) };
+    });
+  }
+
+  /** Each price is up to `spread` per cent off the rate. */
+  priced(lengths: readonly number[], costPerLength: number, spread: number): Job["stock"] {
+    const factor = (): number => 1 + this.between([-10 * spread, 10 * spread]) / 1000;
+    return lengths.map((length) => ({ length, cost: cents(length * costPerLength * factor()) }));
+  }
+}
+
+const cents = (cost: number): number => Math.round(100 * cost) / 100;
+const upTo = (most: number): number[] => Array.from({ length: most }, (_, at) => at + 1);
+
+/** Bars of 6000 for about five sixths of the order. */
+function shortOfStock(pieces: Pieces, remnants: Job["stock"]): Omit<Case, "name"> {
+  const ordered = pieces.reduce((sum, { length, quantity }) => sum + length * quantity, 0);
+  const missing = remnants.reduce((left, { length }) => left - Number(length), 0.85 * ordered);
+  const stock = [...remnants, { length: 6000, quantity: Math.max(1, Math.floor(missing / 6000)) }];
+  return { job: { kerf: 3, stock, pieces }, options: { allowPartial: true } };
+}
+
+const TRADE_LENGTHS = [2438, 3048, 3658, 4877, 6096, 7315, 12192, 3000, 4000, 4500, 5100, 6000, 6500];
+
+const FAMILIES: Record<string, (dice: Dice) => Omit<Case, "name">> = {
+  rebar: (dice) => ({
+    job: {
+      stock: dice.priced([9000, 12000, 14000], 0.00147, 4),
+      pieces: dice.pieces([80, 180], [600, 8800], [2, 4, 8, 12, 16, 24, 48, 120], 10),
+    },
+  }),
+  windows: (dice) => ({
+    job: {
+      kerf: 5,
+      trimStart: 25,
+      trimEnd: 25,
+      stock: [{ length: 6500 }],
+      pieces: dice.pieces([400, 850], [380, 2600], [2, 2, 2, 4]),
+    },
+  }),
+  lumber: (dice) => ({
+    job: {
+      unit: "in",
+      kerf: 0.125,
+      stock: dice.priced([96, 120, 144, 168, 192, 216, 240], 0.05, 12),
+      pieces: dice.pieces([35, 90], [9, 200], [1, 2, 4, 6, 10, 30], 0.125),
+    },
+  }),
+  yard: (dice) => ({
+    job: {
+      kerf: 3,
+      trimStart: 10,
+      stock: [...dice.priced([12100, 14100, 15100], 0.038, 0), ...dice.remnants([60, 120], [900, 7000], 0.0228)],
+      pieces: dice.pieces([40, 80], [700, 9500], [1, 1, 2, 4]),
+    },
+  }),
+  rack: (dice) => ({
+    job: {
+      kerf: 4,
+      stock: [{ length: 6000 }, ...dice.remnants([40, 300], [500, 4500])],
+      pieces: dice.pieces([40, 100], [250, 3200], upTo(8)),
+    },
+  }),
+  "free-rack": (dice) => ({
+    job: {
+      kerf: 4,
+      stock: [{ length: 6000, cost: 38 }, ...dice.remnants([120, 240], [500, 4500], 0)],
+      pieces: dice.pieces([40, 120], [250, 3200], upTo(10)),
+    },
+  }),
+  slitter: (dice) => {
+    const width = (): number => dice.between([1000, 1650], 10);
+    const limited = dice.many([3, 5], () => ({ length: width(), quantity: dice.between([20, 80]) }));
+    const pieces = dice.pieces([25, 60], [60, 520], upTo(150));
+    return {
+      job: {
+        trimStart: 8,
+        trimEnd: 8,
+        maxPieces: dice.between([6, 10]),
+        stock: [{ length: width() }, ...limited],
+        pieces,
+      },
+    };
+  },
+  shortage: (dice) => shortOfStock(dice.pieces([50, 80], [300, 3400], upTo(8)), dice.remnants([10, 40], [1000, 5000])),
+  "small-rack": (dice) => ({
+    job: {
+      kerf: 3,
+      stock: [{ length: 6000 }, ...dice.remnants([5, 20], [800, 4500])],
+      pieces: dice.pieces([10, 30], [300, 2800], upTo(8)),
+    },
+  }),
+  "trade-lengths": (dice) => ({
+    job: {
+      kerf: 3,
+      stock: dice.many([2, 4], () => ({ length: dice.pick(TRADE_LENGTHS) })),
+      pieces: dice.pieces([15, 50], [300, 2400], upTo(20)),
+    },
+  }),
+  "small-shortage": (dice) => shortOfStock(dice.pieces([10, 25], [300, 2800], upTo(8)), []),
+};
+
+/** Measured only when asked for by name. */
+const LARGE_FAMILIES: typeof FAMILIES = {
+  "huge-rack": (dice) => ({
+    job: {
+      kerf: 4,
+      stock: [{ length: 6000 }, ...dice.remnants([2000, 2000], [500, 4500])],
+      pieces: dice.pieces([100, 400], [250, 3200], upTo(12)),
+    },
+  }),
+};
+
+export const USUAL_FAMILIES = Object.keys(FAMILIES);
+export const ALL_FAMILIES = [...USUAL_FAMILIES, ...Object.keys(LARGE_FAMILIES)];
+
+/** The same jobs for the same seed, on any machine. */
+export function generate(family: string, seed: number, count: number): Case[] {
+  const dice = new Dice(Math.imul(seed * ALL_FAMILIES.length + ALL_FAMILIES.indexOf(family), 0x9e3779b1) | 1);
+  const make = FAMILIES[family] ?? LARGE_FAMILIES[family];
+  return Array.from({ length: count }, (_, at) => ({ name: `${family}-${seed}-${at}`, ...make(dice) }));
+}

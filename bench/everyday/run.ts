@@ -1,0 +1,46 @@
+import { type CutstockError, type Plan, type SolveOptions, type solve, verify } from "../../src/index.js";
+import { median, rounded, sum } from "../figures.js";
+import type { Case } from "./families.js";
+
+export interface Run {
+  readonly name: string;
+  readonly elapsedMs: number;
+  /** Proved optimal, or proved short of stock. For a partial plan, both its length and its cost are proved. */
+  readonly settled: boolean;
+  readonly gap: number;
+  readonly problems: readonly string[];
+}
+
+export async function run(solver: typeof solve, { name, job, options }: Case, common: SolveOptions): Promise<Run> {
+  const start = performance.now();
+  const outcome = await solver(job, { ...options, ...common }).catch((error: CutstockError) => error);
+  const elapsedMs = performance.now() - start;
+  if (outcome instanceof Error) {
+    const settled = outcome.code === "NOT_ENOUGH_STOCK";
+    return { name, elapsedMs, settled, gap: 0, problems: settled ? [] : [outcome.message] };
+  }
+  const gap = outcome.cost > 0 ? 1 - outcome.lowerBound / outcome.cost : 0;
+  return { name, elapsedMs, settled: isProved(outcome), gap, problems: verify(job, outcome).problems };
+}
+
+function isProved({ status, warnings, cost, lowerBound }: Plan): boolean {
+  return status === "optimal" || (status === "partial" && warnings === undefined && lowerBound === cost);
+}
+
+/** `others` are the same jobs on another build. */
+export function summaryOf(runs: readonly Run[], others: readonly Run[]): Record<string, number> {
+  const settled = (some: readonly Run[]): number => some.filter((one) => one.settled).length;
+  const medianMs = (some: readonly Run[]): number => rounded(median(some, ({ elapsedMs }) => elapsedMs));
+  const meanLog = (some: readonly Run[]): number => sum(some, ({ elapsedMs }) => Math.log(elapsedMs)) / some.length;
+  return {
+    jobs: runs.length,
+    settled: settled(runs),
+    "median ms": medianMs(runs),
+    "worst gap %": rounded(100 * Math.max(...runs.map(({ gap }) => gap)), 3),
+    ...(others.length > 0 && {
+      "other: settled": settled(others),
+      "other: median ms": medianMs(others),
+      "times faster": rounded(Math.exp(meanLog(others) - meanLog(runs))),
+    }),
+  };
+}
