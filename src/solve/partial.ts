@@ -15,6 +15,7 @@ import type { Steps } from "../steps.js";
 import { fillLimitedStock } from "./first-fit.js";
 import { inCostSteps } from "./grid.js";
 import type { Problem } from "./problem.js";
+import type { Standing } from "./progress.js";
 import { Search, type SearchSettings } from "./search.js";
 
 /** The work of a step grows with items times stock types. With more lengths than this, first fit leaves little. */
@@ -67,6 +68,11 @@ export class Selection {
       if (!second.settled) return;
     }
     this.proved = "length and cost";
+  }
+
+  /** Of the present choice. It has no bound, since another choice may cost less. */
+  standing(): Standing {
+    return { problem: this.search.problem, solution: this.completed(), lowerBound: 0 };
   }
 
   placesAll(): boolean {

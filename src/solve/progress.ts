@@ -1,12 +1,21 @@
 import type { MeasuredJob } from "../model/measure.js";
 import type { Progress } from "../model/options.js";
 import { add, multiply, type Whole } from "../model/whole.js";
+import type { Solution } from "../solver/instance.js";
 import type { Steps } from "../steps.js";
-import type { Search } from "./search.js";
+import type { Problem } from "./problem.js";
 
 /** News is reported at most this often, and no news at least this often. */
 const SHORTEST_INTERVAL_MS = 20;
 const LONGEST_INTERVAL_MS = 250;
+
+/** How far the work on one material is. */
+export interface Standing {
+  readonly problem: Problem;
+  readonly solution: Solution | undefined;
+  /** In the job's exact costs. */
+  readonly lowerBound: Whole;
+}
 
 /** Tells `onProgress` the sums over all materials, once each has a plan. */
 export class ProgressReporter {
@@ -19,21 +28,21 @@ export class ProgressReporter {
     private readonly onProgress: (progress: Progress) => void,
   ) {}
 
-  *during(steps: Steps, searches: readonly Search[]): Steps {
+  *during(steps: Steps, standings: readonly Standing[]): Steps {
     for (const step of steps) {
-      this.look(searches);
+      this.look(standings);
       yield step;
     }
   }
 
-  look(searches: readonly Search[]): void {
+  look(standings: readonly Standing[]): void {
     const elapsedMs = performance.now() - this.started;
     if (elapsedMs < this.nextLook) return;
     let cost: Whole = 0;
     let bound: Whole = 0;
-    for (const { incumbent, problem, lowerBound } of searches) {
-      if (incumbent.solution === undefined) return;
-      for (const { pattern, bars } of incumbent.solution) {
+    for (const { solution, problem, lowerBound } of standings) {
+      if (solution === undefined) return;
+      for (const { pattern, bars } of solution) {
         cost = add(cost, multiply(problem.exactCosts[pattern.stock], bars));
       }
       bound = add(bound, lowerBound);

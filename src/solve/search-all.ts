@@ -4,7 +4,7 @@ import type { Steps } from "../steps.js";
 import { interleave } from "./interleave.js";
 import { Selection } from "./partial.js";
 import { problemOf } from "./problem.js";
-import type { ProgressReporter } from "./progress.js";
+import type { ProgressReporter, Standing } from "./progress.js";
 import type { Schedule } from "./schedule.js";
 import { Search, type SearchSettings } from "./search.js";
 import { checkEveryPieceFits, noPlanInTime, notEnoughStock } from "./shortage.js";
@@ -76,8 +76,11 @@ function* selectPieces(measured: MeasuredJob, searches: Search[], run: SearchRun
     yield;
   }
   if (selections.size === 0) return;
-  const starters = [...selections.values()].map((selection) => () => selection.improve());
-  if (!run.schedule.search.passed) yield* run.schedule.search.share(SELECTION_SHARE).limit(interleave(starters));
+  if (!run.schedule.search.passed) {
+    const steps = interleave([...selections.values()].map((selection) => () => selection.improve()));
+    const standings = (): Standing[] => searches.map((search, at) => selections.get(at)?.standing() ?? search);
+    yield* run.schedule.search.share(SELECTION_SHARE).limit(run.progress?.during(steps, standings()) ?? steps);
+  }
 
   for (const [at, selection] of selections) {
     if (selection.proved !== "length and cost" && !selection.placesAll()) {

@@ -2,9 +2,11 @@ import { cheapestCovering } from "../model/covering.js";
 import { multiply, type Whole, whole } from "../model/whole.js";
 import { certify } from "../solver/certify.js";
 import { Incumbent } from "../solver/incumbent.js";
+import type { Solution } from "../solver/instance.js";
 import { emptyStats, type Method, type MethodContext } from "../solver/method.js";
 import type { Steps } from "../steps.js";
 import type { Problem } from "./problem.js";
+import type { Standing } from "./progress.js";
 
 export interface SearchSettings extends Omit<MethodContext, "stats"> {
   readonly method: Method;
@@ -15,7 +17,7 @@ export interface SearchSettings extends Omit<MethodContext, "stats"> {
 const UNROUNDING_EFFORT = 15_000;
 
 /** The search for one material's plan. It may be stopped after any step, and started again. */
-export class Search {
+export class Search implements Standing {
   readonly incumbent: Incumbent;
   /** Where the bounds that hold for the job are: as a rule, the incumbent itself. */
   readonly proof: Incumbent;
@@ -48,7 +50,10 @@ export class Search {
     return this.ended || this.incumbent.infeasible || this.isWithinGap();
   }
 
-  /** In the job's exact costs. */
+  get solution(): Solution | undefined {
+    return this.incumbent.solution;
+  }
+
   get lowerBound(): Whole {
     return this.unroundedBound ?? multiply(whole(this.proof.lowerBound), this.problem.costStep);
   }

@@ -1,0 +1,44 @@
+import { describe, expect, it } from "vitest";
+import { generate } from "../../bench/everyday/families.js";
+import { solve } from "../../src/index.js";
+import { solveChecked } from "./checked.js";
+
+const NO_LIMIT = { timeLimitMs: Infinity };
+const [{ job: rack }] = generate("huge-rack", 1, 1);
+const short = { ...rack, stock: rack.stock.slice(1, 400) };
+
+describe.each([
+  ["a rack of 2,000 remnants", rack, {}, "feasible"],
+  ["a rack that is too small", short, { allowPartial: true }, "partial"],
+])("%s", (_, job, options, status) => {
+  it("gives its best plan when the time is up", async () => {
+    expect((await solveChecked(job, { ...options, timeLimitMs: 300 })).status).toBe(status);
+  });
+
+  it("rejects with the reason of an abort", async () => {
+    const signal = AbortSignal.timeout(300);
+    await expect(solve(job, { ...options, ...NO_LIMIT, signal })).rejects.toMatchObject({ name: "TimeoutError" });
+  });
+
+  it("reports its progress while it searches, and stops when told to", async () => {
+    const controller = new AbortController();
+    const seen = [];
+    const onProgress = (progress) => seen.push(progress) === 3 && controller.abort();
+    const plan = await solveChecked(job, { ...options, ...NO_LIMIT, onProgress, stopSignal: controller.signal });
+    expect(plan.status).toBe(status);
+    expect(seen.at(-1)).toMatchObject({ cost: plan.cost, lowerBound: plan.lowerBound });
+  });
+});
+
+it.each(["small-rack", "trade-lengths", "small-shortage"])(
+  "jobs of the family %s are proved, with the same plan every time and on both backends",
+  async (family) => {
+    for (const { job, options } of generate(family, 1, 3)) {
+      const plans = [];
+      for (const backend of ["native", "typescript", "native"])
+        plans.push({ ...(await solveChecked(job, { ...options, ...NO_LIMIT, backend })), stats: undefined });
+      expect([plans[0].lowerBound, plans[0].warnings]).toEqual([plans[0].cost, undefined]);
+      expect(plans.slice(1)).toEqual([plans[0], plans[0]]);
+    }
+  },
+);
