@@ -12,5 +12,6 @@ int main(int count, char** arguments) {
   cutstock::test::testLoops();
   cutstock::test::testKnapsacks();
   cutstock::test::testPatterns();
+  cutstock::test::testKernels();
   std::printf("%s passed\n", cutstock::activeKernels().name);
 }

@@ -42,5 +42,6 @@ bool throws(Action action) {
 void testLoops();
 void testKnapsacks();
 void testPatterns();
+void testKernels();
 
 }  // namespace cutstock::test

@@ -5,17 +5,19 @@ import { branchAndPrice, branchAndPriceWithout } from "../../src/solver/branch-a
 import { Incumbent } from "../../src/solver/incumbent.js";
 import { TECHNIQUES } from "../../src/solver/task.js";
 import { bruteForceCost } from "../support/brute-force.js";
-import { faultsOf, mixedInstances, plainInstance, plainInstances } from "../support/instances.js";
+import { faultsOf, mixedInstances, plainInstance, plainInstances, rackInstances } from "../support/instances.js";
 import { contextOf, runMethod } from "../support/run.js";
 
 const SCALE = Number(process.env.PROPERTY_SCALE ?? 1);
 const runs = (count) => ({ seed: Number(process.env.PROPERTY_SEED ?? 5), numRuns: count * SCALE });
 const native = { backend: loadBackend("native") };
 
-const SHORTCUTS = ["cheap bounds", "heuristics", "exchanges", "dominance", "dives"];
+const SHORTCUTS = ["cheap bounds", "heuristics", "exchanges", "dominance", "dives", "recuts"];
 const METHODS = {
   "the whole method": branchAndPrice,
-  "the tree and its cuts": branchAndPriceWithout(SHORTCUTS),
+  "purchases and covers": branchAndPriceWithout(SHORTCUTS),
+  "purchases and their trees": branchAndPriceWithout([...SHORTCUTS, "covers"]),
+  "the tree and its cuts": branchAndPriceWithout([...SHORTCUTS, "buying first"]),
   "branching alone": branchAndPriceWithout(TECHNIQUES),
 };
 
@@ -85,7 +87,7 @@ async function expectOptimum(method, instance, context = native) {
 }
 
 describe.each(Object.entries(METHODS))("%s", (_, method) => {
-  it.each(Object.entries({ plainInstances, mixedInstances, crowdedInstances }))(
+  it.each(Object.entries({ plainInstances, mixedInstances, crowdedInstances, rackInstances }))(
     "proves the optimum of %s",
     async (_, instances) => {
       await fc.assert(
@@ -106,7 +108,7 @@ describe.each(Object.entries(METHODS))("%s", (_, method) => {
 
 it("stays exact without any choice of techniques, on either backend and with any pricer", async () => {
   const property = fc.asyncProperty(
-    fc.oneof(mixedInstances, crowdedInstances),
+    fc.oneof(mixedInstances, crowdedInstances, rackInstances),
     fc.subarray([...TECHNIQUES]),
     fc.constantFrom("native", "typescript"),
     fc.constantFrom("auto", "dp", "branch-and-bound"),
@@ -117,7 +119,7 @@ it("stays exact without any choice of techniques, on either backend and with any
   await fc.assert(property, runs(400));
 });
 
-it.each(Object.entries(METHODS))(
+it.each(Object.entries(METHODS).filter(([name]) => !name.startsWith("purchases")))(
   "%s puts cut-up bars together again, where a lost branch would cost a bar",
   async (_, method) => {
     let nodes = 0;
@@ -135,17 +137,13 @@ it.each(Object.entries(METHODS))(
 
 it("holds a valid plan and a true bound after every step", async () => {
   const property = fc.asyncProperty(
-    fc.oneof(mixedInstances, crowdedInstances),
-    fc.boolean(),
-    async (instance, bare) => {
+    fc.oneof(mixedInstances, crowdedInstances, rackInstances),
+    fc.constantFrom(...Object.values(METHODS)),
+    async (instance, method) => {
       const optimum = bruteForceCost(instance);
       fc.pre(optimum !== undefined);
       const incumbent = new Incumbent(instance);
-      for (const step of (bare ? METHODS["the tree and its cuts"] : branchAndPrice)(
-        instance,
-        incumbent,
-        contextOf(native),
-      )) {
+      for (const step of method(instance, incumbent, contextOf(native))) {
         await step;
         expect(incumbent.lowerBound).toBeLessThanOrEqual(optimum);
         if (incumbent.solution) expect(faultsOf(instance, incumbent.solution)).toEqual([]);

@@ -7,3 +7,7 @@ const seed = Number(process.env.PROPERTY_SEED ?? 1);
 export function check<Values>(numRuns: number, property: fc.IAsyncProperty<Values>): Promise<void> {
   return fc.assert(property, { seed, numRuns: numRuns * scale, unbiased: true });
 }
+
+export function sample<Value>(numRuns: number, values: fc.Arbitrary<Value>): Value[] {
+  return fc.sample(values, { seed, numRuns: numRuns * scale, unbiased: true });
+}

@@ -37,6 +37,29 @@ export const mixedInstances = instancesOn(
   ),
 );
 
+/** Small enough for `bruteForceCost`: a few trade lengths and remnants, priced near their lengths, or free. */
+export const rackInstances = fc
+  .record({
+    bars: fc.array(fc.tuple(fc.integer({ min: 70, max: 130 }), fc.oneof(unlimited, fc.integer({ min: 1, max: 3 }))), {
+      minLength: 1,
+      maxLength: 2,
+    }),
+    remnants: fc.array(fc.integer({ min: 25, max: 90 }), { minLength: 1, maxLength: 4 }),
+    remnantRate: fc.constantFrom(1, 1, 0.6, 0),
+    markup: fc.constantFrom(0, 0, 7),
+    maxPieces: fc.constantFrom(Infinity, Infinity, 2, 3),
+    lengths: fc.uniqueArray(fc.integer({ min: 12, max: 65 }), { minLength: 3, maxLength: 5 }),
+    demands: fc.array(fc.integer({ min: 1, max: 3 }), { minLength: 5, maxLength: 5 }),
+  })
+  .map(({ bars, remnants, remnantRate, markup, maxPieces, lengths, demands }) => ({
+    lengths: lengths.toSorted((a, b) => b - a),
+    demands: demands.slice(0, lengths.length),
+    stocks: [
+      ...bars.map(([capacity, supply]) => ({ capacity, cost: capacity + markup, supply, maxPieces })),
+      ...remnants.map((capacity) => ({ capacity, cost: Math.round(capacity * remnantRate), supply: 1, maxPieces })),
+    ],
+  }));
+
 /** What keeps a solution from cutting exactly the demands within every limit, a line each. */
 export function faultsOf(instance: Instance, solution: Solution, { anySurplus = false } = {}): string[] {
   const faults: string[] = [];

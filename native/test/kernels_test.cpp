@@ -1,0 +1,130 @@
+// The searches that need no LP, on orders that are made by cutting bars up, so that an answer is known to exist.
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numeric>
+#include <stdexcept>
+
+#include "kernels/cover_search.h"
+#include "kernels/packer.h"
+#include "kernels/purchase_lister.h"
+#include "test/support.h"
+
+namespace cutstock::test {
+namespace {
+
+constexpr double kUnlimited = std::numeric_limits<double>::infinity();
+constexpr int kRounds = 150;
+
+struct CutUp {
+  std::vector<double> lengths, capacities;
+  double total = 0;
+};
+
+CutUp cutUp(Random& random) {
+  CutUp order;
+  const double longest = random.below(3) == 0 ? 1e12 : 60;
+  for (size_t bars = 1 + random.below(4); bars > 0; --bars) {
+    double capacity = 0;
+    for (size_t pieces = 1 + random.below(3); pieces > 0; --pieces)
+      capacity += order.lengths.emplace_back(random.whole(longest / 10, longest));
+    order.capacities.push_back(capacity);
+    order.total += capacity;
+  }
+  return order;
+}
+
+CoverProblem coverOf(const CutUp& order, double maxCost) {
+  const size_t items = order.lengths.size(), stocks = order.capacities.size();
+  CoverProblem problem;
+  problem.pricing.lengths = problem.values = order.lengths;
+  problem.pricing.capacities = problem.tops = problem.costs = order.capacities;
+  problem.pricing.limits.assign(items, 1);
+  problem.pricing.pieces.assign(items, 1);
+  problem.pricing.counterStarts.assign(items + 1, 0);
+  problem.pricing.maxPieces.assign(stocks, kUnlimited);
+  problem.pricing.maxWaste = kUnlimited;
+  problem.supplies.assign(stocks, 1);
+  problem.supplies[0] = kUnlimited;
+  problem.idleLosses.assign(stocks, 0);
+  problem.maxLoss = std::floor(order.total / 20);
+  problem.maxCost = maxCost;
+  problem.maxPatterns = 20000;
+  return problem;
+}
+
+void testCover(const CutUp& order) {
+  CoverSearch tooCheap(coverOf(order, order.total - 1)), exact(coverOf(order, order.total));
+  for (CoverSearch* search : {&tooCheap, &exact}) {
+    while (search->outcome() == CoverSearch::Outcome::kOpen) search->advance(500);
+  }
+  CHECK(tooCheap.outcome() == CoverSearch::Outcome::kNone);
+  CHECK(exact.outcome() == CoverSearch::Outcome::kFound);
+  const std::vector<double> bars = exact.cover();
+  std::vector<double> cut(order.lengths.size());
+  for (size_t at = 0; at < bars.size(); ++at) {
+    double room = order.capacities[static_cast<size_t>(bars[at++])];
+    for (; bars[at] >= 0; at += 2) {
+      room -= order.lengths[static_cast<size_t>(bars[at])] * bars[at + 1];
+      cut[static_cast<size_t>(bars[at])] += bars[at + 1];
+    }
+    CHECK(room == 0);
+  }
+  CHECK(cut == std::vector<double>(cut.size(), 1));
+}
+
+bool packs(const CutUp& order) {
+  Packer packer({order.lengths, order.lengths, std::vector<int32_t>(order.lengths.size(), -1), order.capacities,
+                 std::vector<double>(order.capacities.size(), 3)});
+  for (int call = 0; call < 50 && !packer.done(); ++call) packer.advance(2000);
+  if (!packer.done()) return false;
+  std::vector<double> loads(order.capacities.size());
+  const std::vector<int32_t> places = packer.places();
+  for (size_t piece = 0; piece < places.size(); ++piece) loads[places[piece]] += order.lengths[piece];
+  CHECK(loads == order.capacities);
+  return true;
+}
+
+void testPurchases(const CutUp& order) {
+  PurchaseQuery query;
+  query.costs = query.values = order.capacities;
+  query.least.assign(query.costs.size(), 0);
+  query.likely = query.least;
+  query.most.assign(query.costs.size(), 3);
+  query.worths = {order.total};
+  query.upTo = 2 * order.total;
+  query.maxPurchases = 4;
+  PurchaseLister lister(query);
+  while (!lister.done()) lister.advance(20);
+  const std::vector<double> bars = lister.purchases();
+  CHECK(bars.size() >= query.costs.size());
+  CHECK(std::inner_product(query.costs.begin(), query.costs.end(), bars.begin(), 0.0) == order.total);
+}
+
+void testRefusals() {
+  CoverProblem cover = coverOf({{5}, {5}, 5}, 5);
+  cover.tops.clear();
+  CHECK(throws<std::invalid_argument>([&] { CoverSearch search(cover); }));
+  CHECK(throws<std::invalid_argument>([] { Packer packer({{5}, {5}, {1}, {5}, {1}}); }));
+  PurchaseQuery query;
+  query.costs = {1};
+  CHECK(throws<std::invalid_argument>([&] { PurchaseLister lister(query); }));
+}
+
+}  // namespace
+
+void testKernels() {
+  Random random(11);
+  int packed = 0;
+  for (int round = 0; round < kRounds; ++round) {
+    const CutUp order = cutUp(random);
+    testCover(order);
+    testPurchases(order);
+    packed += packs(order);
+  }
+  CHECK(packed > 0.9 * kRounds);
+  testRefusals();
+}
+
+}  // namespace cutstock::test

@@ -1,0 +1,80 @@
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { pricingProblemOf } from "../../src/solver/relaxation/pricing-problem.js";
+import { wholeProblem } from "../../src/solver/subproblem.js";
+import { bruteForceCost } from "../support/brute-force.js";
+import { check } from "../support/check.js";
+import { faultsOf, mixedInstances, plainInstance, rackInstances } from "../support/instances.js";
+import { resultsOnBoth } from "./both.js";
+
+/** A piece is worth its length, so a bar loses its leftover. */
+function problemOf(instance, limits) {
+  const column = (of) => Float64Array.from(instance.stocks, of);
+  return {
+    ...pricingProblemOf(instance, wholeProblem(instance), Infinity),
+    values: Float64Array.from(instance.lengths),
+    penalties: new Float64Array(),
+    tops: column(({ capacity }) => capacity),
+    costs: column(({ cost }) => cost),
+    supplies: column(({ supply }) => supply),
+    idleLosses: column(() => 0),
+    maxLoss: 2 ** 40,
+    maxCost: 2 ** 40,
+    maxPatterns: 100_000,
+    ...limits,
+  };
+}
+
+const resultOf = (instance, limits) =>
+  resultsOnBoth("CoverSearch", problemOf(instance, limits), 2000, ({ outcome }) => outcome !== "open").at(-1);
+
+function solutionOf(bars) {
+  const solution = [];
+  for (let at = 0, end = bars.indexOf(-1); end >= 0; at = end + 1, end = bars.indexOf(-1, at)) {
+    const [stock, ...pairs] = bars.slice(at, end);
+    const [items, counts] = [0, 1].map((side) => pairs.filter((_, k) => k % 2 === side));
+    solution.push({ pattern: { stock, items, counts }, bars: 1 });
+  }
+  return solution;
+}
+
+/** `limitsAt` turns a cost at the prices of `priced` into the search's limits. */
+function expectCoverAtOptimumOnly(instance, priced, limitsAt) {
+  const optimum = bruteForceCost(priced);
+  if (optimum === undefined) return expect(resultOf(instance, {}).outcome).toBe("none");
+  const solution = solutionOf(resultOf(instance, limitsAt(Number(optimum))).bars);
+  expect(faultsOf(instance, solution)).toEqual([]);
+  expect(solution.reduce((sum, { pattern }) => sum + priced.stocks[pattern.stock].cost, 0)).toBe(Number(optimum));
+  const below = limitsAt(Number(optimum) - 1);
+  if (Object.values(below)[0] >= 0) expect(resultOf(instance, below).outcome).toBe("none");
+}
+
+const instances = fc.oneof(mixedInstances, rackInstances);
+
+it("finds a cover at the least cost, and none below it", () =>
+  check(
+    150,
+    fc.asyncProperty(instances, async (instance) => {
+      expectCoverAtOptimumOnly(instance, instance, (maxCost) => ({ maxCost }));
+    }),
+  ));
+
+it("finds a cover at the least loss, and none below it", () =>
+  check(
+    150,
+    fc.asyncProperty(instances, async (instance) => {
+      const byLength = { ...instance, stocks: instance.stocks.map((stock) => ({ ...stock, cost: stock.capacity })) };
+      const ordered = instance.lengths.reduce((sum, length, item) => sum + length * instance.demands[item], 0);
+      expectCoverAtOptimumOnly(instance, byLength, (bought) => ({ maxLoss: bought - ordered }));
+    }),
+  ));
+
+it("charges for limited bars that stay unused", () => {
+  const instance = { lengths: [10], demands: [2], stocks: [{ capacity: 10, cost: 1, supply: 5, maxPieces: 1 }] };
+  const outcomeAt = (maxLoss) => resultOf(instance, { idleLosses: Float64Array.of(7), maxLoss }).outcome;
+  expect([outcomeAt(20), outcomeAt(21)]).toEqual(["none", "found"]);
+});
+
+it("claims nothing where there are too many patterns", () => {
+  expect(resultOf(plainInstance(50, [9, 7, 5], [4, 4, 4]), { maxPatterns: 5, maxCost: 0 }).outcome).toBe("too many");
+});
