@@ -9,16 +9,43 @@ export type ErrorCode =
   | "NATIVE_UNAVAILABLE"
   | "QUEUE_FULL";
 
+/** Something wrong or doubtful in a file, with as much of its place as is known. */
+export interface FileFinding {
+  message: string;
+  /** What messages call the file. */
+  file?: string;
+  /** In a workbook. */
+  sheet?: string;
+  /** Counted from 1, as a spreadsheet or an editor shows it. */
+  row?: number;
+  /** Counted from 1: column B is 2. In JSON, the place in the line. */
+  column?: number;
+}
+
 /** Every error that cutstock raises on purpose. Switch on `code`; the message is for people. */
 export class CutstockError extends Error {
   override readonly name = "CutstockError";
   readonly code: ErrorCode;
   /** The field at fault, such as `pieces[3].length`. */
   readonly path?: string;
+  /** What is wrong with a file. The next four fields are the place of the first. */
+  declare readonly problems?: readonly FileFinding[];
+  declare readonly file?: string;
+  declare readonly sheet?: string;
+  declare readonly row?: number;
+  declare readonly column?: number;
 
-  constructor(code: ErrorCode, message: string, options: { path?: string; cause?: unknown } = {}) {
+  constructor(
+    code: ErrorCode,
+    message: string,
+    options: { path?: string; cause?: unknown; problems?: readonly FileFinding[] } = {},
+  ) {
     super(message, options.cause === undefined ? undefined : { cause: options.cause });
     this.code = code;
     this.path = options.path;
+    const { problems } = options;
+    if (!problems?.length) return;
+    const { message: _, ...place } = problems[0];
+    Object.assign(this, place, { problems });
   }
 }

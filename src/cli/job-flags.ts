@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { CutstockError } from "../errors.js";
 import { readCutList, readCutListFile } from "../io/read/cut-list.js";
-import type { ReadOptions } from "../io/read/options.js";
+import type { CutList, ReadOptions } from "../io/read/options.js";
 import { readStreamBytes } from "../io/read/source.js";
 import type { Job, Unit } from "../model/job.js";
 import { parseUnit } from "../model/length.js";
@@ -27,6 +27,7 @@ export function addJobFlags(command: Command): Command {
     .option("--trim-end <length>", "the same at the end")
     .option("--max-pieces <count>", "most pieces from one bar", parseCount)
     .option("--min-offcut <length>", "a leftover this long is an offcut to keep")
+    .option("--times <count>", "multiply every quantity", parseCount)
     .optionsGroup("Reading, where the file does not tell:")
     .option("--columns <names>", "as in quantity,length,label or length=B,quantity=Pcs")
     .option("--stock-columns <names>", "the same for the stock's file or sheet")
@@ -36,18 +37,27 @@ export function addJobFlags(command: Command): Command {
     .option("--encoding <name>", "such as windows-1250")
     .addOption(new Option("--input-format <name>", "for a bare column of numbers").choices(["bpplib", "list"]))
     .optionsGroup("Options:")
-    .option("-q, --quiet", "no notes and no progress");
+    .option("--strict", "refuse a file that leaves a doubt, in place of a warning")
+    .option("-q, --quiet", "no notes and no progress; warnings still show");
 }
 
 /** Reads the job that the file and the flags make together, and says on standard error how. */
 export async function readJob(file: string, flags: JobFlags): Promise<Job> {
+  return (await readList(file, flags)).job;
+}
+
+/** As `readJob`, with the notes and the warnings for a report. */
+export async function readList(file: string, flags: JobFlags): Promise<CutList> {
   if (file === "-" && flags.stockFile === "-") throw bothFromInput();
   const options = { ...flags, stockFile: flags.stockFile === "-" ? await readInput() : flags.stockFile };
-  const { job, notes } = await (file === "-"
+  const list = await (file === "-"
     ? readCutList(await readInput(), { ...options, name: STANDARD_INPUT })
     : readCutListFile(file, options));
-  if (!flags.quiet && notes.length > 0) note(notes.join("\n"));
-  return job;
+  const doubts = new Set(list.warnings?.map(({ message }) => message));
+  const notes = flags.quiet ? [] : list.notes.filter((line) => !doubts.has(line));
+  const lines = [...notes, ...Array.from(doubts, (doubt) => `warning: ${doubt}`)];
+  if (lines.length > 0) note(lines.join("\n"));
+  return list;
 }
 
 export function requireStock(job: Job): void {

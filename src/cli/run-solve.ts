@@ -1,5 +1,6 @@
 import { basename, extname } from "node:path";
 import { CutstockError } from "../errors.js";
+import type { CutList } from "../io/read/options.js";
 import { summarise } from "../io/report/summary.js";
 import { planToText } from "../io/report/text.js";
 import { safeJson } from "../io/safe-text.js";
@@ -8,7 +9,7 @@ import type { Plan } from "../model/plan.js";
 import { solve } from "../solve.js";
 import { verify } from "../verify/verify.js";
 import { EXIT } from "./exit.js";
-import { type JobFlags, readJob, requireStock } from "./job-flags.js";
+import { type JobFlags, readList, requireStock } from "./job-flags.js";
 import { checkWritable, note, refuseOverwrite, writeOutput } from "./output.js";
 import { ProgressLine } from "./progress.js";
 import { type SolveFlags, solveOptionsFrom } from "./solve-flags.js";
@@ -29,7 +30,8 @@ const WIDEST_TEXT = 120;
 export async function runSolve(file: string, flags: RunFlags): Promise<number> {
   const format = flags.format ?? formatOfName(flags.output);
   await checkOutputs(file, flags);
-  const job = await readJob(file, flags);
+  const list = await readList(file, flags);
+  const { job } = list;
   requireStock(job);
   if (flags.offcuts !== undefined && job.minOffcut === undefined) {
     throw new CutstockError(
@@ -44,7 +46,7 @@ export async function runSolve(file: string, flags: RunFlags): Promise<number> {
     note(["internal fault: the plan fails its check, and is not shown.", ...problems].join("\n  "));
     return EXIT.fault;
   }
-  await writeOutput(await render(format, job, plan, file, flags), flags.output);
+  await writeOutput(await render(format, list, plan, file, flags), flags.output);
   if (flags.offcuts !== undefined) {
     const { offcutsToCsv } = await import("../io/report/csv.js");
     await writeOutput(offcutsToCsv(job, plan), flags.offcuts);
@@ -93,7 +95,7 @@ async function solveUntilInterrupted(job: Job, flags: RunFlags): Promise<Plan> {
 
 async function render(
   format: Format,
-  job: Job,
+  { job, warnings }: CutList,
   plan: Plan,
   file: string,
   { output, title }: RunFlags,
@@ -107,7 +109,7 @@ async function render(
       return (await import("../io/report/svg.js")).planToSvg(job, plan);
     case "html": {
       const heading = title ?? (file === "-" ? undefined : `Cutting plan: ${basename(file, extname(file))}`);
-      return (await import("../io/report/html.js")).planToHtml(job, plan, { title: heading });
+      return (await import("../io/report/html.js")).planToHtml(job, plan, { title: heading, warnings });
     }
     case "text": {
       const width =

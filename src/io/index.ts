@@ -1,3 +1,4 @@
+export type { FileFinding } from "../errors.js";
 export { readCutList, readCutListFile } from "./read/cut-list.js";
 export type { CutList, ReadOptions } from "./read/options.js";
 export { offcutsToCsv, planToCsv } from "./report/csv.js";

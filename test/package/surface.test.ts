@@ -15,7 +15,7 @@ const SURFACE = {
   "cutstock/pricing": { values: "priceKnapsack", types: "Knapsack KnapsackSolution PricingOptions" },
   "cutstock/io": {
     values: "offcutsToCsv planToCsv planToHtml planToSvg planToText readCutList readCutListFile",
-    types: "CutList HtmlOptions ReadOptions TextOptions",
+    types: "CutList FileFinding HtmlOptions ReadOptions TextOptions",
   },
   "cutstock/pool": { values: "createPool", types: "Pool PoolOptions" },
   "cutstock/queue": {

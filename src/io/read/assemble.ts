@@ -27,6 +27,7 @@ export function assemble(file: Listing, moreStock: Entry[], options: ReadOptions
     if (file.settings[setting]) findings.note(`its own ${setting} is replaced by ${options[setting]}`);
     listing.settings[setting] = optionLength(options[setting], setting, options);
   }
+  if (options.times !== undefined) multiply(listing.pieces, options.times, findings);
   const unit = options.unit ?? unitOf(listing, findings);
   const stock = nameMaterials(listing, findings);
   const job: Job = withoutBlanks({
@@ -39,6 +40,19 @@ export function assemble(file: Listing, moreStock: Entry[], options: ReadOptions
   validateJob(job.stock.length > 0 ? job : { ...job, stock: [{ length: 1 }] });
   if (!file.json) findings.note(summaryOf(job));
   return job;
+}
+
+function multiply(pieces: Entry[], times: number, findings: Findings): void {
+  if (!Number.isSafeInteger(times) || times < 1) {
+    throw new CutstockError("INVALID_OPTION", `times: expected a whole number from 1, got ${quoted(times)}.`, {
+      path: "times",
+    });
+  }
+  for (const piece of pieces) {
+    piece.quantity = (piece.quantity ?? 1) * times;
+    if (piece.maxQuantity !== undefined) piece.maxQuantity *= times;
+  }
+  if (times > 1) findings.note(`every quantity is multiplied by ${times}`);
 }
 
 function optionLength(written: Length, field: string, { decimal }: ReadOptions): ParsedLength {

@@ -1,3 +1,5 @@
+import { CutstockError } from "../../errors.js";
+import { counted } from "../wording.js";
 import { assemble } from "./assemble.js";
 import { Findings } from "./findings.js";
 import type { Kind, Reading } from "./listing.js";
@@ -25,7 +27,14 @@ export async function readCutList(input: Uint8Array | string, options: ReadOptio
   }
   const second = options.stockFile === undefined ? undefined : await readStockFile(options.stockFile, options);
   const job = assemble(main.listing, second?.listing.stock ?? [], options, main.findings);
-  return { job, notes: [...(second?.findings.notes() ?? []), ...main.findings.notes()] };
+  const all = second ? [second.findings, main.findings] : [main.findings];
+  const notes = all.flatMap((findings) => findings.notes());
+  const warnings = all.flatMap((findings) => findings.warnings());
+  if (warnings.length === 0) return { job, notes };
+  if (!options.strict) return { job, notes, warnings };
+  const heading = `--strict allows no doubt, and the input leaves ${counted(warnings.length, "doubt")}:`;
+  const lines = [heading, ...warnings.map(({ message }) => `  ${message}`)];
+  throw new CutstockError("INVALID_FILE", lines.join("\n"), { problems: warnings });
 }
 
 async function readStockFile(file: string | Uint8Array, options: ReadOptions): Promise<Reading> {

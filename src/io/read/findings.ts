@@ -1,4 +1,4 @@
-import { CutstockError, type ErrorCode } from "../../errors.js";
+import { CutstockError, type ErrorCode, type FileFinding } from "../../errors.js";
 import { safeLine } from "../safe-text.js";
 import { counted } from "../wording.js";
 
@@ -6,54 +6,99 @@ const MOST_PROBLEMS_SHOWN = 1000;
 const MOST_ROWS_SHOWN = 20;
 const LONGEST_QUOTE = 50;
 
+export type Place = Pick<FileFinding, "row" | "column">;
+
+interface Remark {
+  rows: string[];
+  /** Present where the remark is a doubt. */
+  place?: Omit<FileFinding, "message">;
+}
+
 /** Gathers what a reader has to say of a file, so that every bad row is reported at once. */
 export class Findings {
-  /** The sheet being read, in a workbook. */
-  sheet?: string;
-  private readonly rowsOfNote = new Map<string, string[]>();
-  private readonly problems: { order: number; text: string }[] = [];
+  /** The sheet being read, in a workbook. Messages name it only where there are several. */
+  sheet?: { name: string; isOneOfSeveral: boolean };
+  private readonly remarks = new Map<string, Remark>();
+  private readonly problems: FileFinding[] = [];
 
   constructor(readonly name: string) {}
 
   note(text: string): void {
-    this.rowsOfNote.set(this.inSheet(text), []);
+    this.remark(text);
   }
 
   /** Rows with the same remark are listed after it, in one line. */
   noteRow(remark: string, row: number, content?: string): void {
-    const key = this.inSheet(remark);
-    const rows = this.rowsOfNote.get(key) ?? [];
-    rows.push(content === undefined ? `row ${row}` : `row ${row} (${quoted(content)})`);
-    this.rowsOfNote.set(key, rows);
+    this.remark(remark).rows.push(content === undefined ? `row ${row}` : `row ${row} (${quoted(content)})`);
   }
 
-  problem(row: number, text: string, column?: string): void {
-    this.problems.push({ order: row, text: this.inSheet(`row ${row}${column ? `, ${column}` : ""}: ${text}`) });
+  /** For a doubt: the file has another likely reading, which would be another order. */
+  warn(text: string, place: Place = {}): void {
+    this.remark(text).place ??= this.located(place);
+  }
+
+  warnRow(remark: string, row: number, content?: string, column?: { place?: Place }): void {
+    this.warn(remark, { row, column: column?.place?.column });
+    this.noteRow(remark, row, content);
+  }
+
+  problem(row: number, text: string, column?: { name: string; place?: Place }): void {
+    const message = this.inSheet(`row ${row}${column ? `, ${column.name}` : ""}: ${text}`);
+    this.problems.push({ message, ...this.located({ row, column: column?.place?.column }) });
   }
 
   /** For a fault that leaves nothing more to read. */
-  refusal(text: string, code: ErrorCode = "INVALID_FILE"): CutstockError {
-    return new CutstockError(code, safeLine(`${this.name}: ${this.inSheet(text)}`));
+  refusal(text: string, place: Place = {}, code: ErrorCode = "INVALID_FILE"): CutstockError {
+    const message = safeLine(`${this.name}: ${this.inSheet(text)}`);
+    return new CutstockError(code, message, { problems: [{ message, ...this.located(place) }] });
   }
 
   throwProblems(): void {
     const count = this.problems.length;
     if (count === 0) return;
-    const shown = this.problems.sort((a, b) => a.order - b.order).slice(0, MOST_PROBLEMS_SHOWN);
-    const lines = shown.map(({ text }) => `  ${safeLine(text)}`);
+    const problems = this.problems
+      .sort((a, b) => (a.row ?? 0) - (b.row ?? 0))
+      .slice(0, MOST_PROBLEMS_SHOWN)
+      .map((problem) => ({ ...problem, message: safeLine(problem.message) }));
+    const lines = problems.map(({ message }) => `  ${message}`);
     if (count > lines.length) lines.push(`  and ${count - lines.length} more.`);
     const heading = `${safeLine(this.name)} has ${counted(count, "problem")}:`;
-    throw new CutstockError("INVALID_FILE", [heading, ...lines].join("\n"));
+    throw new CutstockError("INVALID_FILE", [heading, ...lines].join("\n"), { problems });
   }
 
+  /** The doubts are among them. */
   notes(): string[] {
-    return Array.from(this.rowsOfNote, ([text, rows]) =>
-      safeLine(`${this.name}: ${text}${rows.length > 0 ? `: ${listed(rows, MOST_ROWS_SHOWN)}` : ""}.`),
+    return Array.from(this.remarks, ([text, { rows }]) => this.line(text, rows));
+  }
+
+  warnings(): FileFinding[] {
+    return [...this.remarks].flatMap(([text, { rows, place }]) =>
+      place ? [{ message: this.line(text, rows), ...place }] : [],
     );
   }
 
+  private line(text: string, rows: string[]): string {
+    return safeLine(`${this.name}: ${text}${rows.length > 0 ? `: ${listed(rows, MOST_ROWS_SHOWN)}` : ""}.`);
+  }
+
+  private remark(text: string): Remark {
+    const key = this.inSheet(text);
+    const remark = this.remarks.get(key) ?? { rows: [] };
+    this.remarks.set(key, remark);
+    return remark;
+  }
+
+  private located({ row, column }: Place): Omit<FileFinding, "message"> {
+    return {
+      file: this.name,
+      ...(this.sheet && { sheet: this.sheet.name }),
+      ...(row !== undefined && { row }),
+      ...(column !== undefined && { column }),
+    };
+  }
+
   private inSheet(text: string): string {
-    return this.sheet === undefined ? text : `sheet ${quoted(this.sheet)}, ${text}`;
+    return this.sheet?.isOneOfSeveral ? `sheet ${quoted(this.sheet.name)}, ${text}` : text;
   }
 }
 

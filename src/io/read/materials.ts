@@ -39,7 +39,7 @@ export function nameMaterials({ pieces, stock, json }: Listing, findings: Findin
   };
   for (const entry of pieces) if (entry.traits?.length) entry.material = nameOf(entry.traits);
   if (stock.filter(({ traits }) => traits?.length).length * materials.size > MOST_COMPARISONS) {
-    throw findings.refusal("too many materials and rows of stock to match. Split the job.", "LIMIT_EXCEEDED");
+    throw findings.refusal("too many materials and rows of stock to match. Split the job.", {}, "LIMIT_EXCEEDED");
   }
   return stock.flatMap((entry) => serving(entry, materials, findings));
 }

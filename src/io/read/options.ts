@@ -1,3 +1,4 @@
+import type { FileFinding } from "../../errors.js";
 import type { Job, Stock } from "../../model/job.js";
 
 /** The job's own fields override those in the file. `unit` is also what the file's bare numbers mean. */
@@ -6,6 +7,10 @@ export interface ReadOptions extends Omit<Job, "stock" | "pieces"> {
   stock?: readonly Stock[];
   /** A second list, of stock, as a path or as bytes. It adds to the other stock. */
   stockFile?: string | Uint8Array;
+  /** Multiplies the quantity of every piece. Default 1. */
+  times?: number;
+  /** Refuses a file that leaves a doubt, in place of a warning. Default false. */
+  strict?: boolean;
   /** Which column is which: `"quantity,length,-,label"` in order, or `"length=B,quantity=Pcs"`. */
   columns?: string;
   /** As `columns`, for the stock file or the stock sheet. */
@@ -29,4 +34,6 @@ export interface CutList {
   job: Job;
   /** How the input was read: every row that was skipped and everything that was assumed. */
   notes: string[];
+  /** Present where the file leaves a doubt that could change the order. Each message is among the notes too. */
+  warnings?: FileFinding[];
 }

@@ -1,3 +1,4 @@
+import type { FileFinding } from "../../errors.js";
 import type { Job } from "../../model/job.js";
 import type { Plan } from "../../model/plan.js";
 import { grouped } from "../wording.js";
@@ -12,6 +13,8 @@ import { type Listing, type Summary, summarise, titleOf } from "./summary.js";
 export interface HtmlOptions {
   /** The page's heading. Default "Cutting plan". */
   title?: string;
+  /** The doubts that reading the cut list left, to show under the heading. */
+  warnings?: readonly FileFinding[];
 }
 
 const DIAGRAM_WIDTH = 720;
@@ -20,8 +23,9 @@ const MOST_POSITIONS = 24;
 const MOST_TICK_BOXES = 12;
 
 /** The plan as one page that loads nothing and runs nothing, made to be printed and taken to the saw. */
-export function planToHtml(job: Job, plan: Plan, { title = "Cutting plan" }: HtmlOptions = {}): string {
+export function planToHtml(job: Job, plan: Plan, { title = "Cutting plan", warnings = [] }: HtmlOptions = {}): string {
   const summary = summarise(job, plan);
+  const alerts = [...warnings.map(({ message }) => message), ...summary.warnings];
   const chart = `<section class="whole"><h2>How near the best</h2>
 <p class="hint">No plan can be below the lower bound. Where it meets this plan, the plan is proved best.${plan.stats.objectiveHistory.length > 0 ? " The LP may use part of a bar, so the bound can end above it." : ""}</p>
 ${convergenceChart(plan, summary.cost)}</section>`;
@@ -40,7 +44,7 @@ ${convergenceChart(plan, summary.cost)}</section>`;
 <h1>${escaped(title)}</h1>
 <p class="headline">${escaped(summary.headline)}</p>
 <p class="verdict${plan.status === "partial" ? " alert" : ""}">${escaped(summary.verdict)}</p>
-${summary.warnings.map((warning) => `<p class="alert">Warning: ${escaped(warning)}</p>`).join("")}
+${alerts.map((warning) => `<p class="alert">Warning: ${escaped(warning)}</p>`).join("")}
 </header>
 ${section(summary.unplaced)}${section(summary.purchases)}${patterns(summary)}${section(summary.extras)}
 <div class="pair">${section(summary.offcuts)}${section(summary.totals)}</div>

@@ -31,12 +31,13 @@ export class EntryReader {
     if (quantity !== undefined && quantity > LIMITS.quantity && kind === "pieces") {
       throw findings.refusal(
         `row ${row.number}: a quantity of ${grouped(quantity)} is past the limit of ${grouped(LIMITS.quantity)}.`,
+        { row: row.number, column: columns.quantity?.place?.column },
         "LIMIT_EXCEEDED",
       );
     }
     if (isBlank(cellAt(row, columns.length))) {
       if (quantity === 0) findings.noteRow("skipped for having no length and a quantity of 0", row.number);
-      else findings.problem(row.number, "the length is missing. Fill it in, or delete the row.", columns.length.name);
+      else findings.problem(row.number, "the length is missing. Fill it in, or delete the row.", columns.length);
       return undefined;
     }
     const unit = this.cell(row, columns.unit, (cell) => unitNamed(textOf(cell)), "mm, cm, m, in or ft");
@@ -48,12 +49,12 @@ export class EntryReader {
     const entry: Entry = { length, quantity, label: textIn(cellAt(row, columns.label)), traits: this.traits(row) };
     if (kind === "stock") return { ...entry, ...this.stockFields(row, length) };
     if (columns.quantity && isBlank(cellAt(row, columns.quantity)))
-      findings.noteRow("no quantity, so taken as 1", row.number);
+      findings.warnRow("no quantity, so taken as 1", row.number, undefined, columns.quantity);
     entry.quantity ??= 1;
     entry.maxQuantity = this.cell(row, columns.maxQuantity, countIn, A_COUNT);
     if ((entry.maxQuantity ?? entry.quantity) < entry.quantity) {
       const text = `expected at least the quantity, ${entry.quantity}, got ${entry.maxQuantity}.`;
-      findings.problem(row.number, text, columns.maxQuantity?.name);
+      findings.problem(row.number, text, columns.maxQuantity);
     }
     return entry;
   }
@@ -70,7 +71,7 @@ export class EntryReader {
         this.findings.problem(
           row.number,
           `the price is by the ${columns.cost.unit}, so give this length a unit.`,
-          columns.length.name,
+          columns.length,
         );
     }
     const maxPieces = this.cell(row, columns.maxPieces, countIn, A_COUNT);
@@ -82,7 +83,7 @@ export class EntryReader {
     if (materials.length + section.length === 0 && !row.heading) return undefined;
     for (const column of [...materials, ...section]) {
       if (!DITTO.test(textOf(cellAt(row, column)))) continue;
-      this.findings.problem(row.number, "a ditto mark would name a material of its own. Write it out.", column.name);
+      this.findings.problem(row.number, "a ditto mark would name a material of its own. Write it out.", column);
     }
     const measures = section.map((column) => measureIn(cellAt(row, column)));
     const words = materials.map((column) => textIn(cellAt(row, column)));
@@ -101,7 +102,7 @@ export class EntryReader {
     const cell = cellAt(row, column);
     if (cell === "") return undefined;
     const value = parse(cell, this.mark);
-    if (value === undefined) this.findings.problem(row.number, this.whyNot(cell, expected), column?.name);
+    if (value === undefined) this.findings.problem(row.number, this.whyNot(cell, expected), column);
     return value;
   }
 

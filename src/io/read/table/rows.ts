@@ -31,7 +31,7 @@ export function readTable(table: Table, reading: Reading): void {
       continue;
     }
     if (!YES.test(enabled))
-      findings.problem(row.number, `expected true or false, got ${quoted(enabled)}.`, columns.enabled?.name);
+      findings.problem(row.number, `expected true or false, got ${quoted(enabled)}.`, columns.enabled);
     const kind = (columns.kind && kindNamed(textOf(cellAt(row, columns.kind)))) ?? row.kind ?? table.kind;
     const entry = reader.read(row, kind);
     if (!entry) continue;
@@ -110,10 +110,6 @@ function checkBlankMaterials(rows: Row[], column: Column, { findings }: Reading)
     if (!couldMix)
       findings.noteRow(`${column.name} is empty, so these are kept apart from the rows that fill it`, row.number);
     else
-      findings.problem(
-        row.number,
-        `empty, which could mean ${quoted(above)} as above, or none. Fill it in.`,
-        column.name,
-      );
+      findings.problem(row.number, `empty, which could mean ${quoted(above)} as above, or none. Fill it in.`, column);
   }
 }

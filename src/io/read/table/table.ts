@@ -1,5 +1,5 @@
 import type { Unit } from "../../../model/job.js";
-import { quoted } from "../findings.js";
+import { type Place, quoted } from "../findings.js";
 import type { Cell, Kind } from "../listing.js";
 
 export const FIELDS = [
@@ -20,6 +20,8 @@ export interface Column {
   index: number;
   /** What messages call it. */
   name: string;
+  /** Of its header. A typed list has no columns to point at. */
+  place?: Place;
   /** Of its bare numbers, or for a price, the length that it is a price of. */
   unit?: Unit;
 }
@@ -67,13 +69,19 @@ export function columnLetters(index: number): string {
   return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : "") + String.fromCharCode(65 + (index % 26));
 }
 
-export function columnAt(index: number, title = "", unit?: Unit): Column {
-  return { index, unit, name: `column ${columnLetters(index)}${title ? ` ${quoted(title)}` : ""}` };
+export function columnAt(index: number, title = "", unit?: Unit, row?: number): Column {
+  const name = `column ${columnLetters(index)}${title ? ` ${quoted(title)}` : ""}`;
+  return { index, unit, name, place: { row, column: index + 1 } };
 }
 
-/** The columns of a layout whose cells come in a fixed order. */
-export function fixedColumns(order: readonly (Field | "material")[], first = 0): Columns {
-  const all = Object.fromEntries(order.map((field, index) => [field, { index: first + index, name: field }]));
+/** The columns of a layout whose cells come in a fixed order, from the file's column `first` if it has columns. */
+export function fixedColumns(order: readonly (Field | "material")[], first?: number): Columns {
+  const all = Object.fromEntries(
+    order.map((name, index): [string, Column] => [
+      name,
+      first === undefined ? { index, name } : { ...columnAt(first + index), name },
+    ]),
+  );
   const { material, length, ...others } = all;
   return { ...others, length, materials: material ? [material] : [], section: [] };
 }

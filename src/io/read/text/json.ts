@@ -1,4 +1,4 @@
-import { type Findings, quoted } from "../findings.js";
+import { type Findings, type Place, quoted } from "../findings.js";
 
 /** Also where a comment or a code fence comes first, so that the message is about JSON. */
 export function looksLikeJson(text: string): boolean {
@@ -13,7 +13,10 @@ export function parseJson(text: string, findings: Findings): unknown {
   try {
     value = JSON.parse(text);
   } catch (error) {
-    throw findings.refusal(whyNotJson(text, (error as Error).message));
+    const { message } = error as Error;
+    const position = /at position (\d+)/.exec(message);
+    const place = position ? placeOf(text, Number(position[1])) : undefined;
+    throw findings.refusal(whyNotJson(text, message, place), place);
   }
   const open: Set<string>[] = [];
   let at = 0;
@@ -28,22 +31,27 @@ export function parseJson(text: string, findings: Findings): unknown {
       while (text[at] <= " ") at++;
       if (text[at] !== ":") continue;
       const keys = open[open.length - 1];
-      if (keys.has(key)) throw findings.refusal(`${placeOf(text, start)}: ${quoted(key)} is given twice. Keep one.`);
+      if (keys.has(key)) {
+        const place = placeOf(text, start);
+        throw findings.refusal(`${inWords(place)}: ${quoted(key)} is given twice. Keep one.`, place);
+      }
       keys.add(key);
     }
   }
   return value;
 }
 
-function whyNotJson(text: string, message: string): string {
+function whyNotJson(text: string, message: string, place: Place | undefined): string {
   if (/^\s*\{.*\}[ \t]*\n\s*\{/.test(text)) return "this holds one job a line. Solve those with `cutstock batch`.";
-  const position = /at position (\d+)/.exec(message);
-  const place = position ? ` at ${placeOf(text, Number(position[1]))}` : "";
   const reason = message.replace(/( in JSON)? at position.*| is not valid JSON/, "");
-  return `not valid JSON${place}: ${reason}. JSON has straight double quotes, no comments and no comma after the last item.`;
+  return `not valid JSON${place ? ` at ${inWords(place)}` : ""}: ${reason}. JSON has straight double quotes, no comments and no comma after the last item.`;
 }
 
-function placeOf(text: string, position: number): string {
+function placeOf(text: string, position: number): Place {
   const before = text.slice(0, position);
-  return `line ${before.split("\n").length}, column ${position - before.lastIndexOf("\n")}`;
+  return { row: before.split("\n").length, column: position - before.lastIndexOf("\n") };
+}
+
+function inWords({ row, column }: Place): string {
+  return `line ${row}, column ${column}`;
 }

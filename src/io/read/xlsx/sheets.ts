@@ -16,7 +16,7 @@ export async function readWorkbook(bytes: Buffer, reading: Reading): Promise<voi
   for (const kind of ["pieces", "stock"] as const) {
     for (const sheet of chosen[kind]) {
       findings.note(`read sheet ${quoted(sheet.name)} as the ${kind}`);
-      if (filled.length > 1) findings.sheet = sheet.name;
+      findings.sheet = { name: sheet.name, isOneOfSeveral: filled.length > 1 };
       readSheet(sheet, { ...reading, kind });
       findings.sheet = undefined;
     }
@@ -28,7 +28,7 @@ export async function readWorkbook(bytes: Buffer, reading: Reading): Promise<voi
 function readSheet(sheet: Sheet, reading: Reading): void {
   const { rows } = sheet;
   for (const row of sheet.hiddenRows) {
-    if (rows[row - 1]) reading.findings.noteRow("hidden or filtered out, but read all the same", row);
+    if (rows[row - 1]) reading.findings.warnRow("hidden or filtered out, but read all the same", row);
   }
   // A cell merged down a column stands for each of its rows that has numbers of its own.
   for (const { column, top, bottom } of sheet.merges) {
