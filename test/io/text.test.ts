@@ -68,6 +68,10 @@ describe("typed lists", () => {
     expect(await piecesIn("1,45 m\n0,82 m\n12,5 cm")).toBe("1x1450 1x820 1x125");
   });
 
+  test.each(["12 x 1450, 30 x 820", "12 x 1450 and 30 x 820", "12x1450; 30x820"])("%j has two items", async (line) => {
+    expect(await piecesIn(line)).toBe("12x1450 30x820");
+  });
+
   test("a setting is no piece", async () => {
     const { job } = await readCutList("kerf 3\nstock: 6000\n12 x 1450");
     expect(job).toEqual({ kerf: 3, stock: [{ length: 6000 }], pieces: [{ length: 1450, quantity: 12 }] });
@@ -85,8 +89,6 @@ describe("typed lists", () => {
     ["1450\n-820", /row 2/],
     ["1450\n82O", /row 2.*82O/],
     ["12 x 1450 yards", /row 1/],
-    ["12 x 1450, 30 x 820", /row 1|column/],
-    ["12 x 1450 and 30 x 820", /row 1/],
   ])("%j is refused", async (text, message) => expect((await refusalOf(text)).message).toMatch(message));
 });
 

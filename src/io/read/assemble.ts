@@ -4,7 +4,7 @@ import type { ParsedLength } from "../../model/length.js";
 import { validateJob } from "../../model/validate.js";
 import { counted } from "../wording.js";
 import { type Findings, listed, quoted } from "./findings.js";
-import { type Entry, type Listing, SETTINGS } from "./listing.js";
+import { type Entry, type Listing, multiplied, SETTINGS } from "./listing.js";
 import { nameMaterials } from "./materials.js";
 import type { ReadOptions } from "./options.js";
 import { lengthIn, readsTwoWays } from "./table/numbers.js";
@@ -48,10 +48,7 @@ function multiply(pieces: Entry[], times: number, findings: Findings): void {
       path: "times",
     });
   }
-  for (const piece of pieces) {
-    piece.quantity = (piece.quantity ?? 1) * times;
-    if (piece.maxQuantity !== undefined) piece.maxQuantity *= times;
-  }
+  for (const piece of pieces) multiplied(piece, times);
   if (times > 1) findings.note(`every quantity is multiplied by ${times}`);
 }
 

@@ -21,6 +21,12 @@ export interface Entry {
   maxPieces?: number;
 }
 
+export function multiplied(piece: Entry, times: number): Entry {
+  piece.quantity = (piece.quantity ?? 1) * times;
+  if (piece.maxQuantity !== undefined) piece.maxQuantity *= times;
+  return piece;
+}
+
 export const SETTINGS = ["kerf", "trimStart", "trimEnd", "minOffcut"] as const;
 export type Setting = (typeof SETTINGS)[number];
 
@@ -48,6 +54,8 @@ export interface Grid {
   rows: (Cell[] | undefined)[];
   /** What parted the cells of a text file. */
   separator?: string;
+  /** Of a sheet, counted from 0. */
+  hiddenColumns?: Set<number>;
 }
 
 export function textOf(cell: Cell | undefined): string {

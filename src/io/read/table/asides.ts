@@ -1,21 +1,18 @@
-import type { Unit } from "../../../model/job.js";
 import type { ParsedLength } from "../../../model/length.js";
-import { type Cell, filledCells, type Kind, type Reading, type Setting } from "../listing.js";
+import { type Cell, filledCells, type Reading, type Setting } from "../listing.js";
+import { readHeader } from "../words/headers.js";
+import { describesMaterial, hasShape, namesPart, namesRebar, withoutPartWords } from "../words/materials.js";
+import { asksForMore, multiplierIn, unitSaidIn } from "../words/remarks.js";
+import { couldBeSection } from "../words/sizes.js";
+import { kindNamed, plainWords, settingNamed, unitNamed } from "../words/words.js";
 import { type DecimalMark, lengthIn } from "./numbers.js";
-import { kindNamed, namesMaterial, plainWords, settingNamed, unitNamed } from "./words.js";
-
-/** What the titles and headings so far say of the rows below them. */
-export interface Scope {
-  kind: Kind;
-  material?: string;
-  unit?: Unit;
-}
+import type { Scope } from "./scope.js";
 
 const MATERIAL_HEADING =
   /^(?:material|profile?|section|werkstoff|querschnitt|mati[eè]re|mat[eé]riau|perfil)\s*[: ]\s*(?!list)(.+)$/i;
-const UNIT_REMARK =
-  /\b(?:units?|einheit|unites?|unidad(?:es)?|(?:dimensions|lengths?|sizes|measurements|masse|langen?|angaben|cotes|longueurs?|medidas)(?: are)? (?:in|en)) (\p{L}+)$/u;
 const LONGEST_ASIDE = 200;
+/** What a printed page has at its head and foot. */
+const PAGE_FURNITURE = /^(page|seite|pagina|sheet|printed|continued|date)\b|\d[./-]\d\d?[./-]\d/i;
 
 export function rowText(cells: readonly Cell[] | undefined): string {
   return filledCells(cells).join(" ");
@@ -49,24 +46,60 @@ export function readSetting(text: string, row: number, { listing, findings, opti
 /** Takes what a row that is no piece says of those below it, and notes what became of it. */
 export function readAside(text: string, row: number, scope: Scope, reading: Reading): void {
   if (readSetting(text, row, reading)) return;
-  const bare = text.slice(0, LONGEST_ASIDE).replace(/^[#/\s]+|[:\s]+$/g, "");
-  const kind = kindNamed(bare);
-  const unit = unitNamed(UNIT_REMARK.exec(plainWords(bare))?.[1] ?? /[([]([^([]+)[)\]]$/.exec(bare)?.[1] ?? "");
+  const { findings } = reading;
+  const bare = text.slice(0, LONGEST_ASIDE).replace(/^[#/=*\s-]+|[:=*\s-]+$/g, "");
+  const isComment = /^(#|\/\/|```)/.test(text);
   // "# 2 x 1450" is a piece put aside, not a cross-section.
-  const isComment = /^(#|\/\/)/.test(text) && /\d/.test(text);
-  const material = isComment
-    ? undefined
-    : (MATERIAL_HEADING.exec(bare)?.[1] ?? (namesMaterial(bare) ? bare : undefined));
-  let remark = "skipped as a title or remark";
+  const isPutAside = isComment && /\d/.test(text) && !namesRebar(text);
+  const kind = kindNamed(bare);
+  const unit = unitSaidIn(bare);
+  const material = isPutAside || kind ? undefined : materialIn(namesRebar(text) ? text : bare);
+  const times = isComment ? undefined : multiplierIn(bare);
+  const said: string[] = [];
   if (kind) {
-    if (kind !== scope.kind) remark = `read as the start of the ${kind}`;
-    Object.assign(scope, { kind, material: undefined });
-  } else if (unit) {
-    remark = `read as saying that lengths are in ${unit}`;
-    scope.unit = unit;
-  } else if (material) {
-    remark = "read as the material of the rows below";
-    scope.material = material;
+    if (kind !== scope.kind) said.push(`the start of the ${kind}`);
+    scope.setKind(kind);
   }
-  reading.findings.noteRow(remark, row, text);
+  if (unit) {
+    said.push(`saying that lengths are in ${unit}`);
+    scope.unit = unit;
+  }
+  if (material) {
+    said.push("the material of the rows below");
+    scope.setMaterial(material);
+  }
+  if (times) scope.setTimes({ ...times, row, text });
+  else if (!isComment && !unit && !material && !PAGE_FURNITURE.test(bare))
+    scope.passHeading(row, text, !kind && !namesPart(bare) && !/\S: ?\S/.test(bare));
+  if (said.length > 0) findings.noteRow(`read as ${said.join(", and ")}`, row, text);
+  else if (times) return;
+  else if (!isComment && (asksForMore(bare) || holdsPiece(bare))) {
+    findings.warnRow("skipped as a remark, though it may change the order. Start it with # if it does not", row, text);
+  } else findings.noteRow("skipped as a title or remark", row, text);
+}
+
+/** For a line that is known to name the material of those below it. */
+export function readMaterialHeading(text: string, row: number, scope: Scope, { findings }: Reading): void {
+  scope.setMaterial(withoutPartWords(text));
+  findings.noteRow("read as the material of the rows below", row, text);
+}
+
+/** `Also 4 x 900`. */
+function holdsPiece(text: string): boolean {
+  const [, count, length] = /(?<![\d.,])(\d{1,3}) ?(?:[x×@]|off|pcs) ?(\d{2,})/i.exec(text) ?? [];
+  return count !== undefined && !couldBeSection(Number(count), Number(length)) && Number(count) < 100;
+}
+
+/** The material that a heading names: `IPE 200`, `Colour: white`, or `Oak` in `Oak table`. */
+function materialIn(heading: string): string | undefined {
+  const [, key, value] = /^([^:：=]+)[:：=]\s*(.+)$/.exec(heading) ?? [];
+  const isKeyed = key !== undefined && /^(profile|material|grade|thickness)$/.test(readHeader(key).topic ?? "");
+  const named = isKeyed ? value : MATERIAL_HEADING.exec(heading)?.[1];
+  if (named) return named;
+  if (holdsPiece(heading) && !hasShape(heading)) return undefined;
+  const name = heading.replace(/\s*[([][^([]*[)\]]$/, (remark) =>
+    unitSaidIn(remark) || multiplierIn(remark.trim()) ? "" : remark,
+  );
+  if (namesRebar(name) || describesMaterial(name)) return withoutPartWords(name);
+  return undefined;
 }

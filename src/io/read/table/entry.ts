@@ -4,25 +4,44 @@ import { convert, type ParsedLength } from "../../../model/length.js";
 import { LIMITS } from "../../../model/limits.js";
 import { grouped } from "../../wording.js";
 import { type Findings, quoted } from "../findings.js";
-import { type Cell, type Entry, isBlank, type Kind, textOf } from "../listing.js";
+import { type Cell, type Entry, isBlank, type Kind, multiplied, textOf } from "../listing.js";
+import { unitNamed } from "../words/words.js";
 import { countIn, type DecimalMark, lengthIn, priceIn, readsTwoWays } from "./numbers.js";
 import { type Column, type Columns, cellAt, type Row } from "./table.js";
-import { unitNamed } from "./words.js";
 
 const A_LENGTH = `a length above 0, such as 1450, 1.45 m or 4' 9 1/2"`;
 const A_COUNT = "a whole number, such as 12";
 const UNLIMITED = /^(unlimited|infinite|inf|any|∞|-|unbegrenzt|illimit[ée]e?|ilimitad[oa])$/i;
+const NO_LENGTH = /^(0([.,]0+)? ?([cm]?m|in|ft|")?|-|)$/;
+const FEET_AND_INCHES = /^\d{1,3}-(0?\d|1[01])( \d+\/\d+|\.\d+)?$/;
 const DITTO = /^(-?["”″〃]-?|''|ditt?o|do\.|dto\.?|idem|same|as above)$/i;
 /** What a spreadsheet makes of `5/8` or `1.5`. */
-const DATE = /^(\d{4}-\d\d-\d\d|\d\d?[-. ]+\p{L}{3,4}\.?$|\p{L}{3}[- ]\d\d$|\d\d?[./]\d\d?[./]\d{2,4}$)/u;
+const DATE = /^(\d{4}-\d\d-\d\d|\d\d?[-. ]+\p{L}{3,4}\.?$|\p{L}{3}[- ]\d\d$|\d\d?[./]\d\d?[./]\d{2,4}$|\d+[年月월])/u;
 
 /** Reads the cells of rows, and reports each one that is wrong. */
 export class EntryReader {
+  private hasWarnedOfFeet = false;
+
   constructor(
     private readonly columns: Columns,
     private readonly mark: DecimalMark | undefined,
     private readonly findings: Findings,
+    /** The unit that the caller gives bare numbers. */
+    private readonly unit: Unit | undefined,
   ) {}
+
+  /** Where lengths are not metric, `13-06` is 13 feet 6 inches. */
+  private readonly readLength = (cell: Cell, mark?: DecimalMark): ParsedLength | undefined => {
+    const length = positiveLengthIn(cell, mark);
+    const unit = this.columns.length.unit ?? this.unit;
+    if (length || typeof cell !== "string" || unit?.endsWith("m") || !FEET_AND_INCHES.test(cell)) return length;
+    const doubt = "lengths are read as feet and inches, so 13-06 is 13' 6\"";
+    // In a column of inches, "8-6" may as well be a range.
+    if (unit === "ft" || (unit && /^\d+-\d\d/.test(cell))) this.findings.note(doubt);
+    else if (!this.hasWarnedOfFeet) this.findings.warn(`${doubt}, as in ${quoted(cell)}`, this.columns.length.place);
+    this.hasWarnedOfFeet = true;
+    return positiveLengthIn(cell.replace("-", "'"), mark);
+  };
 
   read(row: Row, kind: Kind): Entry | undefined {
     const { columns, findings } = this;
@@ -35,15 +54,20 @@ export class EntryReader {
         "LIMIT_EXCEEDED",
       );
     }
-    if (isBlank(cellAt(row, columns.length))) {
-      if (quantity === 0) findings.noteRow("skipped for having no length and a quantity of 0", row.number);
-      else findings.problem(row.number, "the length is missing. Fill it in, or delete the row.", columns.length);
+    const written = cellAt(row, columns.length);
+    const ordersNone = quantity === 0 || (quantity === undefined && columns.quantity !== undefined);
+    if (ordersNone && NO_LENGTH.test(textOf(written)) && (quantity === 0 || written !== "")) {
+      findings.noteRow("skipped as empty, with no length and no quantity", row.number);
+      return undefined;
+    }
+    if (written === "") {
+      findings.problem(row.number, "the length is missing. Fill it in, or delete the row.", columns.length);
       return undefined;
     }
     const unit = this.cell(row, columns.unit, (cell) => unitNamed(textOf(cell)), "mm, cm, m, in or ft");
     const length = withUnit(
-      this.cell(row, columns.length, columns.length.unit === "ft" ? feetIn : positiveLengthIn, A_LENGTH),
-      unit ?? columns.length.unit,
+      this.cell(row, columns.length, this.readLength, A_LENGTH),
+      unit ?? columns.length.unit ?? row.unit,
     );
     if (!length) return undefined;
     const entry: Entry = { length, quantity, label: textIn(cellAt(row, columns.label)), traits: this.traits(row) };
@@ -56,7 +80,15 @@ export class EntryReader {
       const text = `expected at least the quantity, ${entry.quantity}, got ${entry.maxQuantity}.`;
       findings.problem(row.number, text, columns.maxQuantity);
     }
-    return entry;
+    const times = this.cell(row, columns.times, countIn, A_COUNT);
+    return times === undefined ? entry : multiplied(entry, times);
+  }
+
+  /** The stock that a piece's own row names for it. */
+  bar(row: Row, { length, traits }: Entry): Entry | undefined {
+    const { bar } = this.columns;
+    const own = withUnit(this.cell(row, bar, positiveLengthIn, A_LENGTH), bar?.unit);
+    return own && { length: own.unit || length.unit !== "mm" ? own : { ...own, unit: "mm" }, traits };
   }
 
   private stockFields(row: Row, length: ParsedLength): Partial<Entry> {
@@ -122,14 +154,6 @@ export class EntryReader {
 function positiveLengthIn(cell: Cell, mark?: DecimalMark): ParsedLength | undefined {
   const length = lengthIn(cell, mark);
   return length && toNumber(length.value) > 0 ? length : undefined;
-}
-
-/** Under a header in feet, `8-6` is 8 feet 6 inches. */
-function feetIn(cell: Cell, mark?: DecimalMark): ParsedLength | undefined {
-  return positiveLengthIn(
-    typeof cell === "string" ? cell.replace(/^(\d+)-(?=(\d|1[01])( \d+\/\d+)?$)/, "$1'") : cell,
-    mark,
-  );
 }
 
 function withUnit(length: ParsedLength | undefined, unit: Unit | undefined): ParsedLength | undefined {

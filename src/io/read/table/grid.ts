@@ -1,14 +1,18 @@
+import { type ColumnSpec, columnSpecOf } from "../columns/named-columns.js";
 import type { Grid, Reading } from "../listing.js";
 import { FILE_LIMITS, pastLimit } from "../source.js";
-import { readAside, rowText, type Scope } from "./asides.js";
+import { readAside, rowText } from "./asides.js";
+import { stockTopicOf } from "./header.js";
 import { isKeyed, keyedTables } from "./keyed.js";
-import { columnSpecOf } from "./named-columns.js";
+import { lengthsDownwards, tablesOfMatrix } from "./matrix.js";
 import { readTable } from "./rows.js";
+import { Scope } from "./scope.js";
 import { tableOf } from "./section-table.js";
-import { looksLikeRowOf, sectionsOf } from "./sections.js";
+import { looksLikeRowOf, type Section, sectionsOf } from "./sections.js";
+import { liftSideNotes, tablesAcross } from "./side-by-side.js";
 
-/** Adds the cells of a text file or a sheet to the listing. */
-export function readGrid(grid: Grid, reading: Reading): void {
+/** Adds the cells of a text file or a sheet to the listing. `material` is that of all its rows. */
+export function readGrid(grid: Grid, reading: Reading, material?: string): void {
   const filled = grid.rows.filter((cells) => cells?.some((cell) => cell !== ""));
   const width = filled.reduce((most, cells = []) => Math.max(most, cells.length), 0);
   if (filled.length * width > FILE_LIMITS.cells) throw pastLimit(reading.findings.name, "cells");
@@ -17,14 +21,34 @@ export function readGrid(grid: Grid, reading: Reading): void {
     for (const table of keyedTables(grid, reading)) readTable(table, reading);
     return;
   }
-  const scope: Scope = { kind: reading.kind };
-  const [lead, ...headed] = sectionsOf(grid, spec);
-  for (const row of headed.length > 0 ? lead.rows : []) {
-    if (!looksLikeRowOf(row, headed[0])) readAside(rowText(row.cells), row.number, scope, reading);
-    else reading.findings.problem(row.number, "this looks like a piece, but is above the header. Move it below.");
+  const titles = new Scope(reading, material);
+  for (const { row, text } of liftSideNotes(grid)) readAside(text, row, titles, reading);
+  const across = spec ? [grid] : tablesAcross(grid);
+  if (across.length > 1) reading.findings.note(`read as ${across.length} tables side by side`);
+  const lists = across.map((one) => (spec ? undefined : lengthsDownwards(one, reading)) ?? sectionsOf(one, spec));
+  // "Bar length" is the stock's only where another table has the pieces.
+  const barsAreStock = lists.flat().some(({ header }) => header && !stockTopicOf(header.cells));
+  for (const [lead, ...headed] of lists) {
+    titles.startTable(lists.length > 1);
+    for (const row of headed.length > 0 ? lead.rows : []) {
+      if (!looksLikeRowOf(row, headed[0])) readAside(rowText(row.cells), row.number, titles, reading);
+      else reading.findings.problem(row.number, "this looks like a piece, but is above the header. Move it below.");
+    }
+    for (const section of headed.length > 0 ? headed : [lead])
+      readSection(section, titles, spec, barsAreStock, reading);
   }
-  for (const section of headed.length > 0 ? headed : [lead]) {
-    const table = tableOf(section, scope, scope.kind === reading.kind ? spec : undefined, reading);
-    if (table) readTable(table, reading);
-  }
+  titles.close();
+}
+
+function readSection(
+  section: Section,
+  scope: Scope,
+  spec: ColumnSpec | undefined,
+  barsAreStock: boolean,
+  reading: Reading,
+): void {
+  const topic = section.header && !spec ? stockTopicOf(section.header.cells) : undefined;
+  const kind = topic === "stockLength" || (topic && barsAreStock) ? "stock" : scope.kind;
+  const table = tableOf(section, kind, scope, scope.kind === reading.kind ? spec : undefined, reading);
+  for (const one of table ? tablesOfMatrix(table) : []) readTable(one, reading);
 }

@@ -2,6 +2,7 @@ import { toNumber } from "../../../model/fraction.js";
 import type { Unit } from "../../../model/job.js";
 import { convert, type ParsedLength, parseLength } from "../../../model/length.js";
 import type { Cell } from "../listing.js";
+import { unitNamed } from "../words/words.js";
 
 export type DecimalMark = "point" | "comma";
 
@@ -16,6 +17,8 @@ function bare(text: string): string {
   if (/^\d+(\.\d+)?( ?[a-z]+)?$/.test(text)) return text;
   return text
     .replace(/^="(.*)"$/, "$1")
+    .replace(/(?<=\d ?)(?:[мс]?м\.?|[毫厘]?米|mtrs?)$/i, (word) => unitNamed(word) ?? word)
+    .replace(/(?<=[\dm"']) ?(?:lg|long)\.?$/i, "")
     .replace(/^(['~≈+]|ca\.)\s*(?=[\d.])/, "")
     .replace(/^\d{1,3}(['’]\d{3})+(?![\d/])/, (digits) => digits.replace(/['’]/g, ""))
     .replace(/^\d{1,3}(\.\d{3}){2,}(?![\d.])/, (digits) => digits.replaceAll(".", ""));
@@ -47,7 +50,7 @@ export function lengthIn(cell: Cell, mark?: DecimalMark): ParsedLength | undefin
 
 /** The words that may follow a quantity. */
 export const COUNT_WORDS =
-  "pcs?|pieces?|ea|each|off|nos?|stk|stck|st|st(?:ü|ue)ck|pi[eè]ces?|pces?|uds?|piezas?|pzas?|u";
+  "pcs?|pieces?|ea|each|off|nos?|stk|stck|st|st(?:ü|ue)ck|pi[eè]ces?|pces?|uds?|piezas?|pzas?|u|nr|pz|pezzi|un|stuks|szt|ks|kpl|db|buc|adet|rolls?|lengths?|шт|根|本|支|件|个|個|개";
 const AROUND_COUNT = new RegExp(`^[x×]\\s*|\\s*(?:[x×]|${COUNT_WORDS})\\.?$`, "gi");
 
 export function countIn(cell: Cell, mark?: DecimalMark): number | undefined {

@@ -1,13 +1,13 @@
 import { toNumber } from "../../../model/fraction.js";
 import { quoted } from "../findings.js";
-import { isBlank, type Reading, textOf } from "../listing.js";
+import { type Entry, isBlank, multiplied, type Reading, textOf } from "../listing.js";
+import { kindNamed, plainWords } from "../words/words.js";
 import { rowText } from "./asides.js";
 import { decimalMarkOf } from "./decimal-mark.js";
 import { EntryReader } from "./entry.js";
 import { countIn, type DecimalMark, lengthIn } from "./numbers.js";
-import { type Column, cellAt, type Row, type Table } from "./table.js";
+import { type Column, type Columns, cellAt, type Row, type Table, type TitleCount } from "./table.js";
 import { besideTotal, mentionsTotal, Tally } from "./totals.js";
-import { kindNamed, plainWords } from "./words.js";
 
 const YES = /^(|true|yes|y|1|x|on|wahr|ja|j|vrai|oui|verdadero|si)$/;
 const NO = /^(false|no|n|0|off|falsch|nein|faux|non|falso)$/;
@@ -17,8 +17,9 @@ export function readTable(table: Table, reading: Reading): void {
   const { findings, listing } = reading;
   const { columns } = table;
   const mark = decimalMarkOf(table, reading);
-  const reader = new EntryReader(columns, mark, findings);
+  const reader = new EntryReader(columns, mark, findings, reading.options.unit);
   const read: Row[] = [];
+  const bars = new Map<string, Entry>();
   const tallies = { all: new Tally(), group: new Tally() };
   for (const row of table.rows) {
     if (isTotal(row, read.at(-1), table, [tallies.all, tallies.group], mark, reading)) {
@@ -37,10 +38,37 @@ export function readTable(table: Table, reading: Reading): void {
     if (!entry) continue;
     listing[kind].push(entry);
     read.push(row);
-    tallies.all.add(toNumber(entry.length.value), entry.quantity ?? 1);
-    tallies.group.add(toNumber(entry.length.value), entry.quantity ?? 1);
+    const counted = columns.times ? countIn(cellAt(row, columns.quantity), mark) : entry.quantity;
+    tallies.all.add(toNumber(entry.length.value), counted ?? 1);
+    tallies.group.add(toNumber(entry.length.value), counted ?? 1);
+    if (kind === "stock") continue;
+    if (row.times) applyTitleCount(entry, row.times, table, reading);
+    const bar = columns.bar && reader.bar(row, entry);
+    if (bar) bars.set(`${cellAt(row, columns.bar)}\n${entry.traits}`, bar);
   }
-  if (table.kind === "pieces") for (const column of columns.materials) checkBlankMaterials(read, column, reading);
+  for (const bar of bars.values()) listing.stock.push(bar);
+  if (table.kind === "stock" || (table.isTyped && read.every(({ heading }) => heading))) return;
+  for (const column of [...columns.materials, ...columns.section]) checkBlankMaterials(read, column, columns, reading);
+  const isCounted = columns.times || reading.options.times !== undefined || read.every(({ times }) => times);
+  if (columns.quantity?.counts === "one" && !isCounted) {
+    const doubt =
+      "counts the pieces of one assembly, and nothing says how many are wanted. Pass --times, even if it is 1";
+    findings.warn(`${columns.quantity.name} ${doubt}`, columns.quantity.place);
+  }
+}
+
+function applyTitleCount(entry: Entry, times: TitleCount, { columns }: Table, { findings, options }: Reading): void {
+  const counts = columns.quantity?.counts;
+  const isFirst = !times.isUsed;
+  times.isUsed = true;
+  if (counts !== "all") multiplied(entry, times.count);
+  if (!isFirst || times.count === 1) return;
+  const fact = "read as a count that multiplies the quantities below";
+  if (counts === "all") findings.noteRow("not used, as the quantities are totals", times.row, times.text);
+  else if ((options.times ?? 1) > 1)
+    findings.warnRow(`${fact}, and --times multiplies them again`, times.row, times.text);
+  else if (counts === "one" && !columns.times) findings.noteRow(fact, times.row, times.text);
+  else findings.warnRow(`${fact}. If they are totals already, start it with #`, times.row, times.text);
 }
 
 function isTotal(
@@ -76,7 +104,7 @@ function isTotal(
         row.number,
         'this is the sum of the rows above. Write "Total" beside it, or if it is a piece, move it up.',
       );
-    } else if (sums && !total) findings.noteRow("read as a piece, though it is the sum of the rows above", row.number);
+    } else if (sums && !total) findings.warnRow("read as a piece, though it is the sum of the rows above", row.number);
   } else {
     const namesGroup =
       above?.cells.some((cell) => said === plainWords(textOf(cell))) && !besideTotal(rowText(above.cells));
@@ -86,16 +114,20 @@ function isTotal(
   }
   if (!total) return false;
   const differs = quantity !== undefined && tallies.every((tally) => tally.quantity !== quantity);
-  findings.noteRow(
-    `skipped as a total${differs ? ", though the quantities above do not add up to it" : ""}`,
-    row.number,
-    rowText(row.cells),
-  );
+  const text = rowText(row.cells);
+  if (differs)
+    findings.warnRow(
+      "skipped as a total, though the quantities above do not add up to it",
+      row.number,
+      text,
+      columns.quantity,
+    );
+  else findings.noteRow("skipped as a total", row.number, text);
   return true;
 }
 
 /** A profile written only on the first row of each group must not leave the other rows to share bars. */
-function checkBlankMaterials(rows: Row[], column: Column, { findings }: Reading): void {
+function checkBlankMaterials(rows: Row[], column: Column, columns: Columns, { findings }: Reading): void {
   const blanks: { row: Row; above: string }[] = [];
   const values: string[] = [];
   for (const row of rows) {
@@ -105,10 +137,15 @@ function checkBlankMaterials(rows: Row[], column: Column, { findings }: Reading)
   }
   if (values.length === 0) return;
   const asHeadings = blanks[0]?.above !== "" && new Set(values).size === values.length;
+  const traits = [...columns.materials, ...columns.section];
+  const hasNone = (row: Row): boolean => traits.every((one) => isBlank(cellAt(row, one)));
   const couldMix = asHeadings && new Set(blanks.map(({ above }) => above)).size > 1;
+  const remark = `${column.name} is empty, so these are kept apart from the rows that fill it`;
   for (const { row, above } of blanks) {
-    if (!couldMix)
-      findings.noteRow(`${column.name} is empty, so these are kept apart from the rows that fill it`, row.number);
+    // A round bar has no height, and a raw one no finish.
+    const isOptional = !hasNone(row) && (column !== traits[0] || columns.section.includes(column));
+    if (isOptional && !(couldMix && columns.materials.includes(column))) findings.noteRow(remark, row.number);
+    else if (!couldMix) findings.warnRow(remark, row.number, undefined, column);
     else
       findings.problem(row.number, `empty, which could mean ${quoted(above)} as above, or none. Fill it in.`, column);
   }

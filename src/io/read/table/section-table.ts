@@ -1,21 +1,28 @@
+import { columnsFromHeader } from "../columns/from-header.js";
+import { columnsFromContent } from "../columns/headerless.js";
+import { readMachineColumns } from "../columns/machine.js";
+import { type ColumnSpec, namedColumns } from "../columns/named-columns.js";
+import { type Telling, titledColumns } from "../columns/titled.js";
 import { listed, quoted } from "../findings.js";
 import { type Cell, filledCells, isBlank, type Kind, type Reading, textOf } from "../listing.js";
-import { readAside, rowText, type Scope, settingIn } from "./asides.js";
-import { columnsFromHeader, listsOnlyStock } from "./header.js";
-import { columnsFromContent } from "./headerless.js";
-import { type ColumnSpec, namedColumns } from "./named-columns.js";
+import { readHeader } from "../words/headers.js";
+import { describesMaterial } from "../words/materials.js";
+import { multiplierIn } from "../words/remarks.js";
+import { splitSize } from "../words/sizes.js";
+import { unitNamed } from "../words/words.js";
+import { readAside, rowText, settingIn } from "./asides.js";
 import { isNumeric } from "./numbers.js";
+import type { Scope } from "./scope.js";
 import type { Section } from "./sections.js";
 import { type Column, type Columns, cellAt, columnAt, columnsInUse, FIELDS, type Row, type Table } from "./table.js";
 import { mentionsTotal } from "./totals.js";
-import { readHeader } from "./vocabulary.js";
-import { unitNamed } from "./words.js";
 
 const COMMENT = /^(#(\s|$)|\/\/|```)/;
 
 /** Tells a section's columns, and sorts its rows into those of the table and the headings and footers among them. */
 export function tableOf(
   section: Section,
+  kind: Kind,
   scope: Scope,
   spec: ColumnSpec | undefined,
   reading: Reading,
@@ -23,39 +30,69 @@ export function tableOf(
   const { separator } = section;
   const numeric = section.rows.filter(
     ({ cells }) =>
-      cells.some(isNumeric) &&
+      (cells.some(isNumeric) || (section.header && cells.some((cell) => splitSize(textOf(cell))))) &&
       !mentionsTotal(cells) &&
       !COMMENT.test(textOf(cells[0])) &&
-      (section.header || !settingIn(rowText(cells))),
+      !isKeyAndValue(cells, !section.header),
   );
-  const header = section.header ?? (spec && numeric.length > 0 ? wordsAbove(numeric[0], section) : undefined);
+  const words = section.header || numeric.length === 0 ? undefined : wordsAbove(numeric[0], section);
+  const headerRow = section.header ?? (spec && words);
+  const header = headerRow?.cells;
   if (!header && numeric.length === 0) return undefined;
-  const kind = header && !spec && listsOnlyStock(header) ? "stock" : scope.kind;
-  const columns = columnsOf({ header, rows: numeric, separator }, kind, spec, reading);
-  columns.length.unit ??= scope.unit;
+  const columns = columnsOf({ ...section, header: headerRow, rows: numeric }, kind, spec, reading);
+  if (words && !spec && filledCells(words.cells).length > 1) {
+    const doubt = "no header is known, so the columns are told from their numbers. --columns names them";
+    reading.findings.warnRow(doubt, words.number, rowText(words.cells));
+  }
   const table: Table = { kind, columns, rows: [], separator };
+  const namesMaterial = columns.materials.length + columns.section.length > 0 || kind === "stock";
+  let assemblies: Cell = "";
   for (const row of section.rows) {
-    if (row.cells === header) continue;
+    if (row === headerRow) continue;
     if (columns.inches) joinInches(row, columns.length, columns.inches);
+    if (columns.times && !mentionsTotal(row.cells)) assemblies = carryDown(row, columns.times, assemblies, reading);
     const givesUnits = table.rows.length === 0 && !row.cells.some(isNumeric);
     const unit = givesUnits && unitNamed(textOf(cellAt(row, columns.length)));
     if (unit) columns.length.unit = unit;
     else if (isAside(row, table, !header)) {
-      readAside(rowText(row.cells), row.number, scope, reading);
-      if (table.rows.length === 0) columns.length.unit ??= scope.unit;
+      if (!columns.times && row.cells.filter(isNumeric).length > 1 && isStray(row, table))
+        reading.findings.warnRow("skipped for having no length and no quantity", row.number, rowText(row.cells));
+      else readAside(rowText(row.cells), row.number, scope, reading);
     } else if (header && table.rows.length > 0 && isRuledTotal(row, header)) {
       reading.findings.noteRow("skipped as a total", row.number, rowText(row.cells));
     } else if (!header || fitsHeader(row, header, separator, reading)) {
-      table.rows.push({
-        number: row.number,
-        cells: row.cells,
-        heading: scope.material,
-        kind: scope.kind === reading.kind ? undefined : scope.kind,
-      });
+      table.rows.push(scope.apply(row, namesMaterial));
     }
   }
-  if (table.rows.length > 0) reading.findings.note(describe(table, header ?? []));
+  // A unit may also be said below the table.
+  if (table.rows.every(({ unit }) => unit === table.rows[0].unit))
+    columns.length.unit ??= table.rows[0]?.unit ?? scope.unit;
+  if (table.rows.length > 0 && !section.isRearranged) reading.findings.note(describe(table, header ?? []));
   return table;
+}
+
+/** `Kerf, 3` or `Number of units:, 5`. Under a header, only a colon tells it from a piece. */
+function isKeyAndValue(cells: Cell[], isHeaderless: boolean): boolean {
+  if (!isHeaderless && !cells.some((cell) => typeof cell === "string" && cell.endsWith(":"))) return false;
+  const filled = filledCells(cells);
+  if (isNumeric(filled[0])) return false;
+  const text = rowText(cells);
+  return settingIn(text) !== undefined || (filled.length === 2 && multiplierIn(text) !== undefined);
+}
+
+/** An assembly's count is often written once, on its first row. */
+function carryDown(row: Row, times: Column, above: Cell, { findings }: Reading): Cell {
+  const own = cellAt(row, times);
+  if (own !== "" || above === "" || !row.cells.some(isNumeric)) return own === "" ? above : own;
+  row.cells[times.index] = above;
+  findings.warnRow(`${times.name} is empty, and taken to be as above`, row.number, undefined, times);
+  return above;
+}
+
+/** Figures in the wrong columns. The zeros that a formula shows in an unused row are none. */
+function isStray({ cells }: Row, { columns }: Table): boolean {
+  const figures = cells.filter((cell) => isNumeric(cell) && Number(cell) !== 0);
+  return figures.length > 1 && !COMMENT.test(textOf(cells[0])) && isBlank(cells[columns.length.index]);
 }
 
 function joinInches(row: Row, feet: Column, inches: Column): void {
@@ -63,30 +100,42 @@ function joinInches(row: Row, feet: Column, inches: Column): void {
   row.cells[feet.index] = `${textOf(cellAt(row, feet) || 0).replace(/ ?('|ft)$/, "")} ft ${cellAt(row, inches)}`;
 }
 
-function columnsOf(
-  { header, rows, separator }: Section,
-  kind: Kind,
-  spec: ColumnSpec | undefined,
-  reading: Reading,
-): Columns {
-  const { findings } = reading;
+function columnsOf(section: Section, kind: Kind, spec: ColumnSpec | undefined, reading: Reading): Columns {
+  const { header, rows, separator, hiddenColumns } = section;
+  const { findings, options } = reading;
   const flag = kind === "stock" ? "--stock-columns" : "--columns";
-  const named = spec ? namedColumns(spec, header ?? [], widthOf(rows, header)) : {};
-  if (header) return columnsFromHeader(header, rows, { kind, findings, flag, named });
-  if (!spec) return columnsFromContent(rows, separator, flag, reading);
-  if (!named.length) throw findings.refusal(`${flag} must name the length too, since no header does.`);
-  return { materials: [], section: [], ...named, length: named.length };
+  const width = widthOf(rows, header?.cells);
+  const named = spec ? namedColumns(spec, header?.cells ?? [], width) : {};
+  if (spec && !header) {
+    if (!named.length) throw findings.refusal(`${flag} must name the length too, since no header does.`);
+    return { materials: [], section: [], ...named, length: named.length };
+  }
+  // In a text file, cells past the header are a fault of their row.
+  const titles = Array.from(
+    { length: header && separator ? header.cells.length : width },
+    (_, at) => header?.cells[at] ?? "",
+  );
+  const all = titledColumns(titles, rows, header?.number, hiddenColumns);
+  if (section.isRearranged)
+    for (const { column, words } of all) Object.assign(column, { name: words, place: undefined });
+  const taken = columnsInUse(named).map(({ index }) => index);
+  const free = new Set(all.filter(({ column }) => !taken.includes(column.index)));
+  const telling: Telling = { kind, rows, all, free, findings, options, flag, named };
+  if (!header) return columnsFromContent(telling, separator, reading);
+  const columns = columnsFromHeader(telling);
+  if (kind === "pieces") readMachineColumns(telling, columns, reading);
+  return columns;
 }
 
 function widthOf(rows: readonly Row[], header: readonly Cell[] = []): number {
   return rows.reduce((most, { cells }) => Math.max(most, cells.length), header.length);
 }
 
-/** Where the caller names the columns, a row of words just above the numbers is their header. */
-function wordsAbove(first: Row, { rows }: Section): Cell[] | undefined {
-  const above = rows[rows.indexOf(first) - 1]?.cells;
-  const isAsWide = above && filledCells(above).length >= filledCells(first.cells).length;
-  return isAsWide && !/^\d/.test(rowText(above)) ? above : undefined;
+/** A row of words just above the numbers is their header, known or not. */
+function wordsAbove(first: Row, { rows }: Section): Row | undefined {
+  const above = rows[rows.indexOf(first) - 1];
+  const isAsWide = above && filledCells(above.cells).length >= filledCells(first.cells).length;
+  return isAsWide && !/^\d/.test(rowText(above.cells)) && !isKeyAndValue(above.cells, true) ? above : undefined;
 }
 
 function isAside(row: Row, { columns, rows }: Table, isHeaderless: boolean): boolean {
@@ -95,14 +144,21 @@ function isAside(row: Row, { columns, rows }: Table, isHeaderless: boolean): boo
   // "#4 rebar" is a label, and "# 4 rebar" a comment.
   if (COMMENT.test(first) || (first.startsWith("#") && !isNumeric(length) && !/^#[A-Z/0]+[!?]?$/.test(first)))
     return true;
-  const filled = filledCells(row.cells);
-  if (/^\p{L}/u.test(first) && filled.length === 2 && columns.length.index === 0 && settingIn(rowText(filled)))
-    return true;
+  if (isKeyAndValue(row.cells, isHeaderless && rows.length === 0)) return true;
+  if (columns.length.index === 0 && /^\p{L}/u.test(first) && settingIn(rowText(row.cells))) return true;
+  // A section such as "2x4" as a heading.
+  if (row.cells[1] !== undefined && isBlank(cellAt(row, columns.quantity)) && isSectionHeading(row.cells)) return true;
   if (typeof length === "number" || /^\d/.test(length) || mentionsTotal(row.cells)) return false;
+  const filled = filledCells(row.cells);
   if (isHeaderless && rows.length === 0 && !filled.some(isNumeric)) return true;
   if (isBlank(length)) return isBlank(cellAt(row, columns.quantity)) || (filled.length === 1 && !isNumeric(filled[0]));
   // A title or a footer that happens to stand in the column of lengths.
-  return filled.length === 1 && /^\p{L}{3}/u.test(length) && (columns.quantity !== undefined || !/\d/.test(length));
+  return filled.length === 1 && /^\p{L}{2}/u.test(length) && (columns.quantity !== undefined || !/\d/.test(length));
+}
+
+function isSectionHeading(cells: Cell[]): boolean {
+  const [only, other] = filledCells(cells);
+  return other === undefined && !isNumeric(only) && !splitSize(textOf(only)) && describesMaterial(textOf(only));
 }
 
 /** A printed report draws a line, and puts sums under some of its columns. */
@@ -137,8 +193,10 @@ function describe({ kind, columns, rows }: Table, header: Cell[]): string {
   if (columns.inches) parts.push(`its inches from ${columns.inches.name}`);
   const materials = [...columns.materials, ...columns.section];
   if (materials.length > 0) parts.push(`material from ${names(materials)}`);
-  if (!columns.quantity) parts.push(kind === "stock" ? "no limit on quantities" : "one piece a row");
-  const used = new Set(columnsInUse(columns).map(({ index }) => index));
+  if (columns.matrix) parts.push(`a quantity for each material from ${names(columns.matrix)}`);
+  if (columns.bar) parts.push(`stock from ${columns.bar.name}`);
+  if (!columns.quantity && !columns.matrix) parts.push(kind === "stock" ? "no limit on quantities" : "one piece a row");
+  const used = new Set(columnsInUse({ ...columns, skipped: [] }).map(({ index }) => index));
   const all = Array.from({ length: widthOf(rows) }, (_, index) => columnAt(index, textOf(header[index])));
   const unread = all.filter((column) => !used.has(column.index) && rows.some((row) => !isBlank(cellAt(row, column))));
   if (unread.length > 0) parts.push(`not used: ${names(unread)}`);

@@ -1,24 +1,28 @@
+import { type ColumnSpec, hasNamedHeaders } from "../columns/named-columns.js";
 import { type Cell, filledCells, type Grid, textOf } from "../listing.js";
-import { headerScore } from "./header.js";
-import { type ColumnSpec, hasNamedHeaders } from "./named-columns.js";
+import { readHeader } from "../words/headers.js";
+import { hasFigures, headerScore, isHalfOfHeader, joinedHeader } from "./header.js";
 import { isNumeric } from "./numbers.js";
 import type { Row } from "./table.js";
 import { mentionsTotal } from "./totals.js";
-import { readHeader } from "./vocabulary.js";
-import { unitNamed } from "./words.js";
 
 /** A header and the rows down to the next one. The first section of a grid has no header. */
-export interface Section {
-  header?: Cell[];
+export interface Section extends Omit<Grid, "rows"> {
+  header?: Row;
   rows: Row[];
-  separator?: string;
+  /** Its columns are not the file's. */
+  isRearranged?: boolean;
 }
 
 /** Cuts a grid at its headers, and drops its blank and ruled rows. */
-export function sectionsOf({ rows, separator }: Grid, spec: ColumnSpec | undefined): Section[] {
+export function sectionsOf({ rows, ...traits }: Grid, spec: ColumnSpec | undefined): Section[] {
   const filled: Row[] = [];
   rows.forEach((cells, index) => {
-    if (cells && !cells.every(isRule)) filled.push({ number: index + 1, cells, isUnderRule: isRuled(rows[index - 1]) });
+    if (!cells || cells.every(isRule)) return;
+    const above = filled.at(-1);
+    if (above?.number === index && continuesHeader(above.cells, cells)) {
+      filled[filled.length - 1] = { number: index + 1, cells: joinedHeader(above.cells, cells) };
+    } else filled.push({ number: index + 1, cells, isUnderRule: isRuled(rows[index - 1]) });
   });
   const scores = filled.map(({ cells }) =>
     spec && hasNamedHeaders(spec, cells) ? cells.length + 1 : headerScore(cells),
@@ -29,14 +33,18 @@ export function sectionsOf({ rows, separator }: Grid, spec: ColumnSpec | undefin
   // One word over several columns, such as "Cuts", is a title.
   if (lone >= 0 && filledCells(filled[lone].cells).length === 1 && filledCells(filled[firstNumbers]?.cells).length > 1)
     lone = -1;
-  const sections: Section[] = [{ rows: [], separator }];
+  const sections: Section[] = [{ ...traits, rows: [] }];
   for (const [index, row] of filled.entries()) {
-    const { header, rows: below } = sections[sections.length - 1];
-    const givesUnits = header && below.length === 0 && row.cells.some((cell) => unitNamed(textOf(cell)));
-    if ((scores[index] > 1 && !givesUnits) || index === lone) sections.push({ header: row.cells, rows: [], separator });
-    else below.push(row);
+    if (scores[index] > 1 || index === lone) sections.push({ ...traits, header: row, rows: [] });
+    else sections[sections.length - 1].rows.push(row);
   }
   return sections;
+}
+
+function continuesHeader(upper: Cell[], lower: Cell[]): boolean {
+  if (hasFigures(lower) || hasFigures(upper) || upper.join() === lower.join()) return false;
+  if (!isHalfOfHeader(lower, "lower") || !(headerScore(upper) > 1 || isHalfOfHeader(upper, "upper"))) return false;
+  return headerScore(joinedHeader(upper, lower)) >= Math.max(1, headerScore(lower));
 }
 
 function isRule(cell: Cell): boolean {
@@ -53,7 +61,8 @@ function isFull({ cells }: Row): boolean {
 }
 
 /** Sorting a sheet with its header leaves pieces above it, with numbers under both the length and the quantity. */
-export function looksLikeRowOf({ cells }: Row, { header = [] }: Section): boolean {
+export function looksLikeRowOf({ cells }: Row, section: Section): boolean {
+  const header = section.header?.cells ?? [];
   const measured = [...header.keys()].filter((index) =>
     /length|quantity/i.test(readHeader(textOf(header[index])).topic ?? ""),
   );

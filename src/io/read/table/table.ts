@@ -1,10 +1,12 @@
 import type { Unit } from "../../../model/job.js";
 import { type Place, quoted } from "../findings.js";
 import type { Cell, Kind } from "../listing.js";
+import type { Multiplier } from "../words/remarks.js";
 
 export const FIELDS = [
   "length",
   "quantity",
+  "times",
   "maxQuantity",
   "label",
   "cost",
@@ -24,6 +26,12 @@ export interface Column {
   place?: Place;
   /** Of its bare numbers, or for a price, the length that it is a price of. */
   unit?: Unit;
+  /** Of a quantity: whether its header says that it counts the pieces of one assembly, or of all. */
+  counts?: "one" | "all";
+  /** Of a quantity in a matrix: the material that it counts. */
+  material?: string;
+  /** Where the value is a part of the cell, or is worked out from several. */
+  read?: (cells: Cell[]) => Cell;
 }
 
 export interface Columns extends Partial<Record<Field, Column>> {
@@ -36,6 +44,19 @@ export interface Columns extends Partial<Record<Field, Column>> {
   inches?: Column;
   /** Says of each row whether it is stock or a piece. */
   kind?: Column;
+  /** A quantity for each material, in place of one. */
+  matrix?: Column[];
+  /** The length of the stock that each piece is cut from. */
+  bar?: Column;
+  /** Those that the caller said to pass over. */
+  skipped?: Column[];
+}
+
+/** A title that says how many times the rows below it are wanted. */
+export interface TitleCount extends Multiplier {
+  row: number;
+  text: string;
+  isUsed?: boolean;
 }
 
 export interface Row {
@@ -43,6 +64,9 @@ export interface Row {
   cells: Cell[];
   /** The material that a heading above the row names. */
   heading?: string;
+  /** The count and the unit that titles above the row give. */
+  times?: TitleCount;
+  unit?: Unit;
   isUnderRule?: boolean;
   /** What a heading above the row says it is, where that is not what the file is. */
   kind?: Kind;
@@ -54,10 +78,13 @@ export interface Table {
   columns: Columns;
   rows: Row[];
   separator?: string;
+  /** Its rows are typed lines, in which an empty cell is only something left unsaid. */
+  isTyped?: boolean;
 }
 
 export function cellAt({ cells }: Row, column: Column | undefined): Cell {
-  return column === undefined ? "" : (cells[column.index] ?? "");
+  if (column === undefined) return "";
+  return column.read ? column.read(cells) : (cells[column.index] ?? "");
 }
 
 export function cellsOf({ columns, rows }: Table, field: Field): Cell[] {
@@ -86,6 +113,6 @@ export function fixedColumns(order: readonly (Field | "material")[], first?: num
   return { ...others, length, materials: material ? [material] : [], section: [] };
 }
 
-export function columnsInUse({ materials, section, ...single }: Columns): Column[] {
-  return [...materials, ...section, ...Object.values(single).filter((column) => column !== undefined)];
+export function columnsInUse(columns: Partial<Columns>): Column[] {
+  return Object.values(columns).flatMap((some) => some ?? []);
 }

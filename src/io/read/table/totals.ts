@@ -1,11 +1,12 @@
 import type { Cell } from "../listing.js";
-import { plainWords } from "./words.js";
+import { plainWords } from "../words/words.js";
 
 const TOTAL =
-  /\b((grand|sub|sous|running) ?)?(totals?|totaux|totale[sn]?|totaal|totalt|sum|summa?|(zwischen|gesamt|end)?summe|(ins)?gesamt(lange|menge|anzahl|gewicht|stuckzahl|ergebnis)?|ubertrag|somme|suma|razem|celkem)\b|итого|всего/g;
-const TOTAL_HINT = /tota|sum|gesamt|bertrag|somme|razem|celkem|итого|всего/i;
+  /\b((grand|sub|sous|running) ?)?(totals?|totaux|totale[sn]?|totaal|totalt|sum|summa?|(zwischen|gesamt|end)?summe|(ins)?gesamt(lange|menge|anzahl|gewicht|stuckzahl|ergebnis)?|ubertrag|somme|suma|razem|celkem|toplam|yhteensa|osszesen|ukupno|spolu)\b|итого|всего|разом|合计|总计|小计|合計|小計|συνολο/g;
+const TOTAL_HINT =
+  /tota|sum|gesamt|bertrag|somme|razem|celkem|toplam|yhteens|sszesen|ukupno|spolu|итого|всего|разом|[合总小][计計]|σ[υύ]νολο/i;
 const GENERIC =
-  /\b(general|overall|all|of|for|de|des|du|la|length|lengths|pieces?|parts?|items?|pcs|qty|quantity|count|weight|members?|lange|anzahl|stuck|teile|longueur|quantite|longitud|piezas|cantidad|mm|m)\b/g;
+  /\b(general|genel|overall|all|of|for|de|des|du|la|length|lengths|pieces?|parts?|items?|pcs|qty|quantity|count|weight|members?|lange|anzahl|stuck|teile|longueur|quantite|longitud|piezas|cantidad|mm|m)\b/g;
 
 /** What a cell says beside "total" or its like: "" for `Grand total:`, "ipe200" for `Total IPE200`. */
 export function besideTotal(cell: Cell): string | undefined {

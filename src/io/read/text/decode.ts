@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { CutstockError } from "../../../errors.js";
 import { type Findings, quoted } from "../findings.js";
+import { likeliestPage, USUAL_PAGE } from "./code-pages.js";
 
 /** Longest first: UTF-32LE's mark starts with UTF-16LE's. */
 const BYTE_ORDER_MARKS = [
@@ -10,9 +11,6 @@ const BYTE_ORDER_MARKS = [
   ["fffe", "UTF-16LE"],
   ["feff", "UTF-16BE"],
 ];
-
-/** What spreadsheets save as CSV where they do not save Unicode, the most usual first. */
-const CODE_PAGES = ["Windows-1252", "Macintosh", "CP850", "Windows-1250", "Windows-1251"];
 
 const SAMPLE_BYTES = 65_536;
 const UTF8_LETTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
@@ -73,27 +71,12 @@ async function decodeOther(bytes: Buffer, known: string | undefined, findings: F
   const sample = raw.slice(0, SAMPLE_BYTES);
   const strays = sample.replace(UTF8_LETTER, "").replace(/\p{ASCII}+/gu, "").length;
   if ((sample.match(UTF8_LETTER)?.length ?? 0) > strays) {
-    findings.note(`text taken as UTF-8, and its stray bytes as ${CODE_PAGES[0]}`);
+    findings.note(`text taken as UTF-8, and its stray bytes as ${USUAL_PAGE}`);
     return raw.replace(new RegExp(`(?:${UTF8_LETTER.source})+|[\\x80-\\xff]`, "g"), (run) =>
-      iconv.decode(Buffer.from(run, "latin1"), run.length > 1 ? "utf-8" : CODE_PAGES[0]),
+      iconv.decode(Buffer.from(run, "latin1"), run.length > 1 ? "utf-8" : USUAL_PAGE),
     );
   }
-  const scores = CODE_PAGES.map((page) => likelihood(iconv.decode(bytes.subarray(0, SAMPLE_BYTES), page)));
-  const page = CODE_PAGES[scores.indexOf(Math.max(...scores))];
+  const page = likeliestPage(bytes.subarray(0, SAMPLE_BYTES), iconv.decode);
   findings.note(`text taken as ${page}; if letters look wrong, pass --encoding`);
   return iconv.decode(bytes, page);
-}
-
-/** A wrong code page puts signs and capitals inside words, and letters among digits. */
-const SIGNS_OF_FIT: readonly (readonly [RegExp, number])[] = [
-  [/[äöüßéèêàâçîôûáíóúñãõåæøłśćńężąčřěšůžőű]|(?<![a-z])[ÄÖÜÉÁÓÑØÅŁŚŻČŠŽ]/g, 1],
-  [/(?<=\d ?)[°¼½¾’”×€£\xa0]|[€£](?= ?\d)|(?<=\b[nN]\.?)[°º]/g, 1],
-  [/[А-я](?=[а-я])|(?<=[а-я])[а-я]/g, 1],
-  [/länge|stück|stärke|quantité|qté|pièce|désignation|descripción|długość|ilość|délka|длина/gi, 5],
-  [/(?<=[a-z])[^\p{Ll}\p{ASCII}’\xa0](?=[a-z])|(?<=\d)\p{L}(?<!\p{ASCII})(?![\p{L}])/gu, -2],
-  [/(?<=[a-z]{2})[а-я]|[а-я](?=[a-z])|\P{ASCII}{4}(?<![а-я])/gu, -2],
-];
-
-function likelihood(text: string): number {
-  return SIGNS_OF_FIT.reduce((sum, [sign, weight]) => sum + weight * (text.match(sign)?.length ?? 0), 0);
 }

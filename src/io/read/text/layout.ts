@@ -1,11 +1,12 @@
+import { columnSpecOf } from "../columns/named-columns.js";
 import type { Reading } from "../listing.js";
 import { checkCount } from "../source.js";
 import { readGrid } from "../table/grid.js";
-import { columnSpecOf } from "../table/named-columns.js";
 import { readBpplib } from "./bpplib.js";
 import { SEPARATOR_NAMES, splitCells, UNSPLIT } from "./delimited.js";
 import { isQuotedWhole, separatorOf } from "./separator.js";
 import { readTyped } from "./typed.js";
+import { withSpacedItems } from "./typed-items.js";
 
 /** Tells which layout a text has, and adds it to the listing. */
 export function readText(text: string, reading: Reading): void {
@@ -17,9 +18,10 @@ export function readText(text: string, reading: Reading): void {
   if (kind === "pieces" && mayBeBpplib && readBpplib(text, reading)) return;
   const declared = /^"?sep=([^\w\n])"?[,;\t]*(?=\n)/i.exec(text);
   const body = isQuotedWhole(text) ? splitCells(text, UNSPLIT).rows.join("\n") : text.slice(declared?.[0].length);
-  const separator = declared?.[1] ?? separatorOf(body, spec, options);
+  const oneLine = spec || declared ? undefined : withSpacedItems(body);
+  const separator = oneLine ? undefined : (declared?.[1] ?? separatorOf(body, spec, options));
   if (separator === undefined) {
-    readTyped(body, reading);
+    readTyped(oneLine ?? body, reading);
     return;
   }
   checkCount(text, separator.startsWith(" ") ? / \S/g : /[\t;,|]/g, "cells", findings.name);

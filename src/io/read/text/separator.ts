@@ -1,9 +1,10 @@
+import { type ColumnSpec, hasNamedHeaders } from "../columns/named-columns.js";
 import type { ReadOptions } from "../options.js";
 import { headerScore } from "../table/header.js";
 import { isKeyed } from "../table/keyed.js";
-import { type ColumnSpec, hasNamedHeaders } from "../table/named-columns.js";
 import { isNumeric } from "../table/numbers.js";
 import { ALIGNED, MARKS, SPACED, splitCells, UNSPLIT } from "./delimited.js";
+import { itemsOf } from "./typed-items.js";
 
 const SAMPLE_LINES = 100;
 const SAMPLE_LENGTH = 100_000;
@@ -32,14 +33,11 @@ export function separatorOf(text: string, spec: ColumnSpec | undefined, { decima
   const scores = MARKS.map((mark) => bestHeader(sample, mark, spec));
   const best = Math.max(...scores);
   if (best > 1) return MARKS[scores.indexOf(best)];
+  if (mostly(listsSeveral)) return undefined;
   const mark = ["\t", ";", "|"].find((candidate) => mostly((line) => line.trim().slice(0, -1).includes(candidate)));
   if (mark) return mark;
-  if (
-    bestHeader(sample, ALIGNED, spec) > 1 &&
-    bestHeader(sample, ALIGNED, spec) >= bestHeader(sample, SPACED, spec) - 1
-  ) {
-    return ALIGNED;
-  }
+  const aligned = bestHeader(sample, ALIGNED, spec);
+  if (aligned > 1 && (aligned >= bestHeader(sample, SPACED, spec) - 1 || linesUp(sample))) return ALIGNED;
   if (mostly(isTyped)) return undefined;
   if (best > 0 && mostly((line) => line.includes(MARKS[scores.indexOf(best)]))) return MARKS[scores.indexOf(best)];
   if (bestHeader(sample, SPACED, spec) > 1) return SPACED;
@@ -56,9 +54,16 @@ export function separatorOf(text: string, spec: ColumnSpec | undefined, { decima
 
 /** `12 x 1450, rail` and `rail, 12 x 1450` are typed, but `Tube 40 x 40,1450` and `rail,2x4,96` are columns. */
 function isTyped(line: string): boolean {
+  if (listsSeveral(line)) return true;
   const parts = line.split(/(?<!\d),|,(?!\d)/);
   if (line.split(",").length > 3 || parts.length > 2 || /\dx\d+,\d|,\d+x\d|^\D.*\d,\d{3}/.test(line)) return false;
   return parts.some((part) => SIGN_OF_TYPING.test(part)) && !parts.some((part) => isNumeric(part.trim()));
+}
+
+/** `12 x 1450, 30 x 820` and `2x4: 96, 96, 48`, but not `2x4; 96; 12`. */
+function listsSeveral(line: string): boolean {
+  const items = itemsOf(line, false) ?? [];
+  return items.length > 1 && (line.includes(":") || items.every(({ quantity }) => quantity));
 }
 
 /** A spreadsheet that opened a CSV as one column saves each line in quotes. */
@@ -76,4 +81,12 @@ function bestHeader(sample: string, separator: string, spec: ColumnSpec | undefi
     return separator === SPACED && known <= cells.length / 2 ? 0 : known;
   });
   return Math.max(0, ...scores);
+}
+
+/** Whether wide gaps cut most rows into as many cells as the header has. */
+function linesUp(sample: string): boolean {
+  const { rows } = splitCells(sample, ALIGNED);
+  const header = rows.findIndex((cells) => headerScore(cells) > 1);
+  const below = rows.slice(header + 1);
+  return below.filter((cells) => cells?.length === rows[header]?.length).length > below.length / 2;
 }

@@ -5,6 +5,7 @@ export interface TypedLine {
   /** Empty where the line has none. */
   quantity: string;
   label: string;
+  material: string;
   /** Both are whole numbers without a unit, and `quantity` is merely the one written first. */
   isBare: boolean;
   /** Only a blank or a dash parts the two. */
@@ -17,7 +18,7 @@ const LONGEST_LINE = 300;
 
 /** Near enough to `\p{L}`. That class, or ignoring case, would take these patterns ten times as long to compile. */
 const LETTER = String.raw`[a-zÀ-ÖØ-öø-\u1fff\u3040-\ud7ff]`;
-const UNIT = `(?:(?:(?:milli|centi)?met(?:er|re)s?|mm|cm|m|inch(?:es)?|ins?|feet|foot|ft)(?!${LETTER})\\.?|''|["”″'’′])`;
+const UNIT = `(?:(?:(?:milli|centi)?met(?:er|re)s?|mm|cm|m|мм|см|м|inch(?:es)?|ins?|feet|foot|ft)(?!${LETTER})\\.?|''|["”″'’′])`;
 const FRACTION = String.raw`(?:\d+ ?[/⁄] ?\d+|[¼-¾⅐-⅞])`;
 const DECIMAL = String.raw`(?:\d{1,3}(?:['’\u00a0\u202f]\d{3})+|\d+)(?:[.,]\d+)*|\.\d+`;
 const AMOUNT = `(?:(?:\\d+[ -]?)?${FRACTION}|${DECIMAL})`;
@@ -25,9 +26,9 @@ const AMOUNT = `(?:(?:\\d+[ -]?)?${FRACTION}|${DECIMAL})`;
 const LENGTH = `~?${AMOUNT}(?: ?(?:['’′]|ft\\.?|feet|foot)[ -]*${AMOUNT})?(?: ?${UNIT})?`;
 const SPACED_LENGTH = `\\d\\d? \\d{3}(?:[.,]\\d+)?(?: ?${UNIT})?`;
 const COUNT = String.raw`(?<quantity>\d+(?:[.,]\d+)*)`;
-const TIMES = "[x×*]";
+const TIMES = "[x×*х]";
 const COUNTED = `(?:${COUNT_WORDS})(?!${LETTER})\\.?`;
-const AT = "(?:@|at|à|a|of|de|zu|je)";
+const AT = "(?:@|at|à|a|of|de|da|zu|je|по)";
 
 const BEFORE = `(?:(?<before>.+?): ?|(?<words>${LETTER}\\D*?|${LETTER}+\\d\\S*)(?:,| -)? )??`;
 const AFTER = `(?:[.,;]|(?:,| -|:)? (?:(?:#|//) ?)?(?<after>(?:${LETTER}|[("'<=]).*|\\d+x\\d+(?: \\D*)?))?`;
@@ -51,11 +52,19 @@ const HIDES_MORE =
   /^([x×](\s|\d|$)|(yds?|yards?|dm|km|[cm]?ms|mtrs?|zoll|pouces?|pulgadas?)\b)|\d\s+[x×@*]\s*\d|\d[x×@*]\s+\d|\dx\d{3}|\d ?(pcs|off)\b/i;
 const LONE_NUMBER = /(^|\s|\b[x×])\d+(\s|x\b|$)/i;
 
+/** A timber tally: `4/2.4` and `4/2400` are four lengths, and no fractions. */
+const TALLY = /(?<![\d./])(\d+)\/(?=\d+\.\d|\d{3,})(?!128\b)/;
+const LENGTH_WORD = /(?<=^| )[lL] ?= ?(?=\d)|(?<=\d|mm|["']) ?(?:lg|long)\b\.?(?=$|,| [-x(])/;
+
 /** The numbers and the label of a line, or undefined where it has no form that is known. */
 export function parseTypedLine(line: string): TypedLine | undefined {
   if (line.length > LONGEST_LINE) return undefined;
   if (/^[\d.]+$/.test(line)) return typedLine(line);
-  const text = line.replace(/[ \t]{2,}|\t/g, " ").replace(/^([-*•–]|\d+[.)]) (?=.*\d)/, "");
+  const text = line
+    .replace(/[ \t]{2,}|\t/g, " ")
+    .replace(/^([-*•–]|\d+[.)]) (?=.*\d)/, "")
+    .replace(TALLY, "$1 @ ")
+    .replace(LENGTH_WORD, "");
   const lower = text.replace(/[A-Z]+/g, (capitals) => capitals.toLowerCase());
   const asWritten = (part: string | undefined): string => {
     const at = part ? lower.lastIndexOf(part) : -1;
@@ -79,7 +88,7 @@ export function parseTypedLine(line: string): TypedLine | undefined {
 }
 
 function typedLine(length: string, quantity = "", label = ""): TypedLine {
-  return { length, quantity, label, isBare: false, lacksSign: false, isDoubtful: false };
+  return { length, quantity, label, material: "", isBare: false, lacksSign: false, isDoubtful: false };
 }
 
 /** The length is the one that no quantity could be. */

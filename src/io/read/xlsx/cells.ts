@@ -1,103 +1,121 @@
-import type { Unit } from "../../../model/job.js";
-import { parseUnit } from "../../../model/length.js";
 import type { Cell, Grid } from "../listing.js";
 import { FILE_LIMITS, pastLimit } from "../source.js";
-import { elementsOf, walkXml } from "./xml.js";
-
-/** What a number's format adds to its meaning: `0.00 "m"` shows a unit that the value lacks. */
-type Format = Unit | "date" | undefined;
+import { RichText, type SharedString } from "./rich-text.js";
+import type { Style } from "./styles.js";
+import { walkXml } from "./xml.js";
 
 interface Book {
   name: string;
-  strings: string[];
-  formats: Format[];
+  strings: SharedString[];
+  styles: Style[];
+  /** Its writer left the formulas for the spreadsheet to work out, and stored 0 for each. */
+  isUncalculated: boolean;
   cellCount: number;
 }
 
+/** Rows and columns are counted from 0. */
 export interface SheetCells extends Grid {
   hiddenRows: number[];
-  /** Cells merged down a column, counted from 0. */
+  hiddenColumns: Set<number>;
+  /** Cells merged down several rows, by the column that holds their value. */
   merges: { column: number; top: number; bottom: number }[];
+  /** The columns of each row that are struck out, and the rows in which a part of a cell is. */
+  struck: Map<number, number[]>;
+  amended: Set<number>;
+  hasFormatRules: boolean;
 }
 
-export function sharedStrings(xml: string): string[] {
-  const strings: string[] = [];
-  let [inText, inPhonetics] = [false, false];
-  walkXml(xml, {
-    open(name) {
-      if (name === "si") strings.push("");
-      inPhonetics ||= name === "rPh";
-      inText = name === "t" && !inPhonetics;
-    },
-    close(name) {
-      inText = false;
-      inPhonetics &&= name !== "rPh";
-    },
-    text(text) {
-      if (inText) strings[strings.length - 1] += text;
-    },
-  });
-  return strings;
-}
-
-/** By the index of a cell's style. */
-export function numberFormats(xml: string): Format[] {
-  const codes = new Map(elementsOf(xml, "numFmt", "numFmts").map((format) => [format.numFmtId, format.formatCode]));
-  return elementsOf(xml, "xf", "cellXfs").map(({ numFmtId }) => {
-    const code = codes.get(numFmtId)?.split(";")[0];
-    const id = Number(numFmtId);
-    if (code === undefined) return (id >= 14 && id <= 22) || (id >= 45 && id <= 47) ? "date" : undefined;
-    const literals = /"([^"]*)"|\\(.)/g;
-    if (/[dmyhs]/i.test(code.replace(literals, "").replace(/\[.*?\]|General|[_*]./gi, ""))) return "date";
-    return parseUnit(Array.from(code.matchAll(literals), ([, text, letter]) => text ?? letter).join(""));
-  });
-}
+const MOST_COLUMNS = 16_384;
 
 /** A failed formula, or one never worked out, comes as text, so that it is reported and not taken for an empty cell. */
 export function sheetCells(xml: string, book: Book): SheetCells {
-  const sheet: SheetCells = { rows: [], hiddenRows: [], merges: [] };
+  const sheet: SheetCells = {
+    rows: [],
+    hiddenRows: [],
+    hiddenColumns: new Set(),
+    merges: [],
+    struck: new Map(),
+    amended: new Set(),
+    hasFormatRules: false,
+  };
   let [row, column, filledRows] = [-1, -1, 0];
   let cell: Record<string, string | undefined> = {};
   let [value, formula, within] = ["", "", ""];
+  const inline = new RichText();
+  const store = (): void => {
+    const style = book.styles[Number(cell.s ?? 0)];
+    const string = cell.t === "s" && value !== "" ? book.strings[Number(value)] : inline;
+    if (!string) throw new Error("a cell's text is missing");
+    const standing = string.standing.trim();
+    const isUnworked = (value === "" && cell.t !== "str") || (value === "0" && formula !== "" && book.isUncalculated);
+    let content: Cell = standing || string.text.trim();
+    if (content === "" && cell.t !== "s") content = isUnworked ? formula : contentOf(value, cell.t, style);
+    if (content === "") return;
+    if (string.standing !== string.text && standing) sheet.amended.add(row);
+    else if (style?.isStruck || string.standing !== string.text)
+      sheet.struck.set(row, [...(sheet.struck.get(row) ?? []), column]);
+    if (!sheet.rows[row] && ++filledRows > FILE_LIMITS.filledRows) throw pastLimit(book.name, "filledRows");
+    sheet.rows[row] ??= [];
+    const cells = sheet.rows[row] as Cell[];
+    countCells(Math.max(1, column + 1 - cells.length), book);
+    while (cells.length < column) cells.push("");
+    cells[column] = content;
+  };
   walkXml(xml, {
     open(name, attributes) {
-      within = within === "rPh" ? within : name;
+      within = name;
       if (name === "c") {
         cell = attributes();
         column = cell.r ? columnOf(cell.r) : column + 1;
-        [value, formula] = ["", ""];
+        value = "";
+        formula = "";
+        inline.clear();
       } else if (name === "f") formula = "=";
       else if (name === "row") {
         const { r, hidden } = attributes();
         [row, column] = [r ? Number(r) - 1 : row + 1, -1];
         if (!(row < FILE_LIMITS.rows)) throw pastLimit(book.name, "rows");
-        if (hidden === "1" || hidden === "true") sheet.hiddenRows.push(row + 1);
-      } else if (name === "mergeCell") {
-        const [from, to = from] = (attributes().ref ?? "A1").split(":");
-        const [top, bottom] = [from, to].map((address) => Number(address.replace(/\D/g, "")) - 1);
-        if (!(bottom > top) || columnOf(from) !== columnOf(to)) return;
-        countCells(Math.max(0, Math.min(bottom, row) - top), book);
-        sheet.merges.push({ column: columnOf(from), top, bottom });
-      }
+        if (isTrue(hidden)) sheet.hiddenRows.push(row);
+      } else if (name === "col") hideColumns(attributes(), sheet, book);
+      else if (name === "mergeCell") addMerge(attributes().ref ?? "A1", sheet, book);
+      else if (name === "cfRule") sheet.hasFormatRules = true;
+      else inline.open(name, attributes);
     },
     text(text) {
-      if (within === "v" || within === "t") value += text;
+      if (within === "v") value += text;
       else if (within === "f") formula += text;
+      else inline.add(text);
     },
     close(name) {
-      if (within !== "rPh" || name === "rPh") within = "";
-      if (name !== "c") return;
-      const content = value === "" && cell.t !== "str" ? formula : contentOf(value, cell, book);
-      if (content === "") return;
-      if (!sheet.rows[row] && ++filledRows > FILE_LIMITS.filledRows) throw pastLimit(book.name, "filledRows");
-      sheet.rows[row] ??= [];
-      const cells = sheet.rows[row] as Cell[];
-      countCells(Math.max(1, column + 1 - cells.length), book);
-      while (cells.length < column) cells.push("");
-      cells[column] = content;
+      within = "";
+      inline.close(name);
+      if (name === "c") store();
     },
   });
   return sheet;
+}
+
+export function isTrue(value: string | undefined): boolean {
+  return value === "1" || value === "true";
+}
+
+function hideColumns(
+  { hidden, width, min, max }: Record<string, string | undefined>,
+  sheet: SheetCells,
+  book: Book,
+): void {
+  if (!isTrue(hidden) && Number(width) !== 0) return;
+  const [first, last] = [Math.max(1, Number(min)), Math.min(Number(max), MOST_COLUMNS)];
+  countCells(Math.max(0, last - first) || 0, book);
+  for (let at = first; at <= last; at++) sheet.hiddenColumns.add(at - 1);
+}
+
+function addMerge(range: string, sheet: SheetCells, book: Book): void {
+  const [from, to = from] = range.split(":");
+  const [top, bottom] = [from, to].map((address) => Number(address.replace(/\D/g, "")) - 1);
+  if (!(bottom > top)) return;
+  countCells(Math.max(0, Math.min(bottom, sheet.rows.length) - top), book);
+  sheet.merges.push({ column: columnOf(from), top, bottom });
 }
 
 function countCells(count: number, book: Book): void {
@@ -111,21 +129,9 @@ function columnOf(address: string): number {
   return column - 1;
 }
 
-/** Days from the start of a spreadsheet's calendar to 1970. */
-const UNIX_EPOCH_DAY = 25_569;
-const MS_A_DAY = 86_400_000;
-
-function contentOf(value: string, { t: type = "n", s: style }: Record<string, string | undefined>, book: Book): Cell {
-  if (type === "s") {
-    const text = book.strings[Number(value)];
-    if (text === undefined) throw new Error("a cell's text is missing");
-    return text.trim();
-  }
-  if (type === "b") return value === "1" || value === "true" ? "true" : "false";
+function contentOf(value: string, type: string | undefined, style: Style | undefined): Cell {
+  if (type === "b") return isTrue(value) ? "true" : "false";
   const number = Number(value);
-  if (type !== "n" || !Number.isFinite(number)) return value.trim();
-  const format = book.formats[Number(style ?? 0)];
-  if (format === "date") return new Date((number - UNIX_EPOCH_DAY) * MS_A_DAY).toJSON()?.slice(0, 10) ?? "#DATE";
-  // A fourth decimal keeps 1.125 from reading two ways.
-  return format ? `${String(number).replace(/\.\d{3}$/, "$&0")} ${format}` : number;
+  if ((type ?? "n") !== "n" || !Number.isFinite(number)) return value.trim();
+  return style?.show ? style.show(number) : number;
 }

@@ -1,9 +1,10 @@
 import { listed, quoted } from "../findings.js";
 import { type Cell, filledCells, type Kind, type Reading, textOf } from "../listing.js";
-import { headerScore, listsOnlyStock } from "../table/header.js";
+import { headerScore, stockTopicOf } from "../table/header.js";
 import { isNumeric } from "../table/numbers.js";
-import { readHeader } from "../table/vocabulary.js";
-import { kindNamed } from "../table/words.js";
+import { readHeader } from "../words/headers.js";
+import { namesMaterial, namesRebar } from "../words/materials.js";
+import { kindNamed } from "../words/words.js";
 import type { Sheet } from "./workbook.js";
 
 const HEADER_WITHIN = 100;
@@ -17,6 +18,10 @@ export function chooseSheets(sheets: Sheet[], reading: Reading): Record<Kind, Sh
   const open = sheets.filter(
     (sheet) => !sheet.isHidden && ![namedPieces, namedStock].includes(sheet) && hasNumbers(sheet),
   );
+  // "Bar length" is the stock's only where another sheet has the pieces.
+  const barsAreStock = namedPieces !== undefined || kind === "stock" || open.some((sheet) => !stockSign(sheet));
+  const listsStock = (sheet: Sheet): boolean =>
+    stockSign(sheet) === "stockLength" || (barsAreStock && stockSign(sheet) !== undefined);
   let stock = namedStock ? [namedStock] : open.filter(listsStock);
   const rest = open.filter((sheet) => !listsStock(sheet));
   if (kind === "stock") return { pieces: [], stock: stock.length > 0 ? stock : soleSheet(rest, "stock", reading) };
@@ -45,7 +50,9 @@ function sheetNamed(name: string | undefined, sheets: Sheet[], { findings }: Rea
 function soleSheet(candidates: Sheet[], kind: Kind, { findings }: Reading): Sheet[] {
   const headed = candidates.filter(headerOf);
   const likely = headed.length > 0 ? headed : candidates;
-  if (likely.length <= 1) return likely;
+  // A sheet for each material is one order.
+  if (likely.length <= 1 || (kind === "pieces" && likely.every(({ name }) => namesMaterial(name) || namesRebar(name))))
+    return likely;
   const flags = kind === "stock" ? "--stock-sheet" : "--sheet, and any sheet of stock with --stock-sheet";
   throw findings.refusal(`the sheets ${namesOf(likely)} could each list the ${kind}. Choose one with ${flags}.`);
 }
@@ -61,8 +68,8 @@ export function headerOf({ rows }: Sheet): Cell[] | undefined {
   return top.find((cells) => headerScore(cells) > 1) ?? top[0];
 }
 
-function listsStock(sheet: Sheet): boolean {
-  return kindNamed(sheet.name) === "stock" || listsOnlyStock(headerOf(sheet) ?? []);
+function stockSign(sheet: Sheet): ReturnType<typeof stockTopicOf> {
+  return kindNamed(sheet.name) === "stock" ? "stockLength" : stockTopicOf(headerOf(sheet) ?? []);
 }
 
 export function namesOf(sheets: Sheet[]): string {

@@ -2,12 +2,16 @@ import { posix } from "node:path";
 import { CutstockError } from "../../../errors.js";
 import type { Findings } from "../findings.js";
 import { type Archive, openArchive } from "./archive.js";
-import { numberFormats, type SheetCells, sharedStrings, sheetCells } from "./cells.js";
+import { isTrue, type SheetCells, sheetCells } from "./cells.js";
+import { sharedStrings } from "./rich-text.js";
+import { strikesByRule, stylesIn } from "./styles.js";
 import { elementsOf } from "./xml.js";
 
 export interface Sheet extends SheetCells {
   name: string;
   isHidden: boolean;
+  /** Conditional formatting may strike its cells out. */
+  mayStrike: boolean;
 }
 
 /** Every worksheet of an XLSX file. */
@@ -23,7 +27,8 @@ export async function openWorkbook(bytes: Buffer, findings: Findings): Promise<S
 async function sheetsIn(archive: Archive, findings: Findings): Promise<Sheet[]> {
   const path =
     (await relationsOf("", archive)).find(({ type }) => type === "officeDocument")?.path ?? "xl/workbook.xml";
-  const listed = path.endsWith(".xml") ? elementsOf((await archive(path)) ?? "<none/>", "sheet") : [];
+  const contents = (path.endsWith(".xml") ? await archive(path) : undefined) ?? "<none/>";
+  const listed = elementsOf(contents, "sheet");
   if (listed.length === 0) {
     throw findings.refusal(
       "this is a ZIP, ODS, XLSB, Numbers or Word file, and no XLSX workbook. Save it as XLSX or CSV.",
@@ -33,14 +38,22 @@ async function sheetsIn(archive: Archive, findings: Findings): Promise<Sheet[]> 
   const part = async (wanted: string): Promise<string> =>
     (await archive(relations.find(({ type }) => type === wanted)?.path ?? `xl/${wanted}.xml`)) ?? "<none/>";
   const strings = sharedStrings(await part("sharedStrings"));
-  const book = { name: findings.name, strings, formats: numberFormats(await part("styles")), cellCount: 0 };
+  const styles = await part("styles");
+  const isUncalculated = isTrue(elementsOf(contents, "calcPr")[0]?.fullCalcOnLoad);
+  const book = { name: findings.name, strings, styles: stylesIn(styles), isUncalculated, cellCount: 0 };
   const sheets: Sheet[] = [];
   for (const { name = "", id, state = "visible" } of listed) {
     const relation = relations.find((candidate) => candidate.id === id);
     if (relation && relation.type !== "worksheet") continue;
     const xml = await archive(relation?.path ?? "");
     if (xml === undefined) throw new Error(`sheet ${name} is missing`);
-    sheets.push({ name, isHidden: state !== "visible", ...sheetCells(xml, book) });
+    const cells = sheetCells(xml, book);
+    sheets.push({
+      name,
+      isHidden: state !== "visible",
+      mayStrike: cells.hasFormatRules && strikesByRule(styles),
+      ...cells,
+    });
   }
   return sheets;
 }

@@ -5,7 +5,7 @@ import type { Kind, Setting } from "../listing.js";
 /** No heading is longer, and it bounds the work of the patterns below. */
 const LONGEST_HEADING = 80;
 
-const LETTERS: Record<string, string> = { ß: "ss", ø: "o", æ: "ae", ł: "l", œ: "oe" };
+const LETTERS: Record<string, string> = { ß: "ss", ø: "o", æ: "ae", ł: "l", œ: "oe", ı: "i", đ: "d" };
 
 /** Lower-case words without accents or punctuation. */
 export function plainWords(text: string): string {
@@ -16,14 +16,23 @@ export function plainWords(text: string): string {
     .normalize("NFKD")
     .toLowerCase()
     .replace(/\p{M}/gu, "")
-    .replace(/[ßøæłœ]/g, (letter) => LETTERS[letter])
+    .replace(/[ßøæłœıđ]/g, (letter) => LETTERS[letter])
     .replace(/[^\p{L}\d]+/gu, " ")
     .trim();
+}
+
+/** The entries of a list that blanks part, and in which `_` joins words. */
+export function wordsIn(list: string): string[] {
+  // One pass over the whole list, which start-up has to wait for.
+  const folded = list.normalize("NFKD").replace(/\p{M}/gu, "");
+  return folded.split(/\s+/).map((entry) => entry.replaceAll("_", " "));
 }
 
 const UNIT_WORDS: Record<string, Unit> = {
   ...{ zoll: "in", pouce: "in", pouces: "in", pulgadas: "in", pulg: "in", pieds: "ft", pies: "ft", fuss: "ft" },
   ...{ metros: "m", milimetros: "mm", centimetros: "cm", мм: "mm", см: "cm", м: "m" },
+  ...{ metri: "m", millimetri: "mm", centimetri: "cm", mtr: "m", mtrs: "m", pollici: "in", polegadas: "in" },
+  ...{ метрах: "m", миллиметрах: "mm", сантиметрах: "cm", 毫米: "mm", 厘米: "cm", 公分: "cm", 米: "m" },
 };
 
 export function unitNamed(text: string): Unit | undefined {
@@ -36,7 +45,7 @@ export function unitNamed(text: string): Unit | undefined {
 }
 
 const STOCK_WORDS =
-  /^((available|raw) )?(stocks?|inventory|bars|offcuts|remnants|lager(bestand)?|bestand|vorrat|stangen|reste|rohmaterial|barres|chutes|existencias|inventario|almacen|barras|retales)( (list|lengths?|material|bars|on hand))?$/;
+  /^((available|raw) )?(stocks?|inventory|bars|offcuts|remnants|lager(bestand)?|bestand|vorrat|stangen|reste|rohmaterial|barres|chutes|existencias|inventario|almacen|barras|retales|magazzino|estoque|voorraad|magazyn|sklad|stok|склад|остатки|库存|在庫)( (list|lengths?|material|bars|on hand))?$/;
 const PIECE_WORDS =
   /^(required )?(pieces?|parts?|cuts?|cut ?list|cutting list|demand|orders?|teile?|teileliste|zuschnitte?|zuschnittliste|stuckliste|debit|liste de (debit|coupe)|coupes|piezas?|cortes|lista de cortes?|despiece)$/;
 
@@ -50,7 +59,7 @@ export function kindNamed(text: string): Kind | undefined {
 const SETTING_WORDS: readonly (readonly [Setting | "stock", RegExp])[] = [
   [
     "kerf",
-    /^((saw |blade )?kerf( width)?|(saw )?blade( width| thickness)?|schnittbreite|schnittfuge|sageblatt(breite|starke)?|trait de (scie|coupe)|epaisseur de (la )?lame|ancho de corte)$/,
+    /^((saw |blade )?kerf( width)?|(saw )?blade( width| thickness)?|schnittbreite|schnittfuge|sageblatt(breite|starke)?|trait de (scie|coupe)|epaisseur de (la )?lame|ancho de corte|spessore (della )?lama|zaagsnede|rzaz|ширина реза|пропил|锯缝)$/,
   ],
   ["trimStart", /^(trim start|start trim|left trim|anschnitt)$/],
   ["trimEnd", /^(trim end|end trim|right trim)$/],
@@ -64,25 +73,4 @@ const SETTING_WORDS: readonly (readonly [Setting | "stock", RegExp])[] = [
 /** The field of the job that a line such as `Kerf: 3` sets. */
 export function settingNamed(words: string): Setting | "stock" | undefined {
   return SETTING_WORDS.find(([, pattern]) => pattern.test(words))?.[0];
-}
-
-const SECTION =
-  /\b(IP[EN]|HE[ABM]?|UP[NE]|UNP|U[BC]|PFC|[RSC]HS|HSS|DN)[ -]?\d|\b(W|C|L|MC|WT)\d+ ?[x×*] ?\d|\d["”]? ?[x×*] ?\.?\d|[Ø⌀] ?\d/i;
-const SUBSTANCE =
-  /^(oak|pine|spruce|fir|larch|beech|ash|birch|maple|walnut|cedar|cherry|steel|stainless( steel)?|alu(mini?um)?|brass|copper|pvc|eiche|kiefer|fichte|buche|larche|stahl|edelstahl|chene|pin|sapin|hetre|acier|inox|roble|pino|haya|acero|aluminio|s[23]\d5\w*)$/;
-
-/** `IPE 200`, `2x4`, `Ø12`. */
-export function namesSection(text: string): boolean {
-  return SECTION.test(text);
-}
-
-const SHAPE = /\b(tube|tubing|pipe|angle|channel|flat bar|round bar|rod|\w*rohr|flachstahl|corniere|tubo)\b.*\d/i;
-
-/** As `namesMaterial`, for a cell. In a line of a typed list, `Pipe 40` could be a piece. */
-export function describesMaterial(text: string): boolean {
-  return namesMaterial(text) || SHAPE.test(text.slice(0, LONGEST_HEADING));
-}
-
-export function namesMaterial(text: string): boolean {
-  return namesSection(text) || SUBSTANCE.test(plainWords(text));
 }

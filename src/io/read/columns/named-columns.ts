@@ -1,12 +1,20 @@
 import { CutstockError } from "../../../errors.js";
 import { listed, quoted } from "../findings.js";
 import { type Cell, filledCells, type Reading, textOf } from "../listing.js";
-import { type Column, type Columns, columnAt, columnLetters, FIELDS, type Field } from "./table.js";
-import { readHeader } from "./vocabulary.js";
-import { plainWords } from "./words.js";
+import {
+  type Column,
+  type Columns,
+  columnAt,
+  columnLetters,
+  columnsInUse,
+  FIELDS,
+  type Field,
+} from "../table/table.js";
+import { readHeader } from "../words/headers.js";
+import { plainWords } from "../words/words.js";
 
 /** Each field with the header, letter or number of its column. */
-export type ColumnSpec = { field: Field | "material"; place: string; inOrder: boolean }[];
+export type ColumnSpec = { field: Field | "material" | "skip"; place: string; inOrder: boolean }[];
 
 /** Reads the option that names the columns: `quantity,length,-,label` or `length=B,quantity=Pcs`. */
 export function columnSpecOf({ kind, options }: Reading): ColumnSpec | undefined {
@@ -14,22 +22,27 @@ export function columnSpecOf({ kind, options }: Reading): ColumnSpec | undefined
   if (text === undefined) return undefined;
   const spec = text.split(",").flatMap((item, index) => {
     const [name, place] = item.split(/=(.*)/s).map((part) => part.trim());
-    if (/^(|-|_|skip|ignore)$/.test(name)) return [];
+    if (name === "" && place === undefined && index === text.split(",").length - 1) return [];
     return [{ field: fieldNamed(name), place: place ?? String(index + 1), inOrder: place === undefined }];
   });
   const twice = spec.find(
-    ({ field }, index) => field !== "material" && spec.findIndex((other) => other.field === field) < index,
+    ({ field }, index) =>
+      field !== "material" && field !== "skip" && spec.findIndex((other) => other.field === field) < index,
   );
   if (twice) throw invalid(`The columns name the ${twice.field} twice. Name it once.`);
   return spec;
 }
 
-function fieldNamed(name: string): Field | "material" {
+function fieldNamed(name: string): Field | "material" | "skip" {
+  if (/^(|-|_|skip|ignore)$/.test(name)) return "skip";
+  if (name === "times") return name;
   const topic = readHeader(name).topic ?? "";
-  if (["profile", "material", "grade", "width", "thickness"].includes(topic)) return "material";
+  if (["profile", "material", "grade", "width", "thickness", "height"].includes(topic)) return "material";
   const field = FIELDS.find((known) => known === topic);
   if (field) return field;
-  throw invalid(`Unknown column ${quoted(name)}. Expected ${FIELDS.join(", ")}, material, or - to pass one over.`);
+  throw invalid(
+    `Unknown column ${quoted(name)}. Expected ${FIELDS.join(", ")}, material, or skip or - to pass one over.`,
+  );
 }
 
 /** Whether a row has every header that the spec asks for by name, and it asks for some. */
@@ -43,12 +56,14 @@ export function namedColumns(spec: ColumnSpec, header: readonly Cell[], width: n
   const named: Partial<Columns> = {};
   for (const { field, place, inOrder } of spec) {
     const column = place === "none" ? undefined : locate(place, header, inOrder ? Number.POSITIVE_INFINITY : width);
-    if (field !== "material") named[field] = column;
-    else named.materials = [...(named.materials ?? []), ...(column ? [column] : [])];
+    if (field === "material" || field === "skip") {
+      const list = field === "skip" ? "skipped" : "materials";
+      named[list] = [...(named[list] ?? []), ...(column ? [column] : [])];
+    } else named[field] = column;
   }
-  const indexes = Object.values(named).flatMap((columns) => [columns ?? []].flat().map(({ index }) => index));
+  const indexes = columnsInUse(named).map(({ index }) => index);
   if (new Set(indexes).size < indexes.length) throw invalid("The columns give one column two meanings. Give it one.");
-  if (spec.some(({ inOrder }) => inOrder) && !named.quantity) named.quantity = undefined;
+  if (spec.some(({ inOrder, field }) => inOrder && field !== "skip") && !named.quantity) named.quantity = undefined;
   return named;
 }
 

@@ -1,31 +1,27 @@
 import { toNumber } from "../../../model/fraction.js";
-import { type Cell, filledCells, type Reading, textOf } from "../listing.js";
-import { countIn, isNumeric, lengthIn } from "./numbers.js";
-import { type Column, type Columns, cellAt, columnAt, type Row } from "./table.js";
-import { namesMaterial } from "./words.js";
+import { type Cell, type Reading, textOf } from "../listing.js";
+import { countIn, isNumeric, lengthIn } from "../table/numbers.js";
+import type { Column, Columns, Row } from "../table/table.js";
+import { describesMaterial, namesRebar } from "../words/materials.js";
+import type { Telling } from "./titled.js";
+import { checkUnread } from "./unread.js";
 
 /** Bare lengths are told from bare quantities only where the least is this many times the greatest quantity. */
 const CLEAR_RATIO = 4;
 
 /** Tells the columns of rows without a header from what they hold, or refuses. */
-export function columnsFromContent(
-  rows: readonly Row[],
-  separator: string | undefined,
-  flag: string,
-  reading: Reading,
-): Columns {
-  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-  const all = Array.from({ length: width }, (_, index) => {
-    const column = columnAt(index);
-    const values = filledCells(rows.map((row) => cellAt(row, column)));
-    return { column, values, numeric: values.filter(isNumeric).length >= values.length / 2 };
-  }).filter(({ values }) => values.length > 0);
+export function columnsFromContent(telling: Telling, separator: string | undefined, reading: Reading): Columns {
+  const { rows, flag } = telling;
+  const all = telling.all
+    .filter(({ values }) => values.length > 0)
+    .map((one) => ({ ...one, numeric: one.values.filter(isNumeric).length >= one.values.length / 2 }));
   const numbers = all.filter(({ numeric }) => numeric);
   const texts = all.filter(({ numeric }) => !numeric);
   const refusal = (why: string): Error =>
     reading.findings.refusal(
       `no header was recognised, and ${why}. Add a header row, or name the columns in order, ` +
         `as in ${flag} length,quantity or ${flag} label,quantity,length.`,
+      { row: rows[0].number },
     );
   const counting = numbers.length > 1 && rows.length > 1 && countsRows(numbers[0].values);
   if (counting && numbers.length === 3) numbers.shift();
@@ -38,12 +34,25 @@ export function columnsFromContent(
   }
   const lengthAt = numbers.length === 2 ? whichIsLength(numbers[0].values, numbers[1].values, reading) : 0;
   if (numbers.length > 2 || lengthAt === undefined) throw refusal("more than one column could be the length");
-  const materials = texts.filter(({ values }) => values.every((cell) => namesMaterial(textOf(cell))));
+  const materials = texts.filter(({ values }) =>
+    [describesMaterial, namesRebar].some((names) => values.map(textOf).every(names)),
+  );
   const labels = texts.filter((text) => !materials.includes(text));
   if (labels.length > 1) throw refusal("more than one column could be the label or the material");
   const quantity: Column | undefined = numbers[1 - lengthAt]?.column;
-  const columns = { length: numbers[lengthAt].column, quantity, label: labels[0]?.column };
-  return { ...columns, materials: materials.map(({ column }) => column), section: [] };
+  const columns: Columns = {
+    length: numbers[lengthAt].column,
+    quantity,
+    label: labels[0]?.column,
+    materials: materials.map(({ column }) => column),
+    section: [],
+  };
+  // Without a header, a text that no two rows share is a label.
+  const asLabels = labels.map((one) =>
+    new Set(one.values).size === one.values.length ? { ...one, topic: "label" as const } : one,
+  );
+  checkUnread({ ...telling, free: new Set(asLabels) }, columns);
+  return columns;
 }
 
 function countsRows(values: readonly Cell[]): boolean {

@@ -1,0 +1,56 @@
+import { toNumber } from "../../../model/fraction.js";
+import type { Unit } from "../../../model/job.js";
+import { textOf } from "../listing.js";
+import { countIn, type DecimalMark, lengthIn, millimetres } from "../table/numbers.js";
+import { type Column, cellAt, type Row } from "../table/table.js";
+import type { Telling } from "./titled.js";
+
+/** Enough rows to tell what a column is. */
+const SAMPLE_ROWS = 1000;
+/** The relative error of a figure that was worked out from rounded ones. */
+const ROUNDING = 0.005;
+/** The decimal mark is settled after the columns, so a relation may hold under either. */
+export const MARKS: readonly DecimalMark[] = ["point", "comma"];
+
+export const sampleOf = ({ rows }: Telling): readonly Row[] => rows.slice(0, SAMPLE_ROWS);
+
+/** The number in a cell, in mm where it or its column has a unit, or else `unit` gives one. NaN where there is none. */
+export function figureAt(row: Row, column: Column | undefined, mark: DecimalMark = "point", unit?: Unit): number {
+  const cell = cellAt(row, column);
+  const length = cell === "" ? undefined : lengthIn(cell, mark);
+  if (!length) return (cell === "" ? undefined : countIn(cell, mark)) ?? Number.NaN;
+  const known = length.unit ?? column?.unit ?? unit;
+  return known ? millimetres(length, known) : toNumber(length.value);
+}
+
+export function figuresOf(telling: Telling, column: Column, unit?: Unit): number[] {
+  // Where the mark is in doubt, the reading of a usual size: 1.450 mm is 1450, and 1,450 m is 1450 mm too.
+  return sampleOf(telling)
+    .map((row) => MARKS.map((mark) => figureAt(row, column, mark, unit)).sort((a, b) => a - b))
+    .map(([small, large]) => (small < 10 ? large : small))
+    .filter((figure) => figure > 0);
+}
+
+/** Whether a cell shows `expected`, as far as its digits go. */
+export function shows(row: Row, column: Column, expected: number, mark: DecimalMark): boolean {
+  const figure = figureAt(row, column, mark);
+  if (Math.abs(figure - expected) <= ROUNDING * expected) return true;
+  const digits = /^[\d.,]*\d/.exec(textOf(cellAt(row, column)))?.[0].replace(/\D/g, "");
+  // The figure over its digits is the worth of the last one.
+  return /[.,]/.test(textOf(cellAt(row, column))) && Math.abs(figure - expected) <= (0.51 * figure) / Number(digits);
+}
+
+/** Whether a column is `worked` out from the others in every row that has both. */
+export function follows(telling: Telling, column: Column, worked: (row: Row, mark: DecimalMark) => number): boolean {
+  return MARKS.some((mark) => {
+    const rows = sampleOf(telling).filter((row) => figureAt(row, column, mark) >= 0 && worked(row, mark) >= 0);
+    const isWorked = (row: Row): boolean =>
+      Math.abs(figureAt(row, column, mark) - worked(row, mark)) <= 1e-9 * worked(row, mark);
+    return rows.length > 0 && rows.every(isWorked);
+  });
+}
+
+/** The unit of a table's bare numbers, as far as it is known before they are read. */
+export function bareUnit({ options }: Telling, length: Column): Unit | undefined {
+  return length.unit ?? options.unit ?? (options.stock?.[0] && lengthIn(options.stock[0].length, "point")?.unit);
+}

@@ -1,0 +1,40 @@
+import { type Cell, textOf } from "../listing.js";
+import type { Columns } from "../table/table.js";
+import { kindNamed } from "../words/words.js";
+import { takeLength } from "./length.js";
+import { takeMaterials } from "./material.js";
+import { takeQuantity } from "./quantity.js";
+import { about, type Telling, take, takeSole } from "./titled.js";
+import { checkUnread } from "./unread.js";
+
+/** Gives each column its meaning, from its header and from what it holds, and reports those that have none. */
+export function columnsFromHeader(telling: Telling): Columns {
+  const { named, kind, free } = telling;
+  const cut = takeLength(telling);
+  const columns: Columns = { length: cut.length, inches: cut.inches, materials: [], section: [] };
+  columns.kind = take(telling, ({ topic, values }) => topic !== "label" && saysKinds(values))[0]?.column;
+  const ofKind =
+    kind === "stock" ? (["cost", "trimStart", "trimEnd", "maxPieces"] as const) : (["maxQuantity"] as const);
+  for (const field of new Set([...ofKind, "unit", "enabled", ...(columns.kind ? ["cost" as const] : [])] as const)) {
+    if (!(field in named)) columns[field] = takeSole(telling, field, [field])?.column;
+  }
+  Object.assign(columns, takeQuantity(telling, cut));
+  if (named.materials)
+    take(telling, ({ topic = "" }) => /^(profile|size|material|grade|type)$|width|thickness|height/i.test(topic));
+  else Object.assign(columns, takeMaterials(telling, cut));
+  const [label] =
+    "label" in named
+      ? []
+      : about(telling, "label", "description", "roughlyLabel", "code", "remark", "type", "numbering");
+  if (label && !(columns.label && label.topic === "numbering")) {
+    columns.label = label.column;
+    free.delete(label);
+  }
+  Object.assign(columns, named);
+  checkUnread(telling, columns, label && !free.has(label) ? label : undefined);
+  return columns;
+}
+
+function saysKinds(values: Cell[]): boolean {
+  return values.every((cell) => kindNamed(textOf(cell))) && values.some((cell) => kindNamed(textOf(cell)) === "stock");
+}

@@ -1,0 +1,198 @@
+import { listed, quoted } from "../findings.js";
+import { textOf } from "../listing.js";
+import { isNumeric, lengthIn } from "../table/numbers.js";
+import type { Column } from "../table/table.js";
+import { mentions, type Topic } from "../words/headers.js";
+import { splitSize } from "../words/sizes.js";
+import { bareUnit, figuresOf } from "./figures.js";
+import { about, holdsSerials, mostly, type Telling, type Titled, take, takeSole, warnOf } from "./titled.js";
+
+/** The topics that can be the length, the surest first. A slitter's lengths are widths. */
+export const LENGTH_TOPICS: readonly Topic[] = [
+  "cutLength",
+  "length",
+  "roughlyLength",
+  "barLength",
+  "stockLength",
+  "slitWidth",
+  "size",
+  "rawWidth",
+  "width",
+  "leg",
+  "measure",
+];
+const WIDTHS: Topic[] = ["slitWidth", "rawWidth", "width"];
+/** In mm: no bar is longer, so a greater length is that of a web. */
+const LONGEST_BAR = 30_000;
+/** In mm: no board or bar that is sold by length is usually wider. */
+const WIDEST_BOARD = 320;
+const WEB_GOODS =
+  /\b(tape|film|foil|paper|ribbon|vinyl|rolls?|coils?|reels?|slits?|slitting|mults|rollen|folie|papier|bobin\w+|rouleaux|rollos|rotoli)\b/i;
+
+export interface Cut {
+  length: Column;
+  /** The inches that go with a length in feet. */
+  inches?: Column;
+  /** The cross-section, where one cell holds it together with the length. */
+  section?: Column;
+  /** Whether widths are cut from a web. */
+  isSlit: boolean;
+}
+
+/** Tells which measure is the one to cut, and refuses an order that has two. */
+export function takeLength(telling: Telling): Cut {
+  const { named, kind, free } = telling;
+  if (named.length) return { length: named.length, isSlit: false };
+  const inches = take(telling, (one) => holdsOddInches(one, telling.all))[0]?.column;
+  const compound = compoundSize(telling);
+  if (compound) return compound;
+  const first: Topic[] = kind === "stock" ? ["stockLength", "barLength"] : [];
+  const slit = isSlitting(telling);
+  // Beside a width or a length, a column of sections is the material.
+  const sections = take(
+    telling,
+    ({ topic, values }) =>
+      topic === "size" && values.length > 0 && !mostly(values, (text) => isNumeric(text) || /^\d+-\d/.test(text)),
+  );
+  const chosen = takeSole(telling, "length", [...first, ...(slit ? WIDTHS : LENGTH_TOPICS)]);
+  for (const one of sections) free.add(one);
+  if (!chosen) throw noLength(telling);
+  const isSlit = WIDTHS.includes(chosen.topic as Topic);
+  if (chosen.topic === "measure" || chosen.topic === "leg") {
+    warnOf(
+      telling,
+      chosen,
+      `is taken as the length, though its header does not say so. ${telling.flag} length=${chosen.column.index + 1} confirms it`,
+    );
+  }
+  if (kind === "pieces" && !named.materials) refuseTwoDimensions(telling, chosen.column, isSlit);
+  return { length: chosen.column, inches, isSlit };
+}
+
+/** Inches, each less than a foot, beside a column of feet. */
+function holdsOddInches({ unit, column, topic, values }: Titled, all: Titled[]): boolean {
+  const feet = all[column.index - 1];
+  const isOdd = (text: string): boolean => !/^(1[2-9]|[2-9]\d|\d{3})(?!\d*\/)/.test(text);
+  const isPair = unit === "in" && feet?.unit === "ft" && /length/i.test(feet.topic ?? "");
+  return isPair && (topic === feet.topic || topic === "roughlyLength") && values.map(textOf).every(isOdd);
+}
+
+/** `45 x 45 x 720` under "Dimensions", where no other column has a length. */
+function compoundSize(telling: Telling): Cut | undefined {
+  const isCompound = ({ values }: Titled): boolean => mostly(values, (text) => splitSize(text) !== undefined);
+  const [length] = about(telling, "cutLength", "length", "roughlyLength", "barLength");
+  const [one] = (
+    length ? [length] : about(telling, "size", "profile", "description", "material", "roughlyLabel")
+  ).filter(isCompound);
+  if (!one) return undefined;
+  telling.free.delete(one);
+  const { column } = one;
+  const part = (name: "length" | "section"): Column => ({
+    ...column,
+    read: (cells) =>
+      splitSize(textOf(cells[column.index]))?.[name] ?? (name === "length" ? (cells[column.index] ?? "") : ""),
+  });
+  const widest: Column = { ...column, read: (cells) => splitSize(textOf(cells[column.index]))?.width ?? "" };
+  if (!telling.named.materials) refusePanels(telling, part("length"), widest);
+  return { length: part("length"), section: part("section"), isSlit: false };
+}
+
+/** Whether the table has both a width and a length, and the length is only that of the web. */
+function isSlitting(telling: Telling): boolean {
+  const [width] = about(telling, ...WIDTHS);
+  const [length] = about(telling, "cutLength", "length", "roughlyLength", "barLength");
+  if (!width || !length) return false;
+  const lengths = figuresOf(telling, length.column, telling.options.unit);
+  const widths = figuresOf(telling, width.column, telling.options.unit);
+  const isAllOne = new Set(lengths).size === 1 && new Set(widths).size > 1;
+  const saysWeb = telling.all.some(
+    ({ title, values }) => WEB_GOODS.test(title) || mostly(values, (text) => WEB_GOODS.test(text)),
+  );
+  const isEndless = bareUnit(telling, length.column) !== undefined && Math.min(...lengths) > LONGEST_BAR;
+  if (isEndless || mentions(width.title, "slit") || mentions(length.title, "slit") || (saysWeb && isAllOne)) {
+    // A flat strip of 40 mm in lengths of 1450 is cut to length like any bar.
+    const isBar = !isEndless && !saysWeb && !isAllOne;
+    if (!isBar) return true;
+  }
+  if (saysWeb || (isAllOne && about(telling, "thickness", "height", "rawThickness").length === 0)) {
+    const cure = `If the widths are what is cut, pass ${telling.flag} length=${width.column.index + 1}`;
+    warnOf(telling, width, `is read as part of the material, and ${length.column.name} as the length. ${cure}`);
+  }
+  return false;
+}
+
+function refuseTwoDimensions(telling: Telling, length: Column, isWidth: boolean): void {
+  const [width] = about(telling, ...WIDTHS);
+  const [height] = about(telling, "height");
+  if (!isWidth) {
+    const across = width ?? height;
+    if (across) refusePanels(telling, length, across.column);
+    return;
+  }
+  if (!height) return;
+  // A slitter may call the gauge of a strip its height.
+  const isGauge = Math.max(...figuresOf(telling, height.column)) < Math.min(...figuresOf(telling, length)) / 10;
+  if (!isGauge) throw twoDimensions(telling, length, height.column);
+}
+
+/** Pieces that are wide, each in its own width, come from sheets. Wide pieces of one width may come from a board. */
+function refusePanels(telling: Telling, length: Column, across: Column): void {
+  const unit = bareUnit(telling, length);
+  const widths = figuresOf(telling, across, unit);
+  const limit = unit ? WIDEST_BOARD : Math.max(...figuresOf(telling, length)) / 3;
+  const wide = widths.filter((width) => width > limit);
+  if (wide.length === 0 || new Set(widths).size === 1) return;
+  const hasProfile = about(telling, "profile").length > 0;
+  if (wide.length >= widths.length / 2 && !hasProfile) throw twoDimensions(telling, length, across);
+  const doubt = "has pieces as wide as panels. Only their length is planned, from stock of just that width";
+  telling.findings.warn(`${across.name} ${doubt}`, across.place);
+}
+
+function twoDimensions({ findings, flag }: Telling, one: Column, other: Column): Error {
+  const cure =
+    one.index === other.index
+      ? "Give the length a column of its own"
+      : `If only one is cut, and the other names the stock, pass ${flag} length=${one.index + 1},material=${other.index + 1}`;
+  const names = listed([...new Set([one.name, other.name])]);
+  return findings.refusal(
+    `this order has two dimensions, a width and a height or length (${names}), and cutstock cuts in one. ` +
+      `For frames, list each side as a piece. ${cure}.`,
+    other.place,
+  );
+}
+
+/** The cure names a column only where one could well be the length. */
+function noLength(telling: Telling): Error {
+  const { findings, flag, all, free } = telling;
+  const [total] = about(telling, "totalLength");
+  if (total) {
+    return findings.refusal(
+      `${total.column.name} is a total, and no column has the length of one piece. Add one. ` +
+        `If it is the length of one piece after all, pass ${flag} length=${total.column.index + 1}.`,
+      total.column.place,
+    );
+  }
+  const [pair] = about(telling, "size").filter(({ values }) =>
+    mostly(values, (text) => /^\d{3,} ?[x×*] ?\d{3,}/i.test(text)),
+  );
+  if (pair) return twoDimensions(telling, pair.column, pair.column);
+  const likely = [...free].filter(
+    (one) =>
+      (one.topic === undefined || one.topic === "height") &&
+      mostly(one.values, (text) => lengthIn(text, "point") !== undefined) &&
+      !holdsSerials(one),
+  );
+  const size = ({ column }: Titled): number => Math.max(...figuresOf(telling, column));
+  const [best] = likely.sort((a, b) => size(b) - size(a));
+  const cure = best
+    ? `If ${best.column.name} is, pass ${flag} length=${best.column.index + 1}`
+    : `Add one, headed "Length"`;
+  const titles = listed(
+    all.flatMap(({ title }) => (title ? [quoted(title)] : [])),
+    20,
+  );
+  return findings.refusal(
+    `no column of ${titles} is known as the length. ${cure}.`,
+    best?.column.place ?? { row: all[0].column.place?.row },
+  );
+}

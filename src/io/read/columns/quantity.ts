@@ -1,0 +1,192 @@
+import { listed } from "../findings.js";
+import { isNumeric } from "../table/numbers.js";
+import type { Column, Columns } from "../table/table.js";
+import { mentions } from "../words/headers.js";
+import { describesMaterial, namesRebar } from "../words/materials.js";
+import { figureAt, follows, MARKS } from "./figures.js";
+import type { Cut } from "./length.js";
+import {
+  about,
+  holdsCounts,
+  holdsSerials,
+  mostly,
+  type Telling,
+  type Titled,
+  take,
+  takeSole,
+  warnOf,
+} from "./titled.js";
+
+type Count = Pick<Columns, "quantity" | "times" | "matrix">;
+
+const PACKS = /\b(pairs?|prs?|paare?|paires?|pares|dozens?|doz|packs?|box(es)?|bundles?|cartons?|cases?)\b/;
+
+/** Tells how many of each piece are ordered: one column, the product of two, or a column for each material. */
+export function takeQuantity(telling: Telling, cut: Cut): Count {
+  const { named, kind } = telling;
+  if ("quantity" in named) return {};
+  if (kind === "pieces") {
+    const total = takeProvenTotal(telling);
+    if (total) return { quantity: { ...total.column, counts: "all" } };
+    const factors = "times" in named ? undefined : takeFactors(telling);
+    if (factors) return factors;
+  }
+  const chosen = takeSole(telling, "quantity", [
+    "quantity",
+    "roughlyQuantity",
+    "totalQuantity",
+    "perAssembly",
+    "assemblies",
+  ]);
+  if (!chosen) return withoutQuantity(telling, cut);
+  const rival = about(telling, "totalQuantity", "perAssembly").find(
+    ({ values }) => values.join() !== chosen.values.join(),
+  );
+  if (rival && !named.times && kind === "pieces") {
+    if (chosen.topic !== "totalQuantity") {
+      throw telling.findings.refusal(
+        `${chosen.column.name} and ${rival.column.name} could both be the quantity. ` +
+          `Name the one to read, as in ${telling.flag} quantity=${(rival.topic === "totalQuantity" ? rival : chosen).column.index + 1}.`,
+        rival.column.place,
+      );
+    }
+    telling.free.delete(rival);
+  }
+  if (PACKS.test(chosen.words)) warnOf(telling, chosen, "is read as single pieces, though it speaks of pairs or packs");
+  const counts = chosen.topic === "totalQuantity" ? "all" : chosen.topic === "perAssembly" ? "one" : undefined;
+  return { quantity: { ...chosen.column, counts } };
+}
+
+/** A count that is the product of two others in every row is the total, whatever the three are called. */
+function takeProvenTotal(telling: Telling): Titled | undefined {
+  const counting = [...telling.free].filter(
+    (one) => /^$|uantity|ssembl|unrelated|numbering/.test(one.topic ?? "") && !one.isHidden && holdsCounts(one),
+  );
+  if (counting.length < 3 || counting.length > 12) return undefined;
+  const isKnown = ({ topic }: Titled): boolean => /uantity|ssembl/.test(topic ?? "");
+  const varies = ({ values }: Titled): boolean => values.some((cell) => Number(cell) > 1);
+  for (const total of counting.filter((one) => isKnown(one) || mentions(one.title, "total"))) {
+    const others = counting.filter((one) => one !== total && one.topic !== "totalQuantity");
+    for (const [at, first] of others.entries()) {
+      for (const second of others.slice(at + 1)) {
+        // "Qty x Each = Total" may as well be a price.
+        const isCount = isKnown(total)
+          ? (varies(first) && varies(second)) || total.topic === "totalQuantity"
+          : isKnown(first) && isKnown(second) && !/^each$/.test(first.words) && !/^each$/.test(second.words);
+        if (!isCount || total.values.length < telling.rows.length) continue;
+        if (
+          !follows(
+            telling,
+            total.column,
+            (row, mark) => figureAt(row, first.column, mark) * figureAt(row, second.column, mark),
+          )
+        )
+          continue;
+        take(telling, (one) => one === total || one === first || one === second);
+        checkProduct(telling, total, first, second);
+        return total;
+      }
+    }
+  }
+  return undefined;
+}
+
+function checkProduct({ rows, findings }: Telling, total: Titled, first: Titled, second: Titled): void {
+  for (const row of rows) {
+    const differs = MARKS.every(
+      (mark) =>
+        Math.abs(
+          figureAt(row, total.column, mark) - figureAt(row, first.column, mark) * figureAt(row, second.column, mark),
+        ) > 0,
+    );
+    const doubt = `${total.column.name} is read, though it is not ${first.column.name} times ${second.column.name}`;
+    if (differs) findings.warnRow(doubt, row.number, undefined, total.column);
+  }
+}
+
+/** The number of assemblies and the pieces in each. */
+function takeFactors(telling: Telling): Count | undefined {
+  const visible = (all: Titled[]): Titled[] => all.filter((one) => !one.isHidden && mostly(one.values, isNumeric));
+  const [each] = visible(about(telling, "perAssembly", "quantity", "roughlyQuantity")).filter(
+    (one) => one.words !== "each" || about(telling, "quantity").length === 0,
+  );
+  const units = about(telling, "roughlyQuantity").filter(({ words }) => words === "units");
+  const [times] = visible([...about(telling, "assemblies"), ...units]).filter((one) => one !== each);
+  if (!each || !times) return undefined;
+  take(telling, (one) => one === each || one === times);
+  const [total] = visible(about(telling, "totalQuantity"));
+  if (total) {
+    telling.free.delete(total);
+    checkProduct(telling, total, times, each);
+    return { quantity: { ...total.column, counts: "all" } };
+  }
+  const isPlain = each.topic !== "perAssembly" && !/^(mult|fa[ck]tor|times)/.test(times.words);
+  if (isPlain && times.values.some((cell) => Number(cell) !== 1)) {
+    const cure = `${telling.flag} times=${times.column.index + 1} confirms it, and times=none undoes it`;
+    warnOf(telling, times, `multiplies ${each.column.name}, which is taken to count the pieces of one. ${cure}`);
+  }
+  return { quantity: each.column, times: times.column };
+}
+
+/** With no quantity column each row is one piece, which is only safe where nothing else says how much is ordered. */
+function withoutQuantity(telling: Telling, { length, isSlit }: Cut): Count {
+  const { findings, flag, kind } = telling;
+  const namesStock = ({ title }: Titled): boolean => describesMaterial(title) || namesRebar(title);
+  const matrix = take(
+    telling,
+    (one) =>
+      namesStock(one) && (one.values.length === 0 || mostly(one.values, (text) => isNumeric(text) || text === "-")),
+  );
+  if (matrix.length > 0)
+    return { matrix: matrix.map(({ column, title }) => ({ ...column, unit: undefined, material: title })) };
+
+  const [total] = about(telling, "totalLength");
+  const derived = total && !isSlit ? quantityOfTotal(telling, total, length) : undefined;
+  if (derived) return { quantity: derived };
+  const isOrdered = ({ title, topic }: Titled): boolean =>
+    isSlit || topic === "totalLength" || mentions(title, "required") || /order|qty|quantity|menge/i.test(title);
+  const [amount] = about(
+    telling,
+    "weight",
+    "totalLength",
+    ...(isSlit ? (["length", "roughlyLength"] as const) : []),
+  ).filter(isOrdered);
+  if (amount && kind === "pieces") {
+    throw findings.refusal(
+      `${amount.column.name} orders by ${amount.topic === "weight" ? "weight" : "running length"}, and no column counts the pieces. ` +
+        `Add a column "Qty", or pass ${flag} quantity=none if each row is one piece.`,
+      amount.column.place,
+    );
+  }
+  const suspects = [...telling.free].filter((one) => {
+    if (!/^$|numbering|context/.test(one.topic ?? "") && one.words !== "total") return false;
+    if (!holdsCounts(one)) return false;
+    if (one.topic === "context")
+      return /^(order|pedido|commande)$/.test(one.words) && one.values.some((cell) => Number(cell) < 100);
+    return one.topic !== "numbering" || one.column.index > length.index || !holdsSerials(one);
+  });
+  if (suspects.length === 0) return {};
+  const unlike = suspects.filter((one) => !holdsSerials(one));
+  const likely = unlike.length > 0 ? unlike : suspects;
+  throw findings.refusal(
+    `no column is known as the quantity, but ${listed(likely.map(({ column }) => column.name))} could be it. ` +
+      `Pass ${flag} quantity=${likely[0].column.index + 1} if it is, or ${flag} quantity=none if it is not.`,
+    likely[0].column.place,
+  );
+}
+
+/** A total length that is a whole number of lengths in every row counts the pieces. */
+function quantityOfTotal(telling: Telling, total: Titled, length: Column): Column | undefined {
+  if ((total.column.unit === undefined) !== (length.unit === undefined)) return undefined;
+  const ratio: NonNullable<Column["read"]> = (cells) =>
+    Number((figureAt({ number: 0, cells }, total.column) / figureAt({ number: 0, cells }, length)).toFixed(6));
+  if (!telling.rows.every(({ cells }) => Number.isInteger(ratio(cells)))) return undefined;
+  if ([...telling.free].some((one) => one.topic === undefined && holdsCounts(one))) return undefined;
+  telling.free.delete(total);
+  return {
+    ...total.column,
+    name: `${total.column.name} over the length`,
+    counts: "all",
+    read: (cells) => ratio(cells) || "",
+  };
+}

@@ -1,0 +1,155 @@
+import { quoted } from "../findings.js";
+import { textOf } from "../listing.js";
+import { type DecimalMark, isNumeric } from "../table/numbers.js";
+import { type Columns, cellAt, type Row } from "../table/table.js";
+import { materialWordsIn, namesPart } from "../words/materials.js";
+import { changesOrder } from "../words/remarks.js";
+import { figureAt, follows, MARKS, sampleOf, shows } from "./figures.js";
+import { holdsCounts, holdsSerials, mostly, type Telling, type Titled, warnOf } from "./titled.js";
+
+/** From a length's unit to that of a total, where one of the two is not written. */
+const SCALES = [1, 1 / 1000, 1 / 100, 1 / 12, 1000, 25.4, 304.8, 1 / 25.4, 1 / 304.8];
+const HARMLESS = /^(context|unrelated|cost|weight|angle|kerf|nesting|stockLength|barLength|maxQuantity)$/;
+const NAMING = /^(label|description|roughlyLabel|code|remark)$/;
+/** A name in any column can be a material, but so many different ones are marks. */
+const MOST_MATERIALS = 200;
+
+/** Each column that was given no meaning is shown to leave the order as it is, or is reported. */
+export function checkUnread(telling: Telling, columns: Columns, label?: Titled): void {
+  for (const one of [...telling.free, ...(label ? [label] : [])]) {
+    if (one.values.length === 0 || HARMLESS.test(one.topic ?? "")) continue;
+    if (one.topic === "totalLength") checkTotals(telling, one, columns);
+    else {
+      const doubt = mostly(one.values, (text) => isNumeric(text) || /^[-=]\w/.test(text))
+        ? doubtOfFigures(telling, one, columns)
+        : doubtOfText(telling, one, columns);
+      const at = one.column.index + 1;
+      if (doubt) warnOf(telling, one, `${doubt}, or skip=${at} to pass it over`);
+      if (telling.kind === "pieces" && one.topic !== "label") checkRemarks(telling, one);
+    }
+  }
+}
+
+function orderedAt(row: Row, { quantity, times }: Columns, mark: DecimalMark): number {
+  return (quantity ? figureAt(row, quantity, mark) : 1) * (times ? figureAt(row, times, mark) : 1);
+}
+
+/** The fewest rows in which a column is not the length times the quantity, under any one mark and unit. */
+function rowsOffTotal(rows: readonly Row[], { column }: Titled, columns: Columns): Row[] {
+  const scales = column.unit && columns.length.unit ? [1] : SCALES;
+  let fewest = rows as Row[];
+  for (const counted of columns.times ? [columns, { ...columns, times: undefined }] : [columns]) {
+    for (const mark of MARKS) {
+      for (const scale of scales) {
+        const off = rows.filter((row) => {
+          const total = figureAt(row, columns.length, mark) * orderedAt(row, counted, mark) * scale;
+          return total >= 0 && figureAt(row, column, mark) >= 0 && !shows(row, column, total, mark);
+        });
+        if (off.length === 0) return off;
+        if (off.length < fewest.length) fewest = off;
+      }
+    }
+  }
+  return fewest;
+}
+
+function checkTotals({ rows, findings }: Telling, total: Titled, columns: Columns): void {
+  if (columns.inches || columns.matrix) return;
+  const doubt = `${total.column.name} is not the length times the quantity, so one of the three may be wrong`;
+  for (const row of rowsOffTotal(rows, total, columns)) findings.warnRow(doubt, row.number, undefined, total.column);
+}
+
+function doubtOfFigures(telling: Telling, one: Titled, columns: Columns): string | undefined {
+  const { topic = "", column, values } = one;
+  const { flag } = telling;
+  const at = column.index + 1;
+  if (NAMING.test(topic)) return undefined;
+  if (/length|measure|leg/i.test(topic)) {
+    const rows = sampleOf(telling);
+    const unit = column.unit && !columns.length.unit ? (telling.options.unit ?? column.unit) : columns.length.unit;
+    const isLonger = MARKS.every((mark) =>
+      rows.some((row) => figureAt(row, column, mark, unit) > 1.005 * figureAt(row, columns.length, mark, unit)),
+    );
+    if (isLonger && !telling.named.length)
+      return `is not used, though it is longer than ${columns.length.name}. Pass ${flag} length=${at} to cut it`;
+    const isSized = columns.materials.length + columns.section.length > 0;
+    if (topic === "leg" ? isSized || one.words.length > 4 : topic !== "measure") return undefined;
+  }
+  const figures = values.map((cell) => Number(cell));
+  if (figures.every((figure) => figure === 0) || values.every((cell) => textOf(cell).startsWith("="))) return undefined;
+  if (topic === "" && figures.every((figure) => figure === 1)) return undefined;
+  const isFirst = column.index < columns.length.index && column.index <= (columns.quantity?.index ?? column.index);
+  if (
+    topic === "numbering" &&
+    (isFirst || !/^n/.test(one.words)) &&
+    (new Set(values).size > 1 || values.length === 1 || !/^n/.test(one.words))
+  )
+    return undefined;
+  if (/^(|numbering)$/.test(topic) && holdsSerials(one) && (isFirst || values.length > 3)) return undefined;
+  if (follows(telling, column, (row, mark) => orderedAt(row, columns, mark))) return undefined;
+  if (topic === "" && rowsOffTotal(sampleOf(telling), one, columns).length === 0) return undefined;
+  if (/uantity|ssembl/.test(topic)) {
+    return telling.named.quantity && topic !== "assemblies"
+      ? undefined
+      : `is not used, though it counts something. Pass ${flag} quantity=${at} to read it, times=${at} to multiply by it`;
+  }
+  const multiplies =
+    holdsCounts(one) && columns.quantity && telling.kind === "pieces" ? `times=${at} to multiply by it, ` : "";
+  return `is not understood, and could change the order. Pass ${flag} ${multiplies}material=${at} to keep its rows apart`;
+}
+
+function doubtOfText(telling: Telling, one: Titled, columns: Columns): string | undefined {
+  if (telling.named.materials) return undefined;
+  const cure = `Pass ${telling.flag} material=${one.column.index + 1} to keep its rows apart`;
+  const names = new Set(one.values);
+  if (NAMING.test(one.topic ?? "") || one.topic === "numbering" || names.size > MOST_MATERIALS) {
+    const differing = twoInOneMaterial(
+      sampleOf(telling),
+      columns,
+      (row) => materialWordsIn(textOf(cellAt(row, one.column))).toLowerCase(),
+      false,
+    );
+    return differing && `names materials, such as ${differing}, that share bars. ${cure}`;
+  }
+  if (names.size === one.values.length && mostly(one.values, namesPart)) return undefined;
+  // A different word for each of many rows names the pieces.
+  if (names.size === telling.rows.length && names.size > 4 && columns.materials.length > 0) return undefined;
+  const differing = twoInOneMaterial(telling.rows, columns, (row) => textOf(cellAt(row, one.column)), true);
+  return differing && `is not understood, and rows that differ in it (${differing}) share bars. ${cure}`;
+}
+
+/** Two different texts in rows of one material, quoted. */
+function twoInOneMaterial(
+  rows: readonly Row[],
+  columns: Columns,
+  textAt: (row: Row) => string,
+  blankCounts: boolean,
+): string | undefined {
+  const traits = [...columns.materials, ...columns.section];
+  const seen = new Map<string, string>();
+  for (const row of rows) {
+    const text = textAt(row);
+    // Where no column names a material, one row that does is already a doubt.
+    if (text === "" && !blankCounts && traits.length > 0) continue;
+    const material = traits.map((column) => cellAt(row, column)).join("\n");
+    const other = seen.get(material) ?? text;
+    if (other.toLowerCase() !== text.toLowerCase()) return [other, text].filter(Boolean).map(quoted).join(" and ");
+    seen.set(material, text);
+  }
+  return undefined;
+}
+
+/** "Cancelled", "x2" or "per side" beside a piece. */
+function checkRemarks({ rows, findings }: Telling, { column, topic }: Titled): void {
+  if (topic !== undefined && topic !== "remark" && topic !== "description") return;
+  for (const row of rows) {
+    const text = textOf(cellAt(row, column));
+    if (text === "" || !changesOrder(text)) continue;
+    findings.warnRow(
+      `${column.name} has a remark that may change the order, and is not acted on`,
+      row.number,
+      text,
+      column,
+    );
+  }
+}

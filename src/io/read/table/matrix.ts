@@ -1,0 +1,53 @@
+import { type Cell, filledCells, type Grid, isBlank, type Reading, textOf } from "../listing.js";
+import { readHeader } from "../words/headers.js";
+import { countIn, isNumeric } from "./numbers.js";
+import type { Section } from "./sections.js";
+import { cellAt, type Row, type Table } from "./table.js";
+import { mentionsTotal } from "./totals.js";
+
+const HEADER_WITHIN = 20;
+const isNone = (cell: Cell | undefined): boolean => isBlank(cell) || /^[-–0]$/.test(textOf(cell));
+
+/** A table with a quantity column for each material, as a table for each. */
+export function tablesOfMatrix(table: Table): Table[] {
+  return (table.columns.matrix ?? [undefined]).map((quantity) => {
+    if (!quantity) return table;
+    const material = { ...quantity, read: () => quantity.material ?? "" };
+    const columns = { ...table.columns, quantity, materials: [material, ...table.columns.materials] };
+    return { ...table, columns, rows: table.rows.filter((row) => !isNone(cellAt(row, quantity))) };
+  });
+}
+
+/** A grid whose lengths run across a row, with counts below them, as a section with a row for each count. */
+export function lengthsDownwards({ rows }: Grid, { findings }: Reading): Section[] | undefined {
+  const top = rows
+    .slice(0, HEADER_WITHIN)
+    .findIndex((cells) => cells?.some(isNumeric) && filledCells(cells).length > 2);
+  const [corner, ...lengths] = rows[top] ?? [];
+  const { topic = "", unit } = readHeader(textOf(corner));
+  const isAcross = filledCells(lengths).every((cell) => isNumeric(cell) || mentionsTotal([cell]));
+  if (!isAcross || !/^(cutL|l|roughlyL)ength$|^(profile|size|material|thickness)$/.test(topic)) return undefined;
+  const all: Row[] = rows.flatMap((cells, at) =>
+    cells && filledCells(cells).length > 0 ? [{ number: at + 1, cells }] : [],
+  );
+  const below = all.filter(({ number, cells }) => number > top + 1 && !mentionsTotal([cells[0] ?? ""]));
+  const counts = (cells: Cell[]): boolean =>
+    cells.slice(1).every((cell, at) => isNone(cell) || (countIn(cell) !== undefined && !isBlank(lengths[at])));
+  if (below.length === 0 || !below.every(({ cells }) => !isBlank(cells[0]) && counts(cells))) return undefined;
+  const isQuantity = (name: Cell): boolean => /uantity/.test(readHeader(textOf(name)).topic ?? "");
+  // "Length" heads either one row of quantities, or rows of materials. Several rows of other figures are not known.
+  if (below.length > 1 && below.some(({ cells }) => readHeader(textOf(cells[0])).topic)) return undefined;
+  const pieces = below.flatMap(({ number, cells }) =>
+    lengths.flatMap((length, at) =>
+      isNone(cells[at + 1]) || !isNumeric(length)
+        ? []
+        : [{ number, cells: [isQuantity(cells[0]) ? "" : cells[0], length, cells[at + 1]] }],
+    ),
+  );
+  findings.noteRow("read as lengths, with their quantities below them", top + 1);
+  const header = {
+    number: top + 1,
+    cells: ["Material", unit && topic !== "thickness" ? `Length (${unit})` : "Length", "Qty"],
+  };
+  return [{ rows: all.filter(({ number }) => number <= top) }, { header, rows: pieces, isRearranged: true }];
+}

@@ -1,0 +1,106 @@
+import type { Unit } from "../../../model/job.js";
+import type { Kind, Reading } from "../listing.js";
+import { namesSection } from "../words/materials.js";
+import type { Row, TitleCount } from "./table.js";
+
+/** What the titles and headings so far say of the rows below them. */
+export class Scope {
+  kind: Kind;
+  unit?: Unit;
+  private materials: string[] = [];
+  private heading?: string;
+  private times?: TitleCount;
+  private readonly counts: TitleCount[] = [];
+  /** Whether a row has come since the last heading that named a material, and since the last count. */
+  private isMaterialUsed = false;
+  private isCountUsed = false;
+  /** Headings that were not understood, since the last row. */
+  private pending: { row: number; text: string }[] = [];
+  /** Those that stand right above rows. Two of them may be two materials. */
+  private readonly unknown: { row: number; text: string }[] = [];
+  private groups = 0;
+  private startsGroup = true;
+
+  constructor(
+    private readonly reading: Reading,
+    /** What all the rows are of, whatever their headings add. */ private readonly material?: string,
+  ) {
+    this.kind = reading.kind;
+  }
+
+  get hasMaterial(): boolean {
+    return this.heading !== undefined;
+  }
+
+  /** A table beside another is under the same titles, but is not of its kind. */
+  startTable(isOneOfSeveral: boolean): void {
+    if (isOneOfSeveral) this.kind = this.reading.kind;
+  }
+
+  setKind(kind: Kind): void {
+    this.kind = kind;
+    this.materials = [];
+    this.heading = undefined;
+  }
+
+  /** Headings in a row add up. A later one replaces the one of its sort, and those after that. */
+  setMaterial(name: string): void {
+    if (this.isMaterialUsed) {
+      const at = this.materials.findLastIndex((other) => namesSection(other) === namesSection(name));
+      this.materials.length = Math.max(0, at);
+    }
+    this.materials.push(name);
+    this.heading = this.materials.join(" ");
+    this.isMaterialUsed = false;
+    this.startsGroup = true;
+    this.pending = [];
+  }
+
+  setTimes(count: TitleCount): void {
+    this.times = count;
+    this.counts.push(count);
+    this.isCountUsed = false;
+  }
+
+  /** Any other heading ends the assembly that a count was for. */
+  passHeading(row: number, text: string, couldBeMaterial: boolean): void {
+    if (this.times?.isOfHeading && this.isCountUsed) this.times = undefined;
+    if (!couldBeMaterial || (this.hasMaterial && !this.isMaterialUsed)) return;
+    this.pending.push({ row, text });
+    this.startsGroup = true;
+  }
+
+  /** Gives a row what the titles say of it. `namesMaterial` is whether it has a material of its own. */
+  apply<Placed extends Row>(row: Placed, namesMaterial: boolean): Placed {
+    if (this.startsGroup && this.kind === "pieces") {
+      this.groups++;
+      if (!namesMaterial) this.unknown.push(...this.pending.slice(-1));
+      this.pending = [];
+      this.startsGroup = false;
+    }
+    this.isMaterialUsed = true;
+    this.isCountUsed = true;
+    row.heading = this.material && this.heading ? `${this.material} ${this.heading}` : (this.material ?? this.heading);
+    row.times = this.times;
+    row.unit = this.unit;
+    row.kind = this.kind === this.reading.kind ? undefined : this.kind;
+    return row;
+  }
+
+  /** Reports the titles that may have changed the order, and did not. */
+  close(): void {
+    const { findings } = this.reading;
+    for (const { row, text, count, isUsed } of this.counts) {
+      if (isUsed || count === 1 || this.reading.kind === "stock") continue;
+      findings.warnRow("this may count assemblies, but multiplies no row. --times multiplies the order", row, text);
+    }
+    if (
+      this.groups < 2 ||
+      (this.groups === this.unknown.length && new Set(this.unknown.map(({ text }) => text)).size === 1)
+    )
+      return;
+    const doubt =
+      'a heading is not understood, so it keeps no pieces apart. Write "Material:" before a material, or # before a remark';
+    for (const { row, text } of this.unknown) findings.warnRow(doubt, row, text);
+  }
+}

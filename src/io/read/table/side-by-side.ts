@@ -1,0 +1,57 @@
+import { type Cell, filledCells, type Grid, isBlank, textOf } from "../listing.js";
+import { multiplierIn } from "../words/remarks.js";
+import { plainWords } from "../words/words.js";
+import { rowText, settingIn } from "./asides.js";
+import { headerScore, topicsOf } from "./header.js";
+
+const HEADER_WITHIN = 50;
+const A_LENGTH = /^(cutL|l|roughlyL|barL|stockL)ength$|^(leg|width|slitWidth)$/;
+const A_COUNT = /^(q|roughlyQ)uantity$/;
+
+/** The tables that stand beside each other in a grid. Each keeps its place, with the other cells left empty. */
+export function tablesAcross(grid: Grid): Grid[] {
+  const top = grid.rows.slice(0, HEADER_WITHIN).filter((cells) => cells !== undefined);
+  const starts = top.map((cells) => startsOfTables(cells, grid)).find((found) => found.length > 1);
+  if (!starts) return [grid];
+  return starts.map((start, at) => ({
+    ...grid,
+    rows: grid.rows.map((cells) => cells?.slice(0, starts[at + 1]).fill("", 0, start)),
+  }));
+}
+
+/** A new table starts where a header that has a length already gets another, with a quantity of its own. */
+function startsOfTables(header: Cell[], grid: Grid): number[] {
+  if (headerScore(header) < 2) return [];
+  const topics = topicsOf(header);
+  const where = (pattern: RegExp): number[] => [...topics.keys()].filter((at) => pattern.test(topics[at] ?? ""));
+  const counts = where(A_COUNT);
+  const titles = header.map((cell) => plainWords(textOf(cell)).replace(/ ?\d$/, ""));
+  const isGap = (at: number): boolean => grid.rows.every((cells) => isBlank(cells?.[at]));
+  const lengths = where(A_LENGTH);
+  const has = (all: number[], from: number, to: number): boolean => all.some((at) => at >= from && at < to);
+  const starts = [0];
+  for (let at = 1; at < header.length; at++) {
+    const from = starts[starts.length - 1];
+    if (!titles[at] || !has(lengths, from, at) || !has(lengths, at, header.length)) continue;
+    const first = titles.slice(from, at).find(Boolean);
+    const bothCount = has(counts, from, at) && has(counts, at, header.length);
+    const isStock = /^(stock|bar)Length$/.test(topics[at] ?? "");
+    const isApart = !titles[at - 1] && (bothCount || isStock || titles[at] === first) && isGap(at - 1);
+    if (isApart || (bothCount && (titles[at] === first || (isStock && counts.includes(at + 1))))) starts.push(at);
+  }
+  return starts;
+}
+
+/** Takes `Kerf, 3` and its like out of the rows in which they stand to the right of a table, past an empty column. */
+export function liftSideNotes({ rows }: Grid): { row: number; text: string }[] {
+  const top = Array.from(rows.slice(0, HEADER_WITHIN), (cells) => cells ?? []);
+  const width = Math.max(0, ...top.map((cells) => cells.length));
+  const isGap = (at: number): boolean => top.every((cells) => isBlank(cells[at]));
+  const gap = Array.from({ length: Math.min(width, 100) }, (_, at) => at).findLast((at) => isGap(at) && !isGap(at + 1));
+  if (!gap || !top.some((cells) => headerScore(cells.slice(0, gap)) > 1)) return [];
+  const notes = top.map((cells, at) => ({ row: at + 1, text: rowText(cells.slice(gap)) })).filter(({ text }) => text);
+  const isSetting = ({ text }: { text: string }): boolean => Boolean(settingIn(text) ?? multiplierIn(text));
+  if (!notes.some(isSetting) || top.some((cells) => filledCells(cells.slice(gap)).length > 3)) return [];
+  for (const cells of top) cells.length = Math.min(cells.length, gap);
+  return notes;
+}

@@ -1,0 +1,103 @@
+import { lengthIn, millimetres } from "../table/numbers.js";
+import { describesMaterial, hasShape, namesPart, namesRebar, namesSection } from "../words/materials.js";
+import { multiplierIn } from "../words/remarks.js";
+import { couldBeSection, isLumber } from "../words/sizes.js";
+import type { TypedLine } from "./typed-line.js";
+
+export interface Line {
+  number: number;
+  text: string;
+  /** Whether it is the first line, or follows a blank one. */
+  opensGroup: boolean;
+  items?: TypedLine[];
+}
+
+type Role = "heading" | "likely heading" | "likely piece" | "piece";
+
+const HEADING = /^(material|profile?|section|perfil)\s*:|^(tube|rohr|flat|angle|[RSC]HS|L) ?\d+x\d+(x[\d.]+)?$/i;
+const TWO_MEASURES = /^(\d+(?:\.\d+)?) ?[x×*х] ?(\d+(?:\.\d+)?)(?: ?[x×*х] ?[\d.]+)?(?: ?mm)?(\D*|.* [A-Z]\d+)$/i;
+/** A section is this many times smaller than the lengths that are cut from it. */
+const SLENDER = 3;
+/** In mm. One size up to this is more likely across a bar than along it. */
+const WIDEST_BORE = 160;
+
+/** Whether a line stands over others, though it has numbers: `IPE 200`, `Tube 40x40`, `Gate x 3`. */
+export function isHeading({ text, items }: Line): boolean {
+  const [item] = items ?? [];
+  if (item?.quantity && item.material) return false;
+  if (text.endsWith(":") || HEADING.test(text) || namesRebar(text)) return true;
+  if (!item) {
+    const isOneSize = /^(\D+|\D+\d+ )?[\d.,/]+("|mm)?(x[\d.,/]+("|mm)?)*( \D*| [A-Z]\d+\w*)?:?$/i.test(
+      text.replace(/ ?[x×*] ?(?=\d)/gi, "x"),
+    );
+    const isSection =
+      /^\D/.test(text) || hasShape(text) || (measuresOf({ text }) !== undefined && !/ [x×*] /.test(text));
+    return (
+      (isOneSize && isSection && describesMaterial(text)) ||
+      (/^\D*\d+\D*$/.test(text) && multiplierIn(text) !== undefined)
+    );
+  }
+  if (item.quantity || /^\d+[^ ]*$/.test(text)) return false;
+  return (
+    /^\p{L}/u.test(text) &&
+    ((item.isDoubtful && namesSection(text)) ||
+      (!item.material && /^\D*\d+\D*$/.test(text) && multiplierIn(text) !== undefined && Number(item.length) < 100))
+  );
+}
+
+/** Whether a line that reads as a piece is rather the section of the lines below it. */
+export function roleOf(line: Line, next: Line | undefined): Role {
+  const [item] = line.items ?? [];
+  const below = next?.items?.[0];
+  if (!item || !below) return "piece";
+  if (item.quantity) return roleOfPair(line, next);
+  // One size and a word, such as `25mm box`, over lines that have counts.
+  if (
+    !item.label ||
+    !below.quantity ||
+    below.material ||
+    /\d/.test(item.material.replace(item.label, "")) ||
+    namesPart(item.label)
+  )
+    return "piece";
+  if (item.isDoubtful && !hasShape(item.label)) return "piece";
+  const size = lengthIn(item.length, "point");
+  const isSmall = size !== undefined && millimetres(size, size.unit ?? "mm") <= WIDEST_BORE;
+  if (hasShape(item.label)) return isSmall ? "heading" : "likely heading";
+  return isSmall ? "likely heading" : line.opensGroup ? "likely piece" : "piece";
+}
+
+function measuresOf({ text }: Pick<Line, "text">): [number, number] | undefined {
+  const [, first, second] = TWO_MEASURES.exec(text) ?? [];
+  return first && couldBeSection(Number(first), Number(second)) ? [Number(first), Number(second)] : undefined;
+}
+
+function notationOf(text: string): string {
+  return /^\d+[x×*х]\d/i.test(text) ? "tight" : /^\d+ [x×*х] \d/i.test(text) ? "spaced" : "other";
+}
+
+/**
+ * What `2x4` or `50x50 box` is. It is a heading over lines that are written in another way, and may be one over lines
+ * that are written as it is.
+ */
+export function roleOfPair(
+  line: Line,
+  next: Line | undefined,
+): "heading" | "likely heading" | "likely piece" | "piece" {
+  const measures = line.items?.length === 1 ? measuresOf(line) : undefined;
+  const below = next?.items?.[0];
+  if (!measures || !next || !below || below.material || !line.items?.[0].quantity) return "piece";
+  if (line.items[0].material && !hasShape(line.text) && /^\d+[x×*]\d+[x×*]/.test(line.text)) return "piece";
+  const isAlike = notationOf(line.text) === notationOf(next.text);
+  const longest = Math.max(...[below.length, below.quantity].map((text) => Number.parseFloat(text) || 0));
+  const isSlender = SLENDER * Math.max(...measures) <= longest || /['’]|\d ?(ft|m)$/.test(below.length);
+  const isStock = isLumber(...measures) || hasShape(line.text);
+  if (!isAlike) return isStock || isSlender ? "heading" : "likely heading";
+  if (hasShape(line.text) && !measuresOf(next)) return "heading";
+  if (!isSlender || measuresOf(next)) return "piece";
+  return isStock && notationOf(line.text) === "tight"
+    ? "likely heading"
+    : isStock || measures[0] >= 20
+      ? "likely piece"
+      : "piece";
+}

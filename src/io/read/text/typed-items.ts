@@ -1,0 +1,50 @@
+import { countIn, isNumeric } from "../table/numbers.js";
+import type { TypedLine } from "./typed-line.js";
+import { parseWithMaterial } from "./typed-section.js";
+
+const BETWEEN_ITEMS = /, +|; *| \+ | and | & /;
+/** Bare numbers that differ more than this in size may be lengths and quantities by turns. */
+const CLEAR_RATIO = 4;
+
+/** The pieces of a line: one, or several as in `12 x 1450, 30 x 820` and `2x4: 96, 96, 48`. */
+export function itemsOf(line: string, isRebar: boolean): TypedLine[] | undefined {
+  const items = /\d.*(?:[,;+&]|and).*\d/.test(line) ? severalIn(line, isRebar) : undefined;
+  const one = items ? undefined : parseWithMaterial(line, isRebar);
+  return items ?? (one && [one]);
+}
+
+function severalIn(line: string, isRebar: boolean): TypedLine[] | undefined {
+  const [, name = "", list] = /^([^:]+: *)?(.*?)[,;.]?$/.exec(line) ?? [];
+  const parts = list?.split(BETWEEN_ITEMS) ?? [];
+  if (parts.length < 2) return undefined;
+  const items = parts.map((part) => parseWithMaterial(name + part, isRebar));
+  if (!items.every((item): item is TypedLine => item !== undefined && !item.isDoubtful && !item.lacksSign))
+    return undefined;
+  const lone = items.filter(({ quantity, length }) => !quantity && countIn(length) !== undefined);
+  if (lone.length > 0 && !(items.length > 2 && areAllLengths(items.map(({ length }) => length)))) return undefined;
+  // A section that is named once stands for the pieces after it.
+  const named = items.filter(({ material }) => material);
+  if (named.length > 0 && named.length < items.length && !items[0].material) return undefined;
+  for (const [at, item] of items.entries()) item.material ||= items[at - 1]?.material ?? "";
+  return items;
+}
+
+/** Whether none of a row of numbers is so small that it may be a quantity. */
+function areAllLengths(numbers: string[]): boolean {
+  const sizes = numbers.map((text) => countIn(text) ?? Number.parseFloat(text));
+  const [odd, even] = [0, 1].map((rest) => sizes.filter((_, at) => at % 2 === rest).sort((a, b) => a - b));
+  const dwarfs = (large: number[], small: number[]): boolean => large[0] >= CLEAR_RATIO * small[small.length - 1];
+  const sorted = sizes.toSorted((a, b) => a - b);
+  return !dwarfs(odd, even) && !dwarfs(even, odd) && sorted[0] * 50 > sorted[sorted.length - 1];
+}
+
+/** A text whose one line of figures is all lengths, with one kind of mark between them, as a list that `itemsOf` reads. */
+export function withSpacedItems(text: string): string | undefined {
+  const [, before, line, after] = /^(\D*\n)?(\d[^\n]*)(\n\D*)?$/.exec(text.trim()) ?? [];
+  const numbers = line?.replace(/[,;]$/, "").split(/\s*;\s*/.test(line) ? /\s*;\s*/ : /,\s*|\s+(?=\d{2})(?!\d+\/)/);
+  if (!numbers || numbers.length < 3 || !numbers.every(isNumeric) || !areAllLengths(numbers)) return undefined;
+  // Words that are parted as the numbers are would be a header.
+  return /\S *[,;\t]|\S {2}/.test(before ?? "")
+    ? undefined
+    : `${/^\s*/.exec(text)?.[0]}${before ?? ""}${numbers.join(", ")}${after ?? ""}`;
+}

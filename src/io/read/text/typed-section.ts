@@ -1,0 +1,128 @@
+import {
+  hasShape,
+  isShape,
+  materialWordsIn,
+  namesMaterial,
+  namesRebar,
+  namesSection,
+  withoutPartWords,
+} from "../words/materials.js";
+import { couldBeSection, measuresIn, sizeOf, splitSize } from "../words/sizes.js";
+import { plainWords } from "../words/words.js";
+import { parseTypedLine, type TypedLine } from "./typed-line.js";
+
+const MEASURE = String.raw`(?:\d+/\d+|\d*[.,]?\d+)(?:mm|m\b|["”'’](?![ -]?\d))?`;
+const NAME = "(?:IP[EN]|HE[ABM]?|UP[NE]|UNP|U[BC]|PFC|[RSC]HS|HSS|DN|RD|FL) ?|[Ø⌀Φ] ?|(?:W|C|L|MC|WT)(?=\\d+[x×*])";
+const candidates = (by: string): RegExp =>
+  new RegExp(
+    `(?<![\\w./])(?:(?:${NAME})\\d+(?:[.,]\\d+)?(?:${by}${MEASURE})*|${MEASURE}(?:${by}${MEASURE})+)s?(?![\\d/])`,
+    "gi",
+  );
+/** `2x4` is tried before `2 x 4`, so that in `12 x 40x40` the count stays out of the section. */
+const SECTIONS = [candidates("[x×*х]"), candidates(" ?[x×*х] ?")];
+/** `T16`, `#4`, and `3/4" pipe`. */
+const REBAR = /(?<![\w#])(?:[A-Z]{1,2}\d\d?|#\d\d?|\d\dM)(?![\w.])/;
+const SIZED_SHAPE =
+  /(?<![\w./])(?:\d+[ -])?[\d./]+ ?(?:mm|"|in)? (?:\p{L}+ )?(?:pipe|tube|tubing|rod|dowel|conduit|rebar|bar|angle)\b/iu;
+const MAY_NAME_SECTION =
+  /\d\S*[x×*х]\.?\d|[x×*] ?\d.*(?:[x×*@:(]|off|pcs)|(?:@|off|pcs).*[x×*]|[Ø⌀Φ]|\b(?:ip[en]|he[abm]|up[ne]|unp|u[bc]|pfc|[rsc]hs|hss|dn|rd|fl|pipe|tub|rod|dowel|conduit|rebar|bar|angle)/i;
+const COUNT_ALONE =
+  /^(?:[-*•–] )?(?:\((\d+)\)|(\d+) ?(?:[x×*-]|pcs?\.?|pieces?(?: of)?|off|nos?\.?|nr\.?|stk\.?|ea\.?)?)[ -]*$/i;
+const LINK = /^\s*(?:[@x×*:,=–-]|at\b|cut (?:to|at)\b|l ?[=:])?\s*/i;
+
+export function rebarIn(line: string): RegExpExecArray | undefined {
+  const found = REBAR.exec(line);
+  return found && namesRebar(found[0]) ? found : undefined;
+}
+
+/** A typed line with its material: a section among its numbers, or the words of its label that name one. */
+export function parseWithMaterial(line: string, isRebar: boolean): TypedLine | undefined {
+  const rebar = isRebar ? rebarIn(line) : undefined;
+  if (rebar) return around(line, rebar.index, rebar[0]);
+  const sectioned = line.length < 300 && MAY_NAME_SECTION.test(line) ? withSection(line) : undefined;
+  if (sectioned) return sectioned;
+  const typed = parseTypedLine(line);
+  if (typed?.label) typed.material = materialOfLabel(typed.label);
+  return typed;
+}
+
+/** Labels repeat, but for their numbers. */
+const MAY_NAME_MATERIAL = new Map<string, boolean>();
+const MOST_LABELS_KEPT = 1000;
+
+function materialOfLabel(label: string): string {
+  const words = label.replace(/ \d{1,2}$| \d{4,}$/, "");
+  let names = MAY_NAME_MATERIAL.get(words);
+  if (names === undefined) {
+    if (MAY_NAME_MATERIAL.size > MOST_LABELS_KEPT) MAY_NAME_MATERIAL.clear();
+    names = namesMaterial(words) || materialWordsIn(words) !== "" || hasShape(words);
+    MAY_NAME_MATERIAL.set(words, names);
+  }
+  if (!names) return "";
+  const rest = withoutPartWords(label);
+  const isAllShape = plainWords(rest)
+    .split(" ")
+    .every((word) => isShape(word) || /^\d/.test(word));
+  return namesMaterial(label) || isAllShape ? rest : materialWordsIn(label);
+}
+
+function withSection(line: string): TypedLine | undefined {
+  for (const pattern of SECTIONS) {
+    for (const { index, 0: found } of line.matchAll(pattern)) {
+      const sizes = measuresIn(found).map(sizeOf);
+      const isNamed = !/^[\d.]/.test(found) || isShape(plainWords(line.slice(0, index).trim().split(" ").at(-1) ?? ""));
+      const isTight = !found.includes(" ");
+      const isFollowed = hasShape(
+        line
+          .slice(index + found.length)
+          .trim()
+          .split(" ")[0],
+      );
+      if (!isNamed && !couldBeSection(sizes[0], sizes[1]) && !(isFollowed && (isTight || sizes.length > 2))) continue;
+      const size = splitSize(found);
+      const typed = around(line, index, found);
+      // In "2x4x8 - 12" the last measure is the length, and the lone number the quantity.
+      const whole = size && around(line, index, found, size);
+      if (whole && (whole.quantity || isTight || isNamed)) return whole;
+      if (
+        typed &&
+        !size &&
+        (isNamed || isTight || isFollowed || /^ ?[@:]/.test(line.slice(index + found.length)) || typed.quantity)
+      )
+        return typed;
+    }
+  }
+  const sized = SIZED_SHAPE.exec(line);
+  const typed = sized ? around(line, sized.index, sized[0]) : undefined;
+  return typed?.quantity && !parseTypedLine(line)?.quantity ? typed : undefined;
+}
+
+/** Reads what stands before and after a section as a line of its own. */
+function around(
+  line: string,
+  start: number,
+  found: string,
+  size?: { section: string; length: string },
+): TypedLine | undefined {
+  // The words that touch the section belong to its name, or are the label.
+  const [, before, lead] =
+    /^(.*?)((?:(?<!\S)(?!(?:x|off|nos?|nr|pcs?|pieces?|of|stk|ea|at|mm|cm|m|in|ft|lg|long)\b)\p{L}[\p{L}.]* )*)$/iu.exec(
+      line.slice(0, start),
+    ) ?? [];
+  const [, trail, after] =
+    /^((?: ?(?!(?:x|at|cut|l ?[=:]|qty)(?!\p{L})|x\d)\p{L}[\p{L}\d.]*)*)(.*)$/iu.exec(
+      line.slice(start + found.length),
+    ) ?? [];
+  const count = COUNT_ALONE.exec(before)?.slice(1).find(Boolean);
+  const head = before.replace(/[\s,(–-]+$|\s+(?:of|x)\s*$/i, "");
+  const tail = size
+    ? `${size.length.replace(/^\d+$/, "$&.0")}${after.replace(/^ ?[-–:,]? ?(?=\d+$)/, " x ")}`
+    : after.replace(LINK, "").replace(/^\)\s*/, "");
+  const rest = count ? `${count} pcs ${tail}` : `${head} ${tail}`.trim();
+  const typed = /\d/.test(count ? tail : rest) ? parseTypedLine(rest) : undefined;
+  if (!typed || typed.isDoubtful) return undefined;
+  const name = `${lead}${size?.section ?? found.replace(/(?<=\d)s$/, "")}${trail}`;
+  typed.material = `${withoutPartWords(name)} ${materialWordsIn(typed.label)}`.trim();
+  typed.label ||= name;
+  return namesSection(found) || !/[x×*]/.test(found) || hasShape(name) ? typed : undefined;
+}

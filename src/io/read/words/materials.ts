@@ -1,0 +1,106 @@
+import { plainWords, wordsIn } from "./words.js";
+
+const LONGEST_NAME = 120;
+
+const SHAPES = new Set(
+  wordsIn(`shs rhs chs hss ub uc pfc rsa rsj ea ua fb ms erw tube tubing pipe conduit angle channel flat round square rect
+    rectangular hex box bar rod rebar dowel hose cable wire rope threaded moulding molding strut unistrut extrusion section hollow equal sch par pse cls lvl glulam kvh bsh
+    rohr rundrohr vierkantrohr quadratrohr rechteckrohr flachstahl rundstahl flach rund winkel kantholz latte rr qr fl rd
+    corniere plat rond carre tubo angulo pletina redondo cantoneira tubolare piatto tondo angolare koker buis hoeklijn
+    rura katownik plaskownik jekl boru kutu lama kosebent труба уголок швеллер полоса круг арматура брус доска 方管 角钢 圆管`),
+);
+const SUBSTANCES = new Set(
+  wordsIn(`oak pine spruce fir larch beech ash birch maple walnut cedar cherry poplar redwood teak mahogany sapele meranti iroko
+    hemlock alder hickory accoya softwood hardwood spf syp df pt mdf treated steel stainless ss alu aluminium aluminum brass
+    bronze copper iron pvc upvc cpvc pex hdpe abs nylon acrylic eiche kiefer fichte buche larche esche ahorn douglasie stahl
+    edelstahl messing kupfer chene pin sapin hetre acier inox laiton cuivre roble pino haya abeto acero aluminio cobre aco
+    rovere abete faggio acciaio alluminio ottone rame eiken vuren grenen staal rvs furu stal sosna dab сталь сосна дуб алюминий
+    black white silver grey gray anthracite brown galv galvanised galvanized anodised anodized schwarz weiss anthrazit verzinkt
+    eloxiert noir blanc negro blanco nero bianco`),
+);
+const GRADE = /^(s[23]\d5\w*|c(16|24)|a36|a992|a500|b500\w?|(304|316)l?|60(6[013]|82)|ral\d{4})$/;
+
+/** What pieces are called. A word that may also name a profile, such as track or mullion, is left out. */
+const PARTS = new Set(
+  wordsIn(`top bottom upper lower left right front back rear side end mid middle centre center inner outer long short main cross
+    corner diagonal vertical horizontal for and the of leg rail post stud plate joist rafter header sill brace support apron
+    stretcher slat shelf shelve rung stile upright picket baluster handrail stringer tread riser beam column purlin noggin
+    nogging blocking block cripple jack king ledger rim batten cleat runner frame base seat arm backrest lid door gate wall
+    roof floor deck table bench chord web member piece part spacer infill trim casing head jamb tabletop north south east west
+    pfosten riegel strebe bein zarge sprosse handlauf fullstab rahmen oben unten links rechts montant traverse pied lisse
+    barreau poste pata travesano larguero montante traverso gamba стойка ригель`),
+);
+
+const NAMED = String.raw`\b(?:IP[EN]|HE[ABM]?|UP[NE]|UNP|U[BC]|PFC|[RSC]HS|HSS|DN)[ -]?\d+|[Ø⌀Φ] ?\d+|\b(?:W|C|L|MC|WT)\d+(?= ?[x×*] ?\d)`;
+const NAMED_SECTION = new RegExp(NAMED, "i");
+const DIMENSIONS = /(\d+(?:[.,]\d+)?)(?:["”]|mm)? ?[x×*х] ?(\d*[.,]?\d+)/i;
+/** In mm. Two greater measures are those of a panel or an opening. */
+export const WIDEST_SECTION = 500;
+const REBAR =
+  /^((T|H|Y|N|R|B|D|HD|SD|Ф)[ -]?(6|8|10|12|13|14|16|19|20|22|24|25|28|32|36|40)|# ?([3-9]|1[0148])|(10|15|20|25|30|35)M)$/;
+
+/** `Flat 40` and `Pipe 2` have a measure, where `Flat 2` and `Bar 12` are numbered. */
+const MEASURED = /\d[\d/.,"”]|\d ?(mm|in)\b|\b(tube|tubing|pipe|angle|channel|rod|\w*rohr)\b.*\d/i;
+const NUMBERED = /^(bar|box|flat|section|strut|square) ?\d{1,3}$/i;
+
+function wordsOf(text: string): string[] {
+  return plainWords(text.slice(0, LONGEST_NAME)).split(" ");
+}
+
+export const isShape = (word: string): boolean => SHAPES.has(word);
+const isSubstance = (word: string): boolean => SUBSTANCES.has(word) || GRADE.test(word);
+const isPart = (word: string): boolean => PARTS.has(word) || PARTS.has(word.replace(/s$/, ""));
+
+export function hasShape(text: string): boolean {
+  return wordsOf(text).some(isShape);
+}
+
+/** `IPE 200`, `2x4`, `Ø12`. */
+export function namesSection(text: string): boolean {
+  if (NAMED_SECTION.test(text)) return true;
+  const measures = DIMENSIONS.exec(text)?.slice(1);
+  return (
+    measures !== undefined &&
+    (measures.every((one) => Number.parseFloat(`0${one}`) <= WIDEST_SECTION) || hasShape(text))
+  );
+}
+
+/** `T16`, `#4`, `15M`. Marks look the same, so it takes a whole list of them to tell. */
+export function namesRebar(text: string): boolean {
+  return REBAR.test(text);
+}
+
+/** `Oak`, `Stainless steel`, `Black`, or a section. */
+export function namesMaterial(text: string): boolean {
+  if (namesSection(text)) return true;
+  const words = wordsOf(text).filter((word) => !isPart(word));
+  return (
+    words.some(isSubstance) &&
+    words.every((word) => isSubstance(word) || isShape(word) || /^(mild|red|rvs)$/.test(word))
+  );
+}
+
+/** As `namesMaterial`, for a cell. In a line of a typed list, `Pipe 40` could be a piece. */
+export function describesMaterial(text: string): boolean {
+  return namesMaterial(text) || (MEASURED.test(text) && !NUMBERED.test(text) && hasShape(text));
+}
+
+/** The words of a text that can only be about material: `oak` in `oak plinth`. */
+export function materialWordsIn(text: string): string {
+  const words = text.slice(0, LONGEST_NAME).split(/[\s,;()]+/);
+  return words.filter((word) => isSubstance(plainWords(word)) || namesSection(word)).join(" ");
+}
+
+/** `Top rail`, `Wall 2`. */
+export function namesPart(text: string): boolean {
+  const words = wordsOf(text);
+  const others = words.filter((word) => !isPart(word));
+  return others.length < Math.min(2, words.length) && others.every((word) => /^[a-z]?\d{0,2}$/.test(word));
+}
+
+/** `SHS 40x40` of `Top rail, SHS 40x40`. A word that is not known stays, since it may tell two materials apart. */
+export function withoutPartWords(text: string): string {
+  const words = text.split(" ");
+  const kept = words.filter((word) => !isPart(plainWords(word)));
+  return kept.length === words.length ? text : kept.join(" ").replace(/^[-–,:\s]+|[-–,:\s]+$/g, "");
+}

@@ -1,0 +1,80 @@
+import type { Unit } from "../../../model/job.js";
+import { mentions, readHeader } from "./headers.js";
+import { kindNamed, plainWords, unitNamed } from "./words.js";
+
+const WITHDRAWN =
+  /\b(cancell?ed|cancel|deleted?|void|omit(ted)?|obsolete|superseded|on hold|hold|do not|don t|not (needed|required|used)|already|done|completed?|in stock|storniert|entfallt|erledigt|annulee?|anulad[oa]|cancelad[oa]|annullato|vervallen)\b|^cut$|отмен|取消/;
+const MULTIPLIED =
+  /\b(per (side|end|unit|set|frame|door|assembly)|each (side|end)|both sides|pairs?|double|twice|spares?|je seite|paarweise)\b|(^| )(x ?\d\d?|\d\d? ?x|\d+ (off|sets))$/;
+const ADDED =
+  /\b(add|plus|extra|allow(ance)?|spares?|waste|overage|deduct|oversize|kerf|trim|zugabe|aufmass|verschnitt|reserve|surlongueur)\b|припуск/;
+
+/** Whether a remark beside a piece withdraws it, multiplies it or adds to it. */
+export function changesOrder(remark: string): boolean {
+  const words = plainWords(remark.slice(0, 200).replaceAll("×", "x"));
+  return WITHDRAWN.test(words) || MULTIPLIED.test(words) || asksForMore(remark);
+}
+
+/** `Add 10% spare`, `Allowance 5 mm`. */
+export function asksForMore(title: string): boolean {
+  return /\d/.test(title) && (ADDED.test(plainWords(title)) || /(^|\s)\+ ?\d{1,3}\b ?(%|mm|")/.test(title));
+}
+
+/** The unit in `All dimensions in cm`, `Unit: m` or `Cut list (inches)`. */
+export function unitSaidIn(title: string): Unit | undefined {
+  const bracketed = unitNamed(/[([]([^([]+)[)\]]$/.exec(title)?.[1] ?? "");
+  if (bracketed) return bracketed;
+  const words = plainWords(title).split(" ");
+  const at = words.findLastIndex((word, index) => unitNamed(word) && (word !== "in" || index === words.length - 1));
+  if (at < 1) return undefined;
+  const leads = /^(in|en|em|i|w|v|в|are|units?|unites?|unidades|dimensions|lengths|measurements)$/.test(words[at - 1]);
+  return leads || readHeader(words[at - 1]).topic === "unit" ? unitNamed(words[at]) : undefined;
+}
+
+export interface Multiplier {
+  count: number;
+  /** It follows the name of an assembly, as in `Gate x 3`, and so ends at the next heading. */
+  isOfHeading: boolean;
+}
+
+const COUNT = String.raw`(?<![\d.,/#-])([1-9]\d{0,3})(?![\d/-]|[.,]\d)`;
+const KEYED_COUNT = new RegExp(String.raw`([^\d:=,;()]{2,})[:=,;\s]\s*${COUNT}(?! ?(?:mm|cm|m|%|"|[x×*] ?\d))`, "g");
+const TIMES = new RegExp(
+  String.raw`(?:^|[^\d\s]\s+|\d{1,2}\s+\(|[(-])[x×] ?${COUNT}\)?$|(?:^|[\s(])${COUNT} ?(?:[x×]|off|nos?\.?|times|mal|fois)(?:\)|$| (?![\d.]))`,
+  "i",
+);
+const COUNTED_THING = new RegExp(String.raw`(?:^|(\S+)\s|\()${COUNT} (?:identical |complete )?([^\s\d),]+)`, "g");
+const MAKE = /^(make|build|makes|for|need|produce|fur|pour|para|per|voor|на)$/;
+
+/** The count in a title such as `Number of units: 5`, `Gate (x3)` or `Make 4 frames`. */
+export function multiplierIn(title: string): Multiplier | undefined {
+  if (!/\d/.test(title)) return undefined;
+  for (const [, key, count] of title.matchAll(KEYED_COUNT)) {
+    const words = key.trim().split(/\s+/);
+    const name = words.slice(-4).join(" ");
+    const { topic = "" } = readHeader(name);
+    const counts = /^(quantity|roughlyQuantity|assemblies)$/.test(topic) && !kindNamed(words.at(-1) ?? "");
+    if (
+      counts ||
+      (topic === "totalQuantity" && mentions(name, "assembly")) ||
+      /^(make|build|makes)$/.test(plainWords(words.at(-1) ?? ""))
+    ) {
+      return { count: Number(count), isOfHeading: topic !== "assemblies" && readHeader(words[0]).topic !== topic };
+    }
+  }
+  const times = TIMES.exec(title);
+  if (times) return { count: Number(times[1] ?? times[2]), isOfHeading: true };
+  for (const [, before = "", count, thing] of title.matchAll(COUNTED_THING)) {
+    const { topic } = readHeader(thing);
+    const isPlural = /(s|en?|i|ов|й)$/i.test(thing) && !unitNamed(thing);
+    const isOrder = MAKE.test(plainWords(before));
+    if (
+      (isPlural && (mentions(thing, "assembly") || isOrder)) ||
+      mentions(thing, "required") ||
+      (topic === "quantity" && before !== "" && !kindNamed(thing))
+    ) {
+      return { count: Number(count), isOfHeading: before !== "" && !isOrder };
+    }
+  }
+  return undefined;
+}
