@@ -20,6 +20,10 @@ export async function notesOn(input, options = MM) {
   return (await readCutList(input, options)).notes.join("\n");
 }
 
+export async function warningsOn(input, options = MM) {
+  return ((await readCutList(input, options)).warnings ?? []).map(({ message }) => message).join("\n");
+}
+
 export async function refusalOf(input, options = MM) {
   const outcome = await readCutList(input, options).then(
     ({ job }) => brief(job.pieces),

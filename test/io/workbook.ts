@@ -10,15 +10,15 @@ function cellXml(cell, address) {
   return `<c r="${address}" t="inlineStr"><is><t>${cell.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</t></is></c>`;
 }
 
-function sheetXml({ rows, hiddenRows = [], after = "" }) {
+function sheetXml({ rows, hiddenRows = [], before = "", after = "" }) {
   const lines = rows.map((cells, row) => {
     const inner = cells.map((cell, column) => cellXml(cell, String.fromCharCode(65 + column) + (row + 1))).join("");
     return `<row r="${row + 1}"${hiddenRows.includes(row + 1) ? ' hidden="1"' : ""}>${inner}</row>`;
   });
-  return `<worksheet><sheetData>${lines.join("")}</sheetData>${after}</worksheet>`;
+  return `<worksheet>${before}<sheetData>${lines.join("")}</sheetData>${after}</worksheet>`;
 }
 
-/** An XLSX file of sheets by name, each its rows or `{ rows, hidden, hiddenRows, after }`. `parts` adds or replaces. */
+/** An XLSX file of sheets by name, each its rows or `{ rows, hidden, hiddenRows, before, after }`. `parts` adds or replaces. */
 export function workbook(sheets, parts = {}) {
   const list = Object.entries(sheets).map(([name, sheet]) => ({
     name,

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { readCutList } from "../../src/io/index.js";
-import { brief, MM, notesOn, piecesIn, refusalOf } from "./reading.js";
+import { brief, MM, notesOn, piecesIn, refusalOf, warningsOn } from "./reading.js";
 import { workbook } from "./workbook.js";
 
 const HEADER = ["Length", "Qty"];
@@ -84,10 +84,65 @@ test("a number format gives a unit, or shows that a fraction became a date", asy
   expect((await refusalOf(styled(2, 46150))).message).toMatch(/row 2.*2026-05-08.*date/);
 });
 
-test("hidden rows are read, with a note", async () => {
+test("hidden rows are read, with a warning", async () => {
   const bytes = workbook({ A: { rows: CUTS, hiddenRows: [3] } });
   expect(await piecesIn(bytes)).toBe("12x1450 30x820");
-  expect(await notesOn(bytes)).toMatch(/hidden.*row 3/);
+  expect(await warningsOn(bytes)).toMatch(/hidden.*row 3/);
+});
+
+test.each([
+  ["0.000,", 1450, "Length (m)", "2x1450"],
+  ["0.0&quot; cm&quot;;[Red]0", 145, "Length", "2x1450"],
+  ["[$-409]#,##0_ ", 1450, "Length", "2x1450"],
+  ["00\\-00", 1306, "Length (ft)", "2x4114.8"],
+])("the format %s shows what %d means", async (code, stored, title, pieces) => {
+  const styles = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="${code}"/></numFmts><cellXfs><xf/><xf numFmtId="164"/></cellXfs></styleSheet>`;
+  const rows = [
+    [title, "Qty"],
+    [{ attributes: 's="1"', inner: `<v>${stored}</v>` }, 2],
+  ];
+  expect(await piecesIn(workbook({ A: rows }, { "xl/styles.xml": styles }))).toBe(pieces);
+});
+
+const STRIKING = {
+  "xl/styles.xml": `<styleSheet><fonts><font><strike val="0"/></font><font><strike/></font></fonts>
+    <cellXfs><xf fontId="0"/><xf fontId="1"/></cellXfs><dxfs><dxf><font><strike/></font></dxf></dxfs></styleSheet>`,
+};
+const struck = (value) => ({ attributes: 's="1"', inner: `<v>${value}</v>` });
+const runs = (gone, kept) => ({
+  attributes: 't="inlineStr"',
+  inner: `<is><r><rPr><strike/></rPr><t>${gone}</t></r><r><t>${kept}</t></r></is>`,
+});
+
+test.each([
+  [{ rows: [...CUTS, [struck(500), struck(4)]] }, "12x1450 30x820", /skipped as struck out: row 4/],
+  [{ rows: [...CUTS, [runs(500, ""), runs(4, "")]] }, "12x1450 30x820", /skipped as struck out: row 4/],
+  [{ rows: [...CUTS, [500, struck(4)]] }, "12x1450 30x820 4x500", /partly struck out.*row 4/],
+  [{ rows: [...CUTS, [500, runs(4, " 6")]] }, "12x1450 30x820 6x500", /left out of its cell: row 4/],
+  [{ rows: CUTS, after: "<conditionalFormatting><cfRule/></conditionalFormatting>" }, "12x1450 30x820", /conditional/],
+  [{ rows: CUTS, before: '<cols><col min="2" max="2" hidden="1"/></cols>' }, "12x1450 30x820", /"Qty" is hidden/],
+])("what is struck out or hidden leaves a doubt: case %#", async (sheet, pieces, warning) => {
+  const bytes = workbook({ A: sheet }, STRIKING);
+  expect([await piecesIn(bytes), await warningsOn(bytes)]).toEqual([pieces, expect.stringMatching(warning)]);
+});
+
+test("sheets that are named for materials are one order", async () => {
+  expect(await piecesIn(workbook({ "SHS 40x40": CUTS, Oak: [HEADER, [500, 4]] }))).toBe(
+    "12x1450[SHS 40x40] 30x820[SHS 40x40] 4x500[Oak]",
+  );
+});
+
+test("a sheet of figures that is not read leaves a doubt", async () => {
+  expect(await warningsOn(workbook({ A: CUTS, More: [[500, 4]] }))).toMatch(/not read: "More"/);
+});
+
+test("an error has its sheet, row and column as fields", async () => {
+  const error = await refusalOf(workbook({ Cuts: [...CUTS, [500, "four"], ["long", 1]] }));
+  expect(error).toMatchObject({ file: "input", sheet: "Cuts", row: 4, column: 2 });
+  expect(error.problems.map(({ row, column }) => [row, column])).toEqual([
+    [4, 2],
+    [5, 1],
+  ]);
 });
 
 test("prefixed elements, cells without addresses and rich text are read", async () => {

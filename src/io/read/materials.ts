@@ -14,7 +14,7 @@ function keyOf(text: string): string {
   return text
 
     .toLowerCase()
-    .replace(/(?<=\d\s*)[×*](?=\s*\d)/g, "x")
+    .replace(/(?<=\d\s*)[×*х](?=\s*\d)/g, "x")
     .replace(/(?<!\d) | (?!\d)/g, "");
 }
 

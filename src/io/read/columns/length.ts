@@ -82,7 +82,9 @@ function compoundSize(telling: Telling): Cut | undefined {
   const isCompound = ({ values }: Titled): boolean => mostly(values, (text) => splitSize(text) !== undefined);
   const [length] = about(telling, "cutLength", "length", "roughlyLength", "barLength");
   const [one] = (
-    length ? [length] : about(telling, "size", "profile", "description", "material", "roughlyLabel")
+    length
+      ? [length]
+      : about(telling, "size", "profile", "description", "material", "roughlyLabel", "measure", undefined)
   ).filter(isCompound);
   if (!one) return undefined;
   telling.free.delete(one);
@@ -109,6 +111,7 @@ function isSlitting(telling: Telling): boolean {
     ({ title, values }) => WEB_GOODS.test(title) || mostly(values, (text) => WEB_GOODS.test(text)),
   );
   const isEndless = bareUnit(telling, length.column) !== undefined && Math.min(...lengths) > LONGEST_BAR;
+  if (about(telling, "roughlyQuantity", "quantity").some(({ title }) => WEB_GOODS.test(title))) return true;
   if (isEndless || mentions(width.title, "slit") || mentions(length.title, "slit") || (saysWeb && isAllOne)) {
     // A flat strip of 40 mm in lengths of 1450 is cut to length like any bar.
     const isBar = !isEndless && !saysWeb && !isAllOne;

@@ -1,7 +1,7 @@
 import { listed } from "../findings.js";
 import { isNumeric } from "../table/numbers.js";
 import type { Column, Columns } from "../table/table.js";
-import { mentions } from "../words/headers.js";
+import { mentions, readHeader } from "../words/headers.js";
 import { describesMaterial, namesRebar } from "../words/materials.js";
 import { figureAt, follows, MARKS } from "./figures.js";
 import type { Cut } from "./length.js";
@@ -19,6 +19,7 @@ import {
 
 type Count = Pick<Columns, "quantity" | "times" | "matrix">;
 
+const WEIGHT_UNIT = /^(kgs?|lbs?|t|to|mt|tons?|tonnes?|кг|т)$/i;
 const PACKS = /\b(pairs?|prs?|paare?|paires?|pares|dozens?|doz|packs?|box(es)?|bundles?|cartons?|cases?)\b/;
 
 /** Tells how many of each piece are ordered: one column, the product of two, or a column for each material. */
@@ -39,22 +40,38 @@ export function takeQuantity(telling: Telling, cut: Cut): Count {
     "assemblies",
   ]);
   if (!chosen) return withoutQuantity(telling, cut);
-  const rival = about(telling, "totalQuantity", "perAssembly").find(
-    ({ values }) => values.join() !== chosen.values.join(),
-  );
-  if (rival && !named.times && kind === "pieces") {
-    if (chosen.topic !== "totalQuantity") {
-      throw telling.findings.refusal(
-        `${chosen.column.name} and ${rival.column.name} could both be the quantity. ` +
-          `Name the one to read, as in ${telling.flag} quantity=${(rival.topic === "totalQuantity" ? rival : chosen).column.index + 1}.`,
-        rival.column.place,
-      );
+  const rival = about(telling, "totalQuantity").find(({ values }) => values.join() !== chosen.values.join());
+  if (rival && kind === "pieces" && !named.times) {
+    const ratios = new Set(telling.rows.map((row) => figureAt(row, rival.column) / figureAt(row, chosen.column)));
+    if (telling.rows.length > 1 && [...ratios].every(Number.isInteger)) {
+      telling.free.delete(rival);
+      if (ratios.size > 1)
+        warnOf(telling, rival, `is read as the quantity, and ${chosen.column.name} as that of one assembly`);
+      return { quantity: { ...rival.column, counts: "all" } };
     }
-    telling.free.delete(rival);
+    throw telling.findings.refusal(
+      `${chosen.column.name} and ${rival.column.name} could both be the quantity. ` +
+        `Name the one to read, as in ${telling.flag} quantity=${rival.column.index + 1}.`,
+      rival.column.place,
+    );
   }
+  if (chosen.topic === "totalQuantity") take(telling, ({ topic }) => topic === "perAssembly" || topic === "assemblies");
+  if (kind === "pieces") refuseWeights(telling, chosen);
   if (PACKS.test(chosen.words)) warnOf(telling, chosen, "is read as single pieces, though it speaks of pairs or packs");
   const counts = chosen.topic === "totalQuantity" ? "all" : chosen.topic === "perAssembly" ? "one" : undefined;
   return { quantity: { ...chosen.column, counts } };
+}
+
+/** `3000` beside a unit of `kg`. */
+function refuseWeights(telling: Telling, quantity: Titled): void {
+  const unit = telling.all.find(
+    ({ title, values }) => readHeader(title).topic === "unit" && values.some((cell) => WEIGHT_UNIT.test(String(cell))),
+  );
+  if (!unit || about(telling, "weight").length > 0) return;
+  throw telling.findings.refusal(
+    `${unit.column.name} says that ${quantity.column.name} is a weight. Give the number of pieces.`,
+    unit.column.place,
+  );
 }
 
 /** A count that is the product of two others in every row is the total, whatever the three are called. */
@@ -166,6 +183,17 @@ function withoutQuantity(telling: Telling, { length, isSlit }: Cut): Count {
     return one.topic !== "numbering" || one.column.index > length.index || !holdsSerials(one);
   });
   if (suspects.length === 0) return {};
+  const [sole] = suspects;
+  const isNumberOff =
+    /^(no|nr|n|number)$/.test(sole.words) && !holdsSerials(sole) && (sole.column.index > length.index || !rises(sole));
+  if (suspects.length === 1 && isNumberOff) {
+    telling.free.delete(sole);
+    const couldNumber =
+      sole.column.index < length.index || (rises(sole) && (sole.values.length > 2 || Number(sole.values[0]) > 99));
+    if (couldNumber)
+      warnOf(telling, sole, `is taken as the quantity. If it only numbers the rows, pass ${flag} quantity=none`);
+    return { quantity: sole.column };
+  }
   const unlike = suspects.filter((one) => !holdsSerials(one));
   const likely = unlike.length > 0 ? unlike : suspects;
   throw findings.refusal(
@@ -173,6 +201,10 @@ function withoutQuantity(telling: Telling, { length, isSlit }: Cut): Count {
       `Pass ${flag} quantity=${likely[0].column.index + 1} if it is, or ${flag} quantity=none if it is not.`,
     likely[0].column.place,
   );
+}
+
+function rises({ values }: Titled): boolean {
+  return values.every((cell, at) => at === 0 || Number(cell) > Number(values[at - 1]));
 }
 
 /** A total length that is a whole number of lengths in every row counts the pieces. */

@@ -1,9 +1,9 @@
 import type { Findings } from "../findings.js";
 import { type Cell, filledCells, type Kind, textOf } from "../listing.js";
 import type { ReadOptions } from "../options.js";
-import { countIn, isNumeric } from "../table/numbers.js";
+import { countIn, isNumeric, lengthIn } from "../table/numbers.js";
 import { type Column, type Columns, cellAt, columnAt, type Row } from "../table/table.js";
-import { type Header, readHeader, type Topic } from "../words/headers.js";
+import { type Header, mentions, readHeader, type Topic } from "../words/headers.js";
 import { plainWords, unitNamed } from "../words/words.js";
 
 /** A column with what its header and its cells tell of it. */
@@ -75,6 +75,7 @@ export function titledColumns(
   });
   for (const one of all) one.topic = topicInContext(one, all);
   markLegs(all);
+  markFactors(all);
   return all;
 }
 
@@ -91,13 +92,45 @@ function topicInContext(one: Titled, all: Titled[]): Topic | undefined {
   if (words === "use" && values.some((value) => textOf(value).length > 5)) return "roughlyLabel";
   if (topic === "unit" && !values.some((value) => unitNamed(textOf(value)))) return undefined;
   if (values.length === 0) return topic;
+  // A CAD parts list gives the quantity of a member as a length.
+  const isMeasured = (): boolean => mostly(values, (text) => lengthIn(text, "point")?.unit !== undefined);
+  if (/^$|uantity|^perAssembly/.test(topic ?? "") && isMeasured())
+    return topic === undefined ? "measure" : topic === "perAssembly" ? "roughlyLength" : "totalLength";
+  if (
+    topic === undefined &&
+    !words.includes(" ") &&
+    mentions(words, "assembly") &&
+    !words.startsWith("profi") &&
+    isText()
+  )
+    return "context";
   const isEnd =
     /\b(ends?|left|right|cuts?|start|links|rechts)\b/.test(words) && /^(|roughlyLength|leg)$/.test(topic ?? "");
   if (isEnd && values.every((cell) => SAW_ANGLE.test(textOf(cell)))) return "angle";
   const isWordy = (): boolean => mostly(values, (text) => /^\p{L}[^\d]*$/u.test(text));
-  // "Wall: north", "Leg: left" and "Cut: square" hold no measures.
-  if (/^(wall|leg|cuts?|coupe|corte|taglio|members|sets)$/.test(words) && isWordy()) return "context";
+  // "Wall: north", "Leg: left" and "Cut: yes" hold no measures.
+  if (/^(wall|leg|members|sets)$/.test(words) && isWordy()) return "context";
+  if (/^(cuts?|coupe|corte|taglio)$/.test(words) && isWordy()) return undefined;
+  if (topic === undefined && /^\S+(s|en?|i)$/.test(words) && mentions(words, "assembly") && holdsCounts(one))
+    return "assemblies";
   return topic;
+}
+
+/** "Rails per row" counts the pieces where nothing else does, and "Rows" beside it counts the assemblies. */
+function markFactors(all: Titled[]): void {
+  const isCounted = all.some(({ topic = "" }) => /^(quantity|roughlyQuantity|perAssembly)$/.test(topic));
+  for (const each of all) {
+    const thing = /(?:\b(?:per|pro|je|par|por|in each) |\/ ?)(\p{L}{3,})$/iu.exec(each.title)?.[1].toLowerCase();
+    const couldCount = each.topic === "perAssembly" || (!isCounted && /^(|context)$/.test(each.topic ?? ""));
+    if (!thing || !couldCount || !holdsCounts(each)) continue;
+    each.topic = "perAssembly";
+    const countsThings = new RegExp(
+      `^(no of |number of )?${thing}(e?s|e?n|e)$|^${thing}s? (qty|quantity|count)$|^(qty|anzahl) (of )?${thing}`,
+      "u",
+    );
+    for (const other of all)
+      if (other !== each && countsThings.test(other.words) && holdsCounts(other)) other.topic = "assemblies";
+  }
 }
 
 /** Columns A, B, C in a row are the legs of a bent bar, though B alone is a width and D a diameter. */
@@ -113,7 +146,7 @@ export function take({ free }: Telling, test: (one: Titled) => boolean): Titled[
 }
 
 /** The free columns that hold something and have one of these topics, in the order of the topics. */
-export function about({ free }: Telling, ...topics: Topic[]): Titled[] {
+export function about({ free }: Telling, ...topics: (Topic | undefined)[]): Titled[] {
   return topics.flatMap((topic) => [...free].filter((one) => one.topic === topic && one.values.length > 0));
 }
 

@@ -3,9 +3,9 @@ import { textOf } from "../listing.js";
 import { type DecimalMark, isNumeric } from "../table/numbers.js";
 import { type Columns, cellAt, type Row } from "../table/table.js";
 import { materialWordsIn, namesPart } from "../words/materials.js";
-import { changesOrder } from "../words/remarks.js";
+import { asksForMore, changesOrder } from "../words/remarks.js";
 import { figureAt, follows, MARKS, sampleOf, shows } from "./figures.js";
-import { holdsCounts, holdsSerials, mostly, type Telling, type Titled, warnOf } from "./titled.js";
+import { about, holdsCounts, holdsSerials, mostly, type Telling, type Titled, warnOf } from "./titled.js";
 
 /** From a length's unit to that of a total, where one of the two is not written. */
 const SCALES = [1, 1 / 1000, 1 / 100, 1 / 12, 1000, 25.4, 304.8, 1 / 25.4, 1 / 304.8];
@@ -13,10 +13,14 @@ const HARMLESS = /^(context|unrelated|cost|weight|angle|kerf|nesting|stockLength
 const NAMING = /^(label|description|roughlyLabel|code|remark)$/;
 /** A name in any column can be a material, but so many different ones are marks. */
 const MOST_MATERIALS = 200;
+/** Holes and mitres change a weight by less, and a second piece by more. */
+const UNLIKE_WEIGHTS = 1.5;
 
 /** Each column that was given no meaning is shown to leave the order as it is, or is reported. */
 export function checkUnread(telling: Telling, columns: Columns, label?: Titled): void {
   for (const one of [...telling.free, ...(label ? [label] : [])]) {
+    if (one.topic === "weight" && !columns.quantity && !("quantity" in telling.named))
+      checkWeights(telling, one, columns);
     if (one.values.length === 0 || HARMLESS.test(one.topic ?? "")) continue;
     if (one.topic === "totalLength") checkTotals(telling, one, columns);
     else {
@@ -53,6 +57,24 @@ function rowsOffTotal(rows: readonly Row[], { column }: Titled, columns: Columns
   return fewest;
 }
 
+/** Where each row is one piece, the weights of one material go with the lengths. */
+function checkWeights(telling: Telling, weight: Titled, columns: Columns): void {
+  if (telling.kind === "stock" || columns.matrix) return;
+  const firsts = new Map<string, number>();
+  const isOff = sampleOf(telling).some((row) => {
+    const perLength = figureAt(row, weight.column) / figureAt(row, columns.length);
+    const first = firsts.get(materialAt(row, columns)) || perLength;
+    firsts.set(materialAt(row, columns), first);
+    return Math.max(first / perLength, perLength / first) > UNLIKE_WEIGHTS;
+  });
+  const doubt = `does not go with the lengths, and each row is taken as one piece. If that is right, pass ${telling.flag} quantity=none`;
+  if (isOff && new Set(weight.values).size > 1) warnOf(telling, weight, doubt);
+}
+
+function materialAt(row: Row, { materials, section }: Columns): string {
+  return [...materials, ...section].map((column) => cellAt(row, column)).join("\n");
+}
+
 function checkTotals({ rows, findings }: Telling, total: Titled, columns: Columns): void {
   if (columns.inches || columns.matrix) return;
   const doubt = `${total.column.name} is not the length times the quantity, so one of the three may be wrong`;
@@ -77,7 +99,7 @@ function doubtOfFigures(telling: Telling, one: Titled, columns: Columns): string
   }
   const figures = values.map((cell) => Number(cell));
   if (figures.every((figure) => figure === 0) || values.every((cell) => textOf(cell).startsWith("="))) return undefined;
-  if (topic === "" && figures.every((figure) => figure === 1)) return undefined;
+  if (topic === "" && figures.every((figure) => figure === 1) && !asksForMore(`${one.title} 1`)) return undefined;
   const isFirst = column.index < columns.length.index && column.index <= (columns.quantity?.index ?? column.index);
   if (
     topic === "numbering" &&
@@ -88,6 +110,13 @@ function doubtOfFigures(telling: Telling, one: Titled, columns: Columns): string
   if (/^(|numbering)$/.test(topic) && holdsSerials(one) && (isFirst || values.length > 3)) return undefined;
   if (follows(telling, column, (row, mark) => orderedAt(row, columns, mark))) return undefined;
   if (topic === "" && rowsOffTotal(sampleOf(telling), one, columns).length === 0) return undefined;
+  const prices = about(telling, "cost").map((price) => price.column);
+  if (
+    prices.some((price) =>
+      follows(telling, column, (row, mark) => orderedAt(row, columns, mark) * figureAt(row, price, mark)),
+    )
+  )
+    return undefined;
   if (/uantity|ssembl/.test(topic)) {
     return telling.named.quantity && topic !== "assemblies"
       ? undefined
@@ -102,6 +131,10 @@ function doubtOfText(telling: Telling, one: Titled, columns: Columns): string | 
   if (telling.named.materials) return undefined;
   const cure = `Pass ${telling.flag} material=${one.column.index + 1} to keep its rows apart`;
   const names = new Set(one.values);
+  const hasNoMaterial = columns.materials.length + columns.section.length === 0 && telling.kind === "pieces";
+  if (hasNoMaterial && names.size > 1 && couldNameStock(one, names.size)) {
+    return `could name what the pieces are cut from, and all share bars. ${cure}`;
+  }
   if (NAMING.test(one.topic ?? "") || one.topic === "numbering" || names.size > MOST_MATERIALS) {
     const differing = twoInOneMaterial(
       sampleOf(telling),
@@ -112,10 +145,19 @@ function doubtOfText(telling: Telling, one: Titled, columns: Columns): string | 
     return differing && `names materials, such as ${differing}, that share bars. ${cure}`;
   }
   if (names.size === one.values.length && mostly(one.values, namesPart)) return undefined;
-  // A different word for each of many rows names the pieces.
-  if (names.size === telling.rows.length && names.size > 4 && columns.materials.length > 0) return undefined;
+  // A different word for each row, in the first column or in many rows, names the pieces.
+  if (names.size === telling.rows.length && (names.size > 4 || one.column.index === 0) && columns.materials.length > 0)
+    return undefined;
   const differing = twoInOneMaterial(telling.rows, columns, (row) => textOf(cellAt(row, one.column)), true);
   return differing && `is not understood, and rows that differ in it (${differing}) share bars. ${cure}`;
+}
+
+/** An article's code, or a description that repeats and is not that of a part. */
+function couldNameStock({ topic, words, values }: Titled, names: number): boolean {
+  if (names > MOST_MATERIALS || mostly(values, namesPart)) return false;
+  return topic === "description"
+    ? names < values.length
+    : topic === "code" && !/^(part|piece|ref|p ?n|teil)/.test(words);
 }
 
 /** Two different texts in rows of one material, quoted. */
@@ -131,7 +173,7 @@ function twoInOneMaterial(
     const text = textAt(row);
     // Where no column names a material, one row that does is already a doubt.
     if (text === "" && !blankCounts && traits.length > 0) continue;
-    const material = traits.map((column) => cellAt(row, column)).join("\n");
+    const material = materialAt(row, columns);
     const other = seen.get(material) ?? text;
     if (other.toLowerCase() !== text.toLowerCase()) return [other, text].filter(Boolean).map(quoted).join(" and ");
     seen.set(material, text);

@@ -70,7 +70,7 @@ export function readAside(text: string, row: number, scope: Scope, reading: Read
   }
   if (times) scope.setTimes({ ...times, row, text });
   else if (!isComment && !unit && !material && !PAGE_FURNITURE.test(bare))
-    scope.passHeading(row, text, !kind && !namesPart(bare) && !/\S: ?\S/.test(bare));
+    scope.passHeading(row, text, !kind && /\p{L}/u.test(bare) && !namesPart(bare) && !/\S: ?\S/.test(bare));
   if (said.length > 0) findings.noteRow(`read as ${said.join(", and ")}`, row, text);
   else if (times) return;
   else if (!isComment && (asksForMore(bare) || holdsPiece(bare))) {

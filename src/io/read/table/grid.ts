@@ -2,7 +2,7 @@ import { type ColumnSpec, columnSpecOf } from "../columns/named-columns.js";
 import type { Grid, Reading } from "../listing.js";
 import { FILE_LIMITS, pastLimit } from "../source.js";
 import { readAside, rowText } from "./asides.js";
-import { stockTopicOf } from "./header.js";
+import { stockTopicOf, topicsOf } from "./header.js";
 import { isKeyed, keyedTables } from "./keyed.js";
 import { lengthsDownwards, tablesOfMatrix } from "./matrix.js";
 import { readTable } from "./rows.js";
@@ -28,8 +28,13 @@ export function readGrid(grid: Grid, reading: Reading, material?: string): void 
   const lists = across.map((one) => (spec ? undefined : lengthsDownwards(one, reading)) ?? sectionsOf(one, spec));
   // "Bar length" is the stock's only where another table has the pieces.
   const barsAreStock = lists.flat().some(({ header }) => header && !stockTopicOf(header.cells));
-  for (const [lead, ...headed] of lists) {
-    titles.startTable(lists.length > 1);
+  const isPriced = lists.map((sections) =>
+    sections.some(({ header }) => header && topicsOf(header.cells).includes("cost")),
+  );
+  for (const [at, [lead, ...headed]] of lists.entries()) {
+    // Of two tables, the one with prices is the stock.
+    if (lists.length > 1)
+      titles.kind = lists.length === 2 && isPriced[at] && !isPriced[1 - at] ? "stock" : reading.kind;
     for (const row of headed.length > 0 ? lead.rows : []) {
       if (!looksLikeRowOf(row, headed[0])) readAside(rowText(row.cells), row.number, titles, reading);
       else reading.findings.problem(row.number, "this looks like a piece, but is above the header. Move it below.");

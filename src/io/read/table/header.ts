@@ -22,7 +22,9 @@ export function headerScore(cells: readonly Cell[] | undefined): number {
   if (filled.length === 1 && kindNamed(filled[0])) return 0;
   const topics = topicsOf(filled);
   const isSure = (topic: Topic | undefined): boolean =>
-    topic !== undefined && topic !== "leg" && LENGTH_TOPICS.includes(topic);
+    topic !== undefined &&
+    (topic !== "leg" || topics.indexOf(topic) < topics.lastIndexOf(topic)) &&
+    LENGTH_TOPICS.includes(topic);
   const counts = topics.some((topic) => topic === "quantity");
   // A row of a table has words too, such as "Leg", beside measures that are no plain figures.
   if (

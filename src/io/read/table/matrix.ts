@@ -18,7 +18,7 @@ export function tablesOfMatrix(table: Table): Table[] {
   });
 }
 
-/** A grid whose lengths run across a row, with counts below them, as a section with a row for each count. */
+/** A grid whose lengths or diameters run across a row, with counts below them, as a section with a row for each count. */
 export function lengthsDownwards({ rows }: Grid, { findings }: Reading): Section[] | undefined {
   const top = rows
     .slice(0, HEADER_WITHIN)
@@ -37,14 +37,18 @@ export function lengthsDownwards({ rows }: Grid, { findings }: Reading): Section
   const isQuantity = (name: Cell): boolean => /uantity/.test(readHeader(textOf(name)).topic ?? "");
   // "Length" heads either one row of quantities, or rows of materials. Several rows of other figures are not known.
   if (below.length > 1 && below.some(({ cells }) => readHeader(textOf(cells[0])).topic)) return undefined;
-  const pieces = below.flatMap(({ number, cells }) =>
-    lengths.flatMap((length, at) =>
-      isNone(cells[at + 1]) || !isNumeric(length)
-        ? []
-        : [{ number, cells: [isQuantity(cells[0]) ? "" : cells[0], length, cells[at + 1]] }],
-    ),
+  // "Length" over a column of great figures has diameters beside it.
+  const size = (cell: Cell): number => countIn(cell, "comma") ?? Number.parseFloat(textOf(cell));
+  const isDown =
+    /ength$/.test(topic) && below.every(({ cells }) => isNumeric(cells[0]) && !(size(cells[0]) < size(lengths[0])));
+  const pieces = below.flatMap(({ number, cells: [name, ...quantities] }) =>
+    lengths.flatMap((figure, at) => {
+      if (isNone(quantities[at]) || !isNumeric(figure)) return [];
+      const [material, length] = isDown ? [figure, name] : [isQuantity(name) ? "" : name, figure];
+      return [{ number, cells: [material, length, quantities[at]] }];
+    }),
   );
-  findings.noteRow("read as lengths, with their quantities below them", top + 1);
+  findings.noteRow(`read as ${isDown ? "materials" : "lengths"}, with their quantities below them`, top + 1);
   const header = {
     number: top + 1,
     cells: ["Material", unit && topic !== "thickness" ? `Length (${unit})` : "Length", "Qty"],

@@ -6,7 +6,7 @@ import { rowText } from "./asides.js";
 import { decimalMarkOf } from "./decimal-mark.js";
 import { EntryReader } from "./entry.js";
 import { countIn, type DecimalMark, lengthIn } from "./numbers.js";
-import { type Column, type Columns, cellAt, type Row, type Table, type TitleCount } from "./table.js";
+import { type Column, cellAt, type Row, type Table, type TitleCount } from "./table.js";
 import { besideTotal, mentionsTotal, Tally } from "./totals.js";
 
 const YES = /^(|true|yes|y|1|x|on|wahr|ja|j|vrai|oui|verdadero|si)$/;
@@ -47,8 +47,8 @@ export function readTable(table: Table, reading: Reading): void {
     if (bar) bars.set(`${cellAt(row, columns.bar)}\n${entry.traits}`, bar);
   }
   for (const bar of bars.values()) listing.stock.push(bar);
-  if (table.kind === "stock" || (table.isTyped && read.every(({ heading }) => heading))) return;
-  for (const column of [...columns.materials, ...columns.section]) checkBlankMaterials(read, column, columns, reading);
+  if (table.kind === "stock") return;
+  for (const column of [...columns.materials, ...columns.section]) checkBlankMaterials(read, column, table, reading);
   const isCounted = columns.times || reading.options.times !== undefined || read.every(({ times }) => times);
   if (columns.quantity?.counts === "one" && !isCounted) {
     const doubt =
@@ -127,19 +127,19 @@ function isTotal(
 }
 
 /** A profile written only on the first row of each group must not leave the other rows to share bars. */
-function checkBlankMaterials(rows: Row[], column: Column, columns: Columns, { findings }: Reading): void {
+function checkBlankMaterials(rows: Row[], column: Column, { columns, isTyped }: Table, { findings }: Reading): void {
   const blanks: { row: Row; above: string }[] = [];
   const values: string[] = [];
   for (const row of rows) {
     const value = textOf(cellAt(row, column));
     if (value) values.push(value);
-    else blanks.push({ row, above: values.at(-1) ?? "" });
+    else if (!(isTyped && row.heading)) blanks.push({ row, above: values.at(-1) ?? "" });
   }
   if (values.length === 0) return;
   const asHeadings = blanks[0]?.above !== "" && new Set(values).size === values.length;
   const traits = [...columns.materials, ...columns.section];
-  const hasNone = (row: Row): boolean => traits.every((one) => isBlank(cellAt(row, one)));
-  const couldMix = asHeadings && new Set(blanks.map(({ above }) => above)).size > 1;
+  const hasNone = (row: Row): boolean => !row.heading && traits.every((one) => isBlank(cellAt(row, one)));
+  const couldMix = !isTyped && asHeadings && new Set(blanks.map(({ above }) => above)).size > 1;
   const remark = `${column.name} is empty, so these are kept apart from the rows that fill it`;
   for (const { row, above } of blanks) {
     // A round bar has no height, and a raw one no finish.

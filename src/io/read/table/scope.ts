@@ -18,7 +18,10 @@ export class Scope {
   private pending: { row: number; text: string }[] = [];
   /** Those that stand right above rows. Two of them may be two materials. */
   private readonly unknown: { row: number; text: string }[] = [];
+  /** Whether the material stands over other headings, which are then no materials. */
+  private hasSubheadings = false;
   private groups = 0;
+  private guessed?: { row: number; text: string };
   private startsGroup = true;
 
   constructor(
@@ -30,11 +33,6 @@ export class Scope {
 
   get hasMaterial(): boolean {
     return this.heading !== undefined;
-  }
-
-  /** A table beside another is under the same titles, but is not of its kind. */
-  startTable(isOneOfSeveral: boolean): void {
-    if (isOneOfSeveral) this.kind = this.reading.kind;
   }
 
   setKind(kind: Kind): void {
@@ -52,6 +50,8 @@ export class Scope {
     this.materials.push(name);
     this.heading = this.materials.join(" ");
     this.isMaterialUsed = false;
+    this.hasSubheadings = false;
+    this.guessed = undefined;
     this.startsGroup = true;
     this.pending = [];
   }
@@ -65,8 +65,14 @@ export class Scope {
   /** Any other heading ends the assembly that a count was for. */
   passHeading(row: number, text: string, couldBeMaterial: boolean): void {
     if (this.times?.isOfHeading && this.isCountUsed) this.times = undefined;
-    if (!couldBeMaterial || (this.hasMaterial && !this.isMaterialUsed)) return;
-    this.pending.push({ row, text });
+    const isUnderMaterial = this.hasMaterial && !this.isMaterialUsed;
+    if (isUnderMaterial) this.hasSubheadings = true;
+    if (!couldBeMaterial || isUnderMaterial || this.hasSubheadings) return;
+    // Where "Oak" heads one group, an unknown word over the next is most likely another timber.
+    if (this.hasMaterial && !this.materials.some(namesSection)) {
+      this.setMaterial(text);
+      this.guessed = { row, text };
+    } else this.pending.push({ row, text });
     this.startsGroup = true;
   }
 
@@ -78,6 +84,14 @@ export class Scope {
       this.pending = [];
       this.startsGroup = false;
     }
+    const { guessed } = this;
+    if (guessed)
+      this.reading.findings.warnRow(
+        "a heading is taken to name a material, as the one before it does",
+        guessed.row,
+        guessed.text,
+      );
+    this.guessed = undefined;
     this.isMaterialUsed = true;
     this.isCountUsed = true;
     row.heading = this.material && this.heading ? `${this.material} ${this.heading}` : (this.material ?? this.heading);

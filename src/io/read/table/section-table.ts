@@ -11,6 +11,7 @@ import { multiplierIn } from "../words/remarks.js";
 import { splitSize } from "../words/sizes.js";
 import { unitNamed } from "../words/words.js";
 import { readAside, rowText, settingIn } from "./asides.js";
+import { assemblyRows } from "./assemblies.js";
 import { isNumeric } from "./numbers.js";
 import type { Scope } from "./scope.js";
 import type { Section } from "./sections.js";
@@ -46,16 +47,15 @@ export function tableOf(
   }
   const table: Table = { kind, columns, rows: [], separator };
   const namesMaterial = columns.materials.length + columns.section.length > 0 || kind === "stock";
-  let assemblies: Cell = "";
+  const isAssembly = assemblyRows(section.rows, columns, reading);
   for (const row of section.rows) {
-    if (row === headerRow) continue;
+    if (row === headerRow || isAssembly.has(row)) continue;
     if (columns.inches) joinInches(row, columns.length, columns.inches);
-    if (columns.times && !mentionsTotal(row.cells)) assemblies = carryDown(row, columns.times, assemblies, reading);
     const givesUnits = table.rows.length === 0 && !row.cells.some(isNumeric);
     const unit = givesUnits && unitNamed(textOf(cellAt(row, columns.length)));
     if (unit) columns.length.unit = unit;
     else if (isAside(row, table, !header)) {
-      if (!columns.times && row.cells.filter(isNumeric).length > 1 && isStray(row, table))
+      if (isStray(row, table))
         reading.findings.warnRow("skipped for having no length and no quantity", row.number, rowText(row.cells));
       else readAside(rowText(row.cells), row.number, scope, reading);
     } else if (header && table.rows.length > 0 && isRuledTotal(row, header)) {
@@ -78,15 +78,6 @@ function isKeyAndValue(cells: Cell[], isHeaderless: boolean): boolean {
   if (isNumeric(filled[0])) return false;
   const text = rowText(cells);
   return settingIn(text) !== undefined || (filled.length === 2 && multiplierIn(text) !== undefined);
-}
-
-/** An assembly's count is often written once, on its first row. */
-function carryDown(row: Row, times: Column, above: Cell, { findings }: Reading): Cell {
-  const own = cellAt(row, times);
-  if (own !== "" || above === "" || !row.cells.some(isNumeric)) return own === "" ? above : own;
-  row.cells[times.index] = above;
-  findings.warnRow(`${times.name} is empty, and taken to be as above`, row.number, undefined, times);
-  return above;
 }
 
 /** Figures in the wrong columns. The zeros that a formula shows in an unused row are none. */

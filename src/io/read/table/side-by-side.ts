@@ -11,11 +11,17 @@ const A_COUNT = /^(q|roughlyQ)uantity$/;
 /** The tables that stand beside each other in a grid. Each keeps its place, with the other cells left empty. */
 export function tablesAcross(grid: Grid): Grid[] {
   const top = grid.rows.slice(0, HEADER_WITHIN).filter((cells) => cells !== undefined);
-  const starts = top.map((cells) => startsOfTables(cells, grid)).find((found) => found.length > 1);
-  if (!starts) return [grid];
+  const header = top.find((cells) => startsOfTables(cells, grid).length > 1);
+  if (!header) return [grid];
+  const starts = startsOfTables(header, grid);
+  // In "Profile, Length, Qty, Length, Qty" the profile is that of both.
+  const shared = isBlank(header[starts[1] - 1]) ? 0 : header.indexOf(header[starts[1]]) % starts[1];
   return starts.map((start, at) => ({
     ...grid,
-    rows: grid.rows.map((cells) => cells?.slice(0, starts[at + 1]).fill("", 0, start)),
+    rows: grid.rows.map((cells) => {
+      const own = cells?.slice(0, starts[at + 1]).fill("", Math.max(0, shared), start);
+      return at > 0 && own?.slice(start).every(isBlank) ? undefined : own;
+    }),
   }));
 }
 
@@ -37,7 +43,11 @@ function startsOfTables(header: Cell[], grid: Grid): number[] {
     const bothCount = has(counts, from, at) && has(counts, at, header.length);
     const isStock = /^(stock|bar)Length$/.test(topics[at] ?? "");
     const isApart = !titles[at - 1] && (bothCount || isStock || titles[at] === first) && isGap(at - 1);
-    if (isApart || (bothCount && (titles[at] === first || (isStock && counts.includes(at + 1))))) starts.push(at);
+    const earlier = titles.indexOf(titles[at], from);
+    const repeats =
+      earlier < at - 1 && titles[at + 1] === titles[earlier + 1] && (titles[at] === first || lengths.includes(at));
+    if (isApart || repeats || (bothCount && (titles[at] === first || (isStock && counts.includes(at + 1)))))
+      starts.push(at);
   }
   return starts;
 }

@@ -1,5 +1,5 @@
 import { readHeader } from "../words/headers.js";
-import { namesMaterial } from "../words/materials.js";
+import { hasShape, namesMaterial } from "../words/materials.js";
 
 export const USUAL_PAGE = "Windows-1252";
 /** What spreadsheets save as CSV where they do not save Unicode, the most usual first. */
@@ -33,10 +33,15 @@ export function likeliestPage(sample: Buffer, decode: (bytes: Buffer, page: stri
   return best([likely, ...COMMON_PAGES, ...OTHER_PAGES, ...(mayBeWide ? DOUBLE_BYTE_PAGES : [])], known);
 }
 
-/** The cells with letters past ASCII that are headers or materials by those very letters. */
+/** The cells and words with letters past ASCII that are headers or materials by those very letters. */
 function knownWords(text: string): number {
-  const cells = new Set(text.split(/[\n\r\t,;|"]+/).filter((cell) => /[^ -~]/.test(cell) && !cell.includes("\ufffd")));
-  const isKnown = (cell: string): boolean => (readHeader(cell).topic ?? "measure") !== "measure" || namesMaterial(cell);
+  const cells = new Set(
+    [...text.split(/[\n\r\t,;|"]+/), ...text.split(/[\s\d,;|"]+/).filter((word) => word.length > 1)].filter(
+      (cell) => /[^ -~]/.test(cell) && !cell.includes("\ufffd"),
+    ),
+  );
+  const isKnown = (cell: string): boolean =>
+    (readHeader(cell).topic ?? "measure") !== "measure" || namesMaterial(cell) || hasShape(cell);
   // A wrong page can put a sign where the letter was, and leave a known stump such as "L nge".
   const isWhole = (cell: string): boolean =>
     !/\p{L}[^\p{L}\p{M}\p{ASCII}]|[^\p{L}\p{M}\p{ASCII}]\p{L}|\p{Ll}\p{Lu}/u.test(cell);

@@ -9,7 +9,9 @@ import { readTyped } from "./typed.js";
 import { withSpacedItems } from "./typed-items.js";
 
 /** Tells which layout a text has, and adds it to the listing. */
-export function readText(text: string, reading: Reading): void {
+export function readText(written: string, reading: Reading): void {
+  // An East Asian keyboard types wide commas.
+  const text = /[,;\t]/.test(written) ? written : written.replace(/[，；、]/g, (mark) => (mark === "；" ? ";" : ","));
   const { options, findings, kind } = reading;
   checkCount(text, /\n/g, "rows", findings.name);
   checkCount(text, /\w.*/g, "filledRows", findings.name);

@@ -4,7 +4,7 @@ import { headerScore } from "../table/header.js";
 import { isKeyed } from "../table/keyed.js";
 import { isNumeric } from "../table/numbers.js";
 import { ALIGNED, MARKS, SPACED, splitCells, UNSPLIT } from "./delimited.js";
-import { itemsOf } from "./typed-items.js";
+import { areAllLengths, itemsOf } from "./typed-items.js";
 
 const SAMPLE_LINES = 100;
 const SAMPLE_LENGTH = 100_000;
@@ -33,7 +33,7 @@ export function separatorOf(text: string, spec: ColumnSpec | undefined, { decima
   const scores = MARKS.map((mark) => bestHeader(sample, mark, spec));
   const best = Math.max(...scores);
   if (best > 1) return MARKS[scores.indexOf(best)];
-  if (mostly(listsSeveral)) return undefined;
+  if (mostly(listsSeveral) || areRunsOfLengths(numbered)) return undefined;
   const mark = ["\t", ";", "|"].find((candidate) => mostly((line) => line.trim().slice(0, -1).includes(candidate)));
   if (mark) return mark;
   const aligned = bestHeader(sample, ALIGNED, spec);
@@ -64,6 +64,13 @@ function isTyped(line: string): boolean {
 function listsSeveral(line: string): boolean {
   const items = itemsOf(line, false) ?? [];
   return items.length > 1 && (line.includes(":") || items.every(({ quantity }) => quantity));
+}
+
+/** Lines of like numbers, some longer than others, are no columns. */
+function areRunsOfLengths(lines: string[]): boolean {
+  const runs = lines.filter((line) => line.includes(",")).map((line) => line.trim().split(", "));
+  const sizes = new Set(runs.map((run) => run.length));
+  return sizes.size > 1 && runs.every((run) => run.every(isNumeric) && areAllLengths(run));
 }
 
 /** A spreadsheet that opened a CSV as one column saves each line in quotes. */

@@ -1,5 +1,12 @@
 import { lengthIn, millimetres } from "../table/numbers.js";
-import { describesMaterial, hasShape, namesPart, namesRebar, namesSection } from "../words/materials.js";
+import {
+  describesMaterial,
+  hasShape,
+  materialWordsIn,
+  namesPart,
+  namesRebar,
+  namesSection,
+} from "../words/materials.js";
 import { multiplierIn } from "../words/remarks.js";
 import { couldBeSection, isLumber } from "../words/sizes.js";
 import type { TypedLine } from "./typed-line.js";
@@ -15,7 +22,8 @@ export interface Line {
 type Role = "heading" | "likely heading" | "likely piece" | "piece";
 
 const HEADING = /^(material|profile?|section|perfil)\s*:|^(tube|rohr|flat|angle|[RSC]HS|L) ?\d+x\d+(x[\d.]+)?$/i;
-const TWO_MEASURES = /^(\d+(?:\.\d+)?) ?[x×*х] ?(\d+(?:\.\d+)?)(?: ?[x×*х] ?[\d.]+)?(?: ?mm)?(\D*|.* [A-Z]\d+)$/i;
+const TWO_MEASURES =
+  /^(\D+ )?(\d+(?:\.\d+)?) ?[x×*х] ?(\d+(?:\.\d+)?)(?: ?[x×*х] ?[\d.]+)?(?: ?mm)?(\D*|.* [A-Z]\d+)$/i;
 /** A section is this many times smaller than the lengths that are cut from it. */
 const SLENDER = 3;
 /** In mm. One size up to this is more likely across a bar than along it. */
@@ -24,10 +32,11 @@ const WIDEST_BORE = 160;
 /** Whether a line stands over others, though it has numbers: `IPE 200`, `Tube 40x40`, `Gate x 3`. */
 export function isHeading({ text, items }: Line): boolean {
   const [item] = items ?? [];
+  if (text.endsWith(":")) return true;
   if (item?.quantity && item.material) return false;
-  if (text.endsWith(":") || HEADING.test(text) || namesRebar(text)) return true;
+  if (HEADING.test(text) || namesRebar(text)) return true;
   if (!item) {
-    const isOneSize = /^(\D+|\D+\d+ )?[\d.,/]+("|mm)?(x[\d.,/]+("|mm)?)*( \D*| [A-Z]\d+\w*)?:?$/i.test(
+    const isOneSize = /^(\D+|\D+\d+ )?[\d.,/]+("|mm)?(x[\d.,/]+("|mm)?)*s?( \D*| [A-Z]\d+\w*)?:?$/i.test(
       text.replace(/ ?[x×*] ?(?=\d)/gi, "x"),
     );
     const isSection =
@@ -68,7 +77,8 @@ export function roleOf(line: Line, next: Line | undefined): Role {
 }
 
 function measuresOf({ text }: Pick<Line, "text">): [number, number] | undefined {
-  const [, first, second] = TWO_MEASURES.exec(text) ?? [];
+  const [, name, first, second] = TWO_MEASURES.exec(text) ?? [];
+  if (name && !hasShape(name) && !materialWordsIn(name)) return undefined;
   return first && couldBeSection(Number(first), Number(second)) ? [Number(first), Number(second)] : undefined;
 }
 
@@ -80,15 +90,12 @@ function notationOf(text: string): string {
  * What `2x4` or `50x50 box` is. It is a heading over lines that are written in another way, and may be one over lines
  * that are written as it is.
  */
-export function roleOfPair(
-  line: Line,
-  next: Line | undefined,
-): "heading" | "likely heading" | "likely piece" | "piece" {
+function roleOfPair(line: Line, next: Line | undefined): Role {
   const measures = line.items?.length === 1 ? measuresOf(line) : undefined;
   const below = next?.items?.[0];
   if (!measures || !next || !below || below.material || !line.items?.[0].quantity) return "piece";
   if (line.items[0].material && !hasShape(line.text) && /^\d+[x×*]\d+[x×*]/.test(line.text)) return "piece";
-  const isAlike = notationOf(line.text) === notationOf(next.text);
+  const isAlike = notationOf(line.text) !== "other" && notationOf(line.text) === notationOf(next.text);
   const longest = Math.max(...[below.length, below.quantity].map((text) => Number.parseFloat(text) || 0));
   const isSlender = SLENDER * Math.max(...measures) <= longest || /['’]|\d ?(ft|m)$/.test(below.length);
   const isStock = isLumber(...measures) || hasShape(line.text);

@@ -21,7 +21,7 @@ function severalIn(line: string, isRebar: boolean): TypedLine[] | undefined {
   if (!items.every((item): item is TypedLine => item !== undefined && !item.isDoubtful && !item.lacksSign))
     return undefined;
   const lone = items.filter(({ quantity, length }) => !quantity && countIn(length) !== undefined);
-  if (lone.length > 0 && !(items.length > 2 && areAllLengths(items.map(({ length }) => length)))) return undefined;
+  if (lone.length > 0 && !areAllLengths(items.map(({ length }) => length))) return undefined;
   // A section that is named once stands for the pieces after it.
   const named = items.filter(({ material }) => material);
   if (named.length > 0 && named.length < items.length && !items[0].material) return undefined;
@@ -30,7 +30,7 @@ function severalIn(line: string, isRebar: boolean): TypedLine[] | undefined {
 }
 
 /** Whether none of a row of numbers is so small that it may be a quantity. */
-function areAllLengths(numbers: string[]): boolean {
+export function areAllLengths(numbers: string[]): boolean {
   const sizes = numbers.map((text) => countIn(text) ?? Number.parseFloat(text));
   const [odd, even] = [0, 1].map((rest) => sizes.filter((_, at) => at % 2 === rest).sort((a, b) => a - b));
   const dwarfs = (large: number[], small: number[]): boolean => large[0] >= CLEAR_RATIO * small[small.length - 1];

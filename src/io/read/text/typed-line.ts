@@ -22,8 +22,8 @@ const UNIT = `(?:(?:(?:milli|centi)?met(?:er|re)s?|mm|cm|m|мм|см|м|inch(?:e
 const FRACTION = String.raw`(?:\d+ ?[/⁄] ?\d+|[¼-¾⅐-⅞])`;
 const DECIMAL = String.raw`(?:\d{1,3}(?:['’\u00a0\u202f]\d{3})+|\d+)(?:[.,]\d+)*|\.\d+`;
 const AMOUNT = `(?:(?:\\d+[ -]?)?${FRACTION}|${DECIMAL})`;
-/** An amount and its unit, or feet and then inches. */
-const LENGTH = `~?${AMOUNT}(?: ?(?:['’′]|ft\\.?|feet|foot)[ -]*${AMOUNT})?(?: ?${UNIT})?`;
+/** An amount and its unit, or feet and then inches, as in `13' 6` and `13-06`. */
+const LENGTH = `(?:~?${AMOUNT}(?: ?(?:['’′]|ft\\.?|feet|foot)[ -]*${AMOUNT})?(?: ?${UNIT})?|\\d\\d?-(?:0\\d|1[01]))`;
 const SPACED_LENGTH = `\\d\\d? \\d{3}(?:[.,]\\d+)?(?: ?${UNIT})?`;
 const COUNT = String.raw`(?<quantity>\d+(?:[.,]\d+)*)`;
 const TIMES = "[x×*х]";
@@ -49,9 +49,11 @@ const FORMS = [
 
 /** A label that goes on with more numbers, or with a unit that is not known, would hide part of what was meant. */
 const HIDES_MORE =
-  /^([x×](\s|\d|$)|(yds?|yards?|dm|km|[cm]?ms|mtrs?|zoll|pouces?|pulgadas?)\b)|\d\s+[x×@*]\s*\d|\d[x×@*]\s+\d|\dx\d{3}|\d ?(pcs|off)\b/i;
+  /^([x×](\s|\d|$)|(yds?|yards?|dm|km|[cm]?ms|mtrs?|zoll|pouces?|pulgadas?|pcs|off)\b)|@\s*\d|\d\s+[x×@*]\s*\d|\d[x×@*]\s+\d|\dx\d{3}|\d ?(pcs|off)\b/i;
 const LONE_NUMBER = /(^|\s|\b[x×])\d+(\s|x\b|$)/i;
 
+/** `Legs (4): 29"`. */
+const COUNT_IN_LABEL = / ?\([x×]?(\d+)[x×]?\)| [x×] ?(\d+)$/;
 /** A timber tally: `4/2.4` and `4/2400` are four lengths, and no fractions. */
 const TALLY = /(?<![\d./])(\d+)\/(?=\d+\.\d|\d{3,})(?!128\b)/;
 const LENGTH_WORD = /(?<=^| )[lL] ?= ?(?=\d)|(?<=\d|mm|["']) ?(?:lg|long)\b\.?(?=$|,| [-x(])/;
@@ -80,8 +82,13 @@ export function parseTypedLine(line: string): TypedLine | undefined {
     if (first !== undefined) return pairOf(first, second, sign, label);
     // A number after a lone length, as in "1450 mm rail 12", may well be its quantity.
     if (!quantity && LONE_NUMBER.test(after)) return undefined;
-    const typed = typedLine(length, quantity, label);
-    typed.isDoubtful = !quantity && words !== undefined && /^[\d.]+$/.test(length);
+    const inLabel = quantity ? undefined : COUNT_IN_LABEL.exec(label);
+    const typed = typedLine(
+      length,
+      inLabel ? (inLabel[1] ?? inLabel[2]) : quantity,
+      inLabel ? label.replace(inLabel[0], "") : label,
+    );
+    typed.isDoubtful = !typed.quantity && words !== undefined && /^[\d.]+$/.test(length);
     return typed;
   }
   return lengthIn(line, "point") && typedLine(line);

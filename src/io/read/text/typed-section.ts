@@ -23,7 +23,7 @@ const SECTIONS = [candidates("[x×*х]"), candidates(" ?[x×*х] ?")];
 /** `T16`, `#4`, and `3/4" pipe`. */
 const REBAR = /(?<![\w#])(?:[A-Z]{1,2}\d\d?|#\d\d?|\d\dM)(?![\w.])/;
 const SIZED_SHAPE =
-  /(?<![\w./])(?:\d+[ -])?[\d./]+ ?(?:mm|"|in)? (?:\p{L}+ )?(?:pipe|tube|tubing|rod|dowel|conduit|rebar|bar|angle)\b/iu;
+  /(?<![\w./])(?:\d+[ -](?=\d+\/))?[\d./]+ ?(?:mm|"|in)? (?:\p{L}+ )?(?:pipe|tube|tubing|rod|dowel|conduit|rebar|bar|angle)\b/iu;
 const MAY_NAME_SECTION =
   /\d\S*[x×*х]\.?\d|[x×*] ?\d.*(?:[x×*@:(]|off|pcs)|(?:@|off|pcs).*[x×*]|[Ø⌀Φ]|\b(?:ip[en]|he[abm]|up[ne]|unp|u[bc]|pfc|[rsc]hs|hss|dn|rd|fl|pipe|tub|rod|dowel|conduit|rebar|bar|angle)/i;
 const COUNT_ALONE =
@@ -59,7 +59,7 @@ function materialOfLabel(label: string): string {
     MAY_NAME_MATERIAL.set(words, names);
   }
   if (!names) return "";
-  const rest = withoutPartWords(label);
+  const rest = withoutPartWords(label.replace(/^\((.*)\)$/, "$1"));
   const isAllShape = plainWords(rest)
     .split(" ")
     .every((word) => isShape(word) || /^\d/.test(word));
@@ -86,7 +86,6 @@ function withSection(line: string): TypedLine | undefined {
       if (whole && (whole.quantity || isTight || isNamed)) return whole;
       if (
         typed &&
-        !size &&
         (isNamed || isTight || isFollowed || /^ ?[@:]/.test(line.slice(index + found.length)) || typed.quantity)
       )
         return typed;
@@ -120,7 +119,7 @@ function around(
     : after.replace(LINK, "").replace(/^\)\s*/, "");
   const rest = count ? `${count} pcs ${tail}` : `${head} ${tail}`.trim();
   const typed = /\d/.test(count ? tail : rest) ? parseTypedLine(rest) : undefined;
-  if (!typed || typed.isDoubtful) return undefined;
+  if (!typed || typed.isDoubtful || (count && !typed.quantity)) return undefined;
   const name = `${lead}${size?.section ?? found.replace(/(?<=\d)s$/, "")}${trail}`;
   typed.material = `${withoutPartWords(name)} ${materialWordsIn(typed.label)}`.trim();
   typed.label ||= name;

@@ -25,6 +25,7 @@ export function readTyped(text: string, reading: Reading): void {
   if (pieces.length === 0) return;
   findings.note(pieces.some(({ quantity }) => quantity) ? "read as a typed list" : "read as one length a line");
   refuseSpacedThousands(pieces, reading);
+  settleFeetAndCounts(pieces, reading);
   const swap = bareLengthsComeFirst(pieces, reading);
   const doubtful = pieces.some(({ quantity, isDoubtful }) => quantity || !isDoubtful);
   const rows: Record<Kind, Row[]> = { pieces: [], stock: [] };
@@ -100,6 +101,21 @@ function placedPieces(lines: Line[], scope: Scope, reading: Reading): Placed[] {
       );
   }
   return pieces;
+}
+
+/** `8' - 6` is six of eight feet, or eight feet six. A count of a dozen or more tells. */
+function settleFeetAndCounts(pieces: Placed[], { findings }: Reading): void {
+  const dashed = pieces.filter(({ quantity, length }) => !quantity && /^\d+ ?(['’′]|ft) - \d+$/.test(length));
+  const areCounts = dashed.some(({ length }) => Number(length.split(" - ")[1]) >= 12);
+  for (const piece of dashed) {
+    if (areCounts) [piece.length, piece.quantity] = piece.length.split(" - ");
+    else
+      findings.warnRow(
+        'read as feet and inches. Write " after inches, or "x" before a count',
+        piece.row.number,
+        piece.length,
+      );
+  }
 }
 
 /** `1 450` is one piece of 450, or 1450 as it is written in France. Only other lines can tell. */

@@ -32,7 +32,7 @@ export function readHeader(text: string): Header {
   if (/^[⌀∅]$/.test(text)) return { topic: "thickness" };
   const exact = TOPIC_OF.get(plainWords(text));
   if (exact && !/['"′″]/.test(text.slice(-2))) return { topic: exact };
-  const words = plainWords(text.replace(/[⌀∅]/, "Ø ")).split(" ");
+  const words = plainWords(text.replace(/[⌀∅]|(?<!\p{L})Ø(?!\p{L})/u, " dia ")).split(" ");
   const unit = unitIn(text, words);
   const nouns = words.filter((word) => !FILLERS.test(word) && !unitNamed(word));
   const [, main, qualifier] = /^(.+?)[([（](.*)[)\]）]/s.exec(text) ?? [];
@@ -60,12 +60,14 @@ function unitIn(text: string, words: string[]): Unit | undefined {
 
 /** The nouns that end a compound word, as in `Profillänge`. */
 const COMPOUND =
-  /^(.{3,}?)((?<!f)lae?nge|lengte|langd|lengde|pituus|length|breite|breedte|width|hohe|dicke|starke|durchmesser|anzahl|menge|aantal|qty|gewicht|vikt|preis|winkel|profil|profiel|querschnitt|material|farbe|nummer|nr|name|typ|datum|flache)$/;
+  /^(.{3,}?)((?<!(?<!au)f)lae?nge|lengte|langd|lengde|pituus|length|breite|breedte|width|hohe|dicke|starke|durchmesser|anzahl|menge|aantal|qty|gewicht|vikt|preis|winkel|profil|profiel|querschnitt|material|farbe|nummer|nr|name|typ|datum|flache)$/;
 const UNSPACED = /[\u0e00-\u0e7f\u1100-\u11ff\u3040-\u9fff]/;
 
 /** A word, or the known words that it is made of. */
 function partsOf(word: string): string[] {
   if (TOPIC_OF.has(word) || MODIFIER_OF.has(word)) return [word];
+  const stem = word.length > 6 ? inflected(word) : undefined;
+  if (stem) return [stem];
   if (!UNSPACED.test(word)) return (COMPOUND.exec(word) ?? /^(\D{3,})(\d)$/.exec(word))?.slice(1) ?? [word];
   const parts: string[] = [];
   for (let at = 0; at < word.length; ) {
@@ -77,6 +79,14 @@ function partsOf(word: string): string[] {
   return parts;
 }
 
+/** The known noun that a word is a case or the plural of: `profilu`, `профиля`. */
+function inflected(word: string): string | undefined {
+  const root = word.replace(/(ow|en|ов|[aeiuysаяиые])$/, "");
+  const isMeasureOrMatter = (noun: string): boolean =>
+    /^(length|width|thickness|profile|material|grade)$/.test(TOPIC_OF.get(noun) ?? "");
+  return root === word ? undefined : ["", "a", "а", "ь", "е"].map((ending) => root + ending).find(isMeasureOrMatter);
+}
+
 /** Whether a text has a word of this kind. */
 export function mentions(text: string, modifier: Modifier): boolean {
   const words = plainWords(text.slice(0, LONGEST_HEADER)).split(" ");
@@ -85,7 +95,7 @@ export function mentions(text: string, modifier: Modifier): boolean {
 
 /** Alone these are headers, but among other words they mean something else. */
 const WEAK =
-  /^([a-z]{1,2}|off|max|wall|drop|high|wide|die|del|cap|dai|ten|art|mat|group|class|use|bore|kat|data|value)$/;
+  /^((?!kg|wt|lb|od|pz|ks)[a-z]{1,2}|off|max|wall|drop|high|wide|die|del|cap|dai|ten|art|mat|group|class|use|bore|kat|data|value)$/;
 const NAMING: (Topic | undefined)[] = ["context", "numbering", "label", "roughlyLabel", "code", "description"];
 
 /** For headers that are not listed, such as `Beam length`, `No. of bars in each` or `Material code`. */
@@ -140,6 +150,7 @@ function topicOfWords(nouns: string[], isPer: boolean, hasOf: boolean): Topic | 
   if (is("total")) return "unrelated";
   if (has("type")) return "type";
   if (topics.at(-1) === "context" || (topics.at(-2) === "context" && /^\d$/.test(words.at(-1) ?? ""))) return "context";
+  if (/^(tag|mark)$/.test(words.at(-1) ?? "")) return "label";
   const names = words.map((word) => TOPIC_OF.get(word));
   if (!names.every((topic) => NAMING.includes(topic))) return undefined;
   return (

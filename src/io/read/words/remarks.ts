@@ -5,7 +5,9 @@ import { kindNamed, plainWords, unitNamed } from "./words.js";
 const WITHDRAWN =
   /\b(cancell?ed|cancel|deleted?|void|omit(ted)?|obsolete|superseded|on hold|hold|do not|don t|not (needed|required|used)|already|done|completed?|in stock|storniert|entfallt|erledigt|annulee?|anulad[oa]|cancelad[oa]|annullato|vervallen)\b|^cut$|отмен|取消/;
 const MULTIPLIED =
-  /\b(per (side|end|unit|set|frame|door|assembly)|each (side|end)|both sides|pairs?|double|twice|spares?|je seite|paarweise)\b|(^| )(x ?\d\d?|\d\d? ?x|\d+ (off|sets))$/;
+  /\b(per (side|end|unit|set|frame|door|assembly)|each (side|end)|both sides|pairs?|double|twice|spares?|je seite|paarweise)\b|\b(high|tall)$|^wide \d|(^|[^\d ] )(x ?\d\d?|\d\d? ?x|\d+ (off|sets))$/;
+const SPELT_COUNT =
+  /\b(twice|(make|build|times) (two|three|four|five|six|eight|ten)|(two|three|four|five|six|eight|ten) (times|sets|units|of (these|each)))\b/i;
 const ADDED =
   /\b(add|plus|extra|allow(ance)?|spares?|waste|overage|deduct|oversize|kerf|trim|zugabe|aufmass|verschnitt|reserve|surlongueur)\b|припуск/;
 
@@ -17,6 +19,7 @@ export function changesOrder(remark: string): boolean {
 
 /** `Add 10% spare`, `Allowance 5 mm`. */
 export function asksForMore(title: string): boolean {
+  if (SPELT_COUNT.test(title)) return true;
   return /\d/.test(title) && (ADDED.test(plainWords(title)) || /(^|\s)\+ ?\d{1,3}\b ?(%|mm|")/.test(title));
 }
 
@@ -40,10 +43,12 @@ export interface Multiplier {
 const COUNT = String.raw`(?<![\d.,/#-])([1-9]\d{0,3})(?![\d/-]|[.,]\d)`;
 const KEYED_COUNT = new RegExp(String.raw`([^\d:=,;()]{2,})[:=,;\s]\s*${COUNT}(?! ?(?:mm|cm|m|%|"|[x×*] ?\d))`, "g");
 const TIMES = new RegExp(
-  String.raw`(?:^|[^\d\s]\s+|\d{1,2}\s+\(|[(-])[x×] ?${COUNT}\)?$|(?:^|[\s(])${COUNT} ?(?:[x×]|off|nos?\.?|times|mal|fois)(?:\)|$| (?![\d.]))`,
+  String.raw`(?:^|[^\d\s]\s+|\d{1,2}\s+\(|[(-])[x×] ?${COUNT}\)?$|(?:^|[\s(])${COUNT} ?(?:[x×]|off|nos?\.?|times|mal|fois|of (?:these|them|each))(?:\)|$| (?![\d.]))`,
   "i",
 );
 const COUNTED_THING = new RegExp(String.raw`(?:^|(\S+)\s|\()${COUNT} (?:identical |complete )?([^\s\d),]+)`, "g");
+const COUNTS_ROWS =
+  /\b(parts|pieces|cuts|items|lines|rows|pages|sheets|positionen|teile|zeilen|seiten|piezas|bars|stangen)$/;
 const MAKE = /^(make|build|makes|for|need|produce|fur|pour|para|per|voor|на)$/;
 
 /** The count in a title such as `Number of units: 5`, `Gate (x3)` or `Make 4 frames`. */
@@ -52,6 +57,7 @@ export function multiplierIn(title: string): Multiplier | undefined {
   for (const [, key, count] of title.matchAll(KEYED_COUNT)) {
     const words = key.trim().split(/\s+/);
     const name = words.slice(-4).join(" ");
+    if (COUNTS_ROWS.test(plainWords(name))) continue;
     const { topic = "" } = readHeader(name);
     const counts = /^(quantity|roughlyQuantity|assemblies)$/.test(topic) && !kindNamed(words.at(-1) ?? "");
     if (

@@ -11,7 +11,7 @@ const LONGEST_SIZE = 100;
 
 /** `2x4`, `1x6`: lumber by its nominal inches. */
 export function isLumber(thickness: number, width: number): boolean {
-  return [1, 2, 3, 4, 6, 8].includes(thickness) && [2, 3, 4, 6, 8, 10, 12].includes(width) && thickness <= width;
+  return [1, 1.25, 2, 3, 4, 6, 8].includes(thickness) && [2, 3, 4, 6, 8, 10, 12].includes(width) && thickness <= width;
 }
 
 /** Whether `A x B` has the proportions of a cross-section, which `4 x 450` has not. */
@@ -39,7 +39,7 @@ export function splitSize(text: string): { section: string; length: string; widt
   if (!chain) return undefined;
   const measures = measuresIn(chain);
   const sizes = measures.map(sizeOf);
-  const isNamed = hasShape(before) || namesSection(before + measures[0]);
+  const isNamed = hasShape(`${before} ${after}`) || namesSection(before + measures[0]);
   if (measures.length < 3 && !(isNamed && sizes[1] > WIDEST_SECTION)) return undefined;
   const inFeet =
     measures.length === 3 &&
@@ -49,7 +49,8 @@ export function splitSize(text: string): { section: string; length: string; widt
     sizes[2] <= 24;
   const at = inFeet ? 2 : sizes.lastIndexOf(Math.max(...sizes));
   // In "100x50x3" and "RHS 100x50x3" the greatest measure is no length.
-  const isLength = at === sizes.length - 1 || (at === 0 && !isNamed && (sizes[0] > 200 || sizes[0] > 4 * sizes[1]));
+  const isLength =
+    at === sizes.length - 1 || (at === 0 && !isNamed && (sizes[0] > WIDEST_SECTION || sizes[0] > 4 * sizes[1]));
   if (!isLength) return undefined;
   const [length] = measures.splice(at, 1);
   const width = measures.reduce((a, b) => (sizeOf(a) > sizeOf(b) ? a : b));

@@ -40,11 +40,11 @@ export const HEADERS = {
   totalQuantity: "gesamtmenge gesamtanzahl gesamtstuckzahl всего 总数 总数量 总根数 総数 合計数量 총수량",
   perAssembly: "each in_each per qpa 单件数量 单套数量 每套数量",
   assemblies: `sets kits assemblies multiplier mult factor times repeat repeats repetitions members mbrs satze faktor
-    baugruppen multiplicateur ensembles conjuntos juegos veces комплектов 套数 构件数 构件数量 台数 セット数`,
+    baugruppen multiplicateur ensembles conjuntos juegos veces komplety batch_size lot_size losgrosse комплектов 套数 构件数 构件数量 台数 セット数`,
   maxQuantity:
     "max_quantity maxquantity max_qty maximum_quantity max maximum max_anzahl hochstmenge quantite_max cantidad_maxima",
   label: `label labels name part_name piece_name item_name designation mark piece_mark part_mark bar_mark bezeichnung
-    benennung teilename nom libelle repere etiquette etiqueta denominacion designacion marca nome naam merk namn navn nimi
+    benennung teilename nom libelle repere etiquette etiqueta denominacion designacion marca nome naam merk littera namn navn nimi
     benamning nazwa nazev nazov naziv megnevezes denumire ad adi isim nama ten наименование название назва найменування
     名称 名稱 品名 部材名 部品名 符号 명칭 품명`,
   description: `description desc beschreibung descripcion descrizione descricao omschrijving beskrivning beskrivelse kuvaus
@@ -61,7 +61,7 @@ export const HEADERS = {
     no_article n_elemento no_elemento line row index seq serial lfd_nr s_no sr_no sl_no sn s_n lp l_p sira sira_no nr_crt
     sorszam ssz stt r_br rb no_п_п п_п поз позиция α_α 序号 序號 编号 番号 번호 순번 ลำดับ`,
   profile: `profile profiles section cross_section shape profile_name section_size material_size stock_type profil profile_type
-    extrusion die rebar moulding molding bar_type stock_code stock_no stock_number stock_item stock_id stock_ref
+    extrusion series serie thread die die_no die_number rebar moulding molding bar_type stock_code stock_no stock_number stock_item stock_id stock_ref
     querschnitt profilname profile_size perfil seccion secao bitola profilo sezione profiel doorsnede profiili tvarsnitt
     przekroj prurez szelveny sectiune kesit profili профиль сечение профіль переріз сортамент прокат профил διατομή προφίλ
     规格 規格 截面 型材 断面 규격`,

@@ -1,0 +1,39 @@
+import { type Cell, isBlank, type Reading } from "../listing.js";
+import { rowText } from "./asides.js";
+import { isNumeric } from "./numbers.js";
+import { type Columns, cellAt, type Row } from "./table.js";
+import { mentionsTotal } from "./totals.js";
+
+/**
+ * An assembly's count is often written once: on a row of its own, or beside its first piece. Copies it to the pieces
+ * below, and gives the rows that hold nothing else.
+ */
+export function assemblyRows(
+  rows: readonly Row[],
+  { times, length, quantity }: Columns,
+  { findings }: Reading,
+): Set<Row> {
+  const headings = new Set<Row>();
+  if (!times) return headings;
+  let above: { count: Cell; isHeading: boolean } | undefined;
+  for (const row of rows) {
+    if (mentionsTotal(row.cells)) continue;
+    const count = cellAt(row, times);
+    if (isNumeric(count)) {
+      above = { count, isHeading: isBlank(cellAt(row, length)) && isBlank(cellAt(row, quantity)) };
+      if (!above.isHeading) continue;
+      headings.add(row);
+      findings.noteRow("read as the count of an assembly", row.number, rowText(row.cells));
+    } else if (count === "" && isNumeric(cellAt(row, quantity))) {
+      if (above) row.cells[times.index] = above.count;
+      if (!above?.isHeading)
+        findings.warnRow(
+          `${times.name} is empty, and taken to be ${above ? "as above" : "1"}`,
+          row.number,
+          undefined,
+          times,
+        );
+    }
+  }
+  return headings;
+}

@@ -1,0 +1,143 @@
+import { describe, expect, test } from "vitest";
+import { readCutList } from "../../src/io/index.js";
+import { brief, INCHES, MM, piecesIn, refusalOf, warningsOn } from "./reading.js";
+
+describe("read rightly, with no warning", () => {
+  test.each([
+    ["Foo,Length,Qty\nH16,900,1\nH8,800,2", "1x900[H16] 2x800[H8]"],
+    ["Description,Length,Qty\nTop rail SHS 40x40,900,1\nPost SHS 40x40,800,2", "1x900[SHS 40x40] 2x800[SHS 40x40]"],
+    ["Type,Size,Length,Qty\nSHS,40,900,1\nFlat,40,800,2", "1x900[40 SHS] 2x800[40 Flat]"],
+    ["Dia,Shape,Length,Qty\n16,L,900,1\n16,U,800,2", "1x900[16] 2x800[16]"],
+    ["Shape,Size,Length,Qty\nL,50x50,900,1\nU,50x50,800,2", "1x900[L 50x50] 2x800[U 50x50]"],
+    ["Label,Length,Qty\nBar 1,900,1\nBar 2,800,2", "1x900 2x800"],
+    ["Label,Length,Qty\nT10,900,1\nT12,800,2", "1x900 2x800"],
+    ["Part,T,W,L,Qty\na,20,45,900,1\nb,20,95,800,2", "1x900[45x20] 2x800[95x20]"],
+    ["Part,Qty,L x W x T\na,1,900 x 45 x 20\nb,2,800 x 95 x 20", "1x900[45x20] 2x800[95x20]"],
+    ["Qty,Description\n1,SHS 40x40x3 x 900 lg\n2,IPE 200 L=800", "1x900[SHS 40x40x3] 2x800[IPE 200]"],
+    [
+      "Length,Qty,Job No,Customer,Due date,Price\n900,1,771,Acme,2027-01-08,4\n800,2,772,Borg,2027-01-09,5",
+      "1x900 2x800",
+    ],
+    ["Length,Qty,Foo\n900,2,1.8\n800,3,2.4", "2x900 3x800"],
+    ["Length,Total length\n900,1800\n800,2400", "2x900 3x800"],
+    ["Length,Qty,Sum,Total pcs\n900,2,1800,2", "2x900"],
+    ["Length,Sets,Qty per set\n900,3,2", "6x900"],
+    ["Länge;Anzahl Baugruppen;Stück je Baugruppe\n900;3;2", "6x900"],
+    ["Length,Qty,Sets,Total\n900,2,3,6\n800,4,2,8", "6x900 8x800"],
+    ["Length,Qty per unit,Total qty\n900,2,10", "10x900"],
+    ["Units: 5\nLength,Qty,Total qty\n900,2,10\n800,1,5", "10x900 5x800"],
+    ["Stückzahl: 5\nLänge;Stück pro Einheit\n900;2", "10x900"],
+    ["Assembly,Assy qty,Length,Qty/assy\nGate,3,,\n,,900,2\n,,800,1\nPanel,2,,\n,,700,5", "6x900 3x800 10x700"],
+    ["Length / 长度 (mm),Qty / 数量\n900,2", "2x900"],
+    ["No. of,Cut\npieces,length\n2,900", "2x900"],
+    ["Mark,Dia,No. of,No. in,Length\n,(mm),members,each,(m)\n1,16,3,2,0.9", "6x900[16]"],
+    ["Length,Qty\n90,2\n\nAll dimensions in cm", "2x900"],
+    ["Cut list in metres\nLength,Qty\n0.9,2", "2x900"],
+    ["Length,Qty,,,\n900,2,,Kerf,3\n800,1,,Stock length,6000", "2x900 1x800"],
+    ["Length 1,Qty 1,Length 2,Qty 2\n900,2,800,1", "2x900 1x800"],
+    ["Length,Ø8,Ø12,Total\n900,2,,2\n800,1,3,4\nTotal,3,3,6", "2x900[Ø8] 1x800[Ø8] 3x800[Ø12]"],
+    ["Length,8,12\n900,2,\n800,1,3", "2x900[8] 1x800[8] 3x800[12]"],
+    ["Profile,Length,Qty,Length,Qty\nA,900,2,800,1\nB,700,2,,", "2x900[A] 2x700[B] 1x800[A]"],
+    ["Length,Qty,,Length,Qty,Price\n900,2,,6000,4,20", "2x900"],
+    ["Length,Qty,Unit price,Amount\n900,2,5,10\n800,3,4,12", "2x900 3x800"],
+    ["Anzahl Positionen: 2\nLänge;Anzahl\n900;2\n800;1", "2x900 1x800"],
+    ["Length,Oak,Pine\n900,2,-\n800,,3", "2x900[Oak] 3x800[Pine]"],
+    [
+      "Length,Qty\nOak,\n45x45,\n900,2\n20x95,\n800,1\nPine,\n45x45,\n700,3",
+      "2x900[Oak 45x45] 1x800[Oak 20x95] 3x700[Pine 45x45]",
+    ],
+    ["No,Length,Qty\n1,900,2\n2,,\n3,0,\n4,0,0", "2x900"],
+    ["Slit width,Coil length (m),Coils\n120,800,2\n90,800,3", "2x120 3x90"],
+    ["Breite;Lauflänge (m);Rollen\n120;800;2\n90;800;3", "2x120 3x90"],
+    ["Length,Qty,Angle\n900,2,45", "2x900"],
+    ["Длина;Кол-во\n900 мм;2 шт", "2x900"],
+    ["长度，数量\n900，2", "2x900"],
+  ])("%j", async (text, pieces) => expect([await piecesIn(text), await warningsOn(text)]).toEqual([pieces, ""]));
+});
+
+describe("read with a warning", () => {
+  test.each([
+    ["Length,Qty,Foo\n900,1,3\n800,2,5", "1x900 2x800", /"Foo" is not understood.*times=3/],
+    ["Length,Qty,Foo\n900,1,3\n800,2,3", "1x900 2x800", /"Foo"/],
+    ["Length,Qty,Foo\n900,1,Idigbo\n800,2,Utile", "1x900 2x800", /"Idigbo" and "Utile".*material=3/],
+    ["Code,Length,Qty\nA-1,900,1\nA-1,800,2\nB-7,700,1", "1x900[A-1] 2x800[A-1] 1x700[B-7]", /"Code" is taken/],
+    ["Label,Length,Qty\nrail,900,1\npost,800,2\noak cap,700,1", "1x900 2x800 1x700", /"oak"/],
+    ["Length,Qty,Spare\n900,1,1\n800,2,1", "1x900 2x800", /"Spare"/],
+    ["Length,Qty,Allowance (mm)\n900,1,5\n800,2,5", "1x900 2x800", /"Allowance/],
+    ["Length,Qty,Qty done\n900,4,1", "4x900", /"Qty done"/],
+    ["Length,Qty,Unit\n900,4,pair\n800,1,pcs", "4x900 1x800", /pair/],
+    ["Length,Qty (pairs)\n900,4", "4x900", /pairs/],
+    ["Length,Overall length,Qty\n900,950,1", "1x900", /"Overall length" is not used/],
+    ["Length,Qty,Total length\n900,2,5400\n800,1,800", "2x900 1x800", /"Total length" is not.*row 2\./],
+    ["Length,Sets,Qty per set,Total qty\n900,3,2,7", "7x900", /is not.*times.*row 2/],
+    ["Length,Qty per unit\n900,2", "2x900", /--times/],
+    ["Length,Qty\n900,2\n\nNumber of frames:,5", "2x900", /multiplies no row/],
+    ["SKU,Length,Qty\nAL-1042,900,1\nAL-2210,800,2", "1x900 2x800", /"SKU" could name/],
+    ["Length,Qty,Cut\n900,1,x\n800,2,", "1x900 2x800", /"Cut"/],
+    ["Length,No. off,Frames\n900,2,3", "6x900", /"Frames" multiplies/],
+    ["Profile,Length,Weight\nA,1450,300\nA,820,25", "1x1450[A] 1x820[A]", /"Weight" does not go/],
+    ["Make 3\nLength,Qty\n900,2", "6x900", /Make 3/],
+    ["Add 10% spare\nLength,Qty\n900,2", "2x900", /10%/],
+    ["Length,Qty\n900,2\nalso 4 x 750,", "2x900", /4 x 750/],
+    ["Length,Qty,Notes\n900,2,x2", "2x900", /x2/],
+    ["Length,Qty\nIdigbo,\n900,2\nUtile,\n800,1", "2x900 1x800", /Idigbo.*Utile/],
+    ["Length,Qty\n900,\n800,2", "1x900 2x800", /taken as 1/],
+    ["Length,Qty\n900,2\nTotal,3", "2x900", /do not add up/],
+    ["Profile,Length,Qty\nIPE,900,1\n,800,2", "1x900[IPE] 2x800", /is empty/],
+    ["Foo;Bar baz\n1450;12\n820;30", "12x1450 30x820", /no header is known/],
+    ["Length,Width,Qty\n900,45,1\n900,70,2", "1x900[45] 2x900[70]", /widths are what is cut/],
+    ["Width,Length (m),Rolls\n120,800,2\n90,500,3", "2x120[800] 3x90[500]", /length of the web/],
+    ["Short point length,Qty,Mitre\n900,2,45", "2x900", /long point/],
+  ])("%j", async (text, pieces, warning) => {
+    expect([await piecesIn(text), await warningsOn(text)]).toEqual([pieces, expect.stringMatching(warning)]);
+  });
+
+  test("a slanted end is a doubt where there is a kerf", async () => {
+    expect(await warningsOn("Length,Qty,End 1\n900,2,45", { ...MM, kerf: 3 })).toMatch(/"End 1".*slanted/);
+    expect(await warningsOn("Length,Qty,End 1\n900,2,90", { ...MM, kerf: 3 })).toBe("");
+  });
+
+  test.each([
+    ["times=3", "3x900 10x800"],
+    ["material=Foo", "1x900[3] 2x800[5]"],
+    ["skip=C", "1x900 2x800"],
+    ["length,quantity,-", "1x900 2x800"],
+  ])("the columns %j settle a doubt", async (columns, pieces) => {
+    expect(await piecesIn("Length,Qty,Foo\n900,1,3\n800,2,5", { ...MM, columns, strict: true })).toBe(pieces);
+  });
+});
+
+test.each([
+  ["Breite;Höhe;Anzahl\n1200;1050;2", /two dimensions/],
+  ["ID,X,Y,COPIES\n0,1200,800,2\n1,900,450,1", /two dimensions/],
+  ["Length,Height,Qty\n1200,1050,2\n900,600,1", /two dimensions/],
+  ["Part,Size,Qty\nside,720 x 560 x 18,2\nshelf,764 x 540 x 18,1", /two dimensions/],
+  ["Width,Qty (kg)\n120,3000", /by weight/],
+  ["Width,Qty,Unit\n120,3000,kg", /weight/],
+  ["Width,Tonnes\n120,3", /by weight/],
+  ["Width (mm),Metres\n120,30000\n90,12000", /running length/],
+  ["Length,Qty\n900/800,2", /900\/800/],
+  ["Length A,Length B,Qty\n300,700,2", /could both be/],
+  ["No,Foo,Qty\n1,1450,12\n2,820,30", /length=2/],
+  ["No,Part,Qty\n1,rail,12\n2,rung,30", /Add one/],
+])("%j is refused", async (text, message) => expect((await refusalOf(text)).message).toMatch(message));
+
+test("feet and inches with a dash are read only where lengths are not metric", async () => {
+  expect(await piecesIn("Length,Qty\n13-06,2\n6-1/2,1", INCHES)).toBe("2x162 1x6.5");
+  expect(await warningsOn("Length,Qty\n8-6,2", INCHES)).toMatch(/feet and inches/);
+  expect((await refusalOf("Length,Qty\n13-06,2")).message).toContain("13-06");
+});
+
+test("a column of stock lengths gives the stock of each material, unless stock is given", async () => {
+  const text = "Profile,Length,Qty,Stock length\nA,900,1,6000\nA,800,1,6000\nB,700,1,6500";
+  expect((await readCutList(text)).job.stock).toEqual([
+    { length: 6000, material: "A" },
+    { length: 6500, material: "B" },
+  ]);
+  expect((await readCutList(text, MM)).job.stock).toEqual(MM.stock);
+});
+
+test("bar lengths are the stock where another table has the pieces", async () => {
+  const { job } = await readCutList("Bar length,Qty\n6000,4\n\nLength,Qty\n900,2");
+  expect([brief(job.stock), brief(job.pieces)]).toEqual(["4x6000", "2x900"]);
+});
