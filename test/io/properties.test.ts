@@ -3,6 +3,7 @@ import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { CutstockError } from "../../src/errors.js";
 import { readCutList } from "../../src/io/index.js";
+import { parseCommonLine, parseTypedLine } from "../../src/io/read/text/typed-line.js";
 import { brief, INCHES, MM, piecesIn } from "./reading.js";
 import { workbook } from "./workbook.js";
 
@@ -103,6 +104,23 @@ test("typed feet, inches and fractions read exactly", async () => {
     }),
     RUNS,
   );
+});
+
+test("the quick reading of a common line agrees with the full one", () => {
+  const word = fc.constantFrom(
+    ..."rail Pcs off each long feet inch yards qty SHS40 oak 2x4 40x40x3 7 1450 mm mms".split(" "),
+  );
+  const length = fc.constantFrom("4", "1450", "1.450", "82.5", "1450mm", "96 mm");
+  let quick = 0;
+  fc.assert(
+    fc.property(fc.nat(2000), length, fc.array(word, { maxLength: 3 }), (count, written, words) => {
+      const line = [count, "x", written, ...words].join(" ");
+      const common = parseCommonLine(line);
+      if (common && ++quick) expect(common).toEqual(parseTypedLine(line));
+    }),
+    { ...RUNS, numRuns: 2000 },
+  );
+  expect(quick).toBeGreaterThan(300);
 });
 
 test("BPPLIB and job JSON read back what was written", async () => {

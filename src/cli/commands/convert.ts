@@ -22,8 +22,10 @@ export function register(program: Command): void {
 
 function rowALine(job: Job): string {
   const fields = Object.entries(job).map(([key, value]) => {
-    const rows = Array.isArray(value) && value.length > 0 ? value.map((row) => JSON.stringify(row)) : undefined;
-    return `  "${key}": ${rows ? `[\n    ${rows.join(",\n    ")}\n  ]` : JSON.stringify(value)}`;
+    const json = JSON.stringify(value);
+    if (!Array.isArray(value) || value.length === 0) return `  "${key}": ${json}`;
+    // Every row starts with its length, and no text can hold these quotes unescaped.
+    return `  "${key}": [\n    ${json.slice(1, -1).replaceAll('},{"length":', '},\n    {"length":')}\n  ]`;
   });
   return `{\n${fields.join(",\n")}\n}\n`;
 }

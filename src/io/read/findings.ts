@@ -9,7 +9,9 @@ const LONGEST_QUOTE = 50;
 export type Place = Pick<FileFinding, "row" | "column">;
 
 interface Remark {
+  /** The first few of its rows, and how many there are. */
   rows: string[];
+  count: number;
   /** Present where the remark is a doubt. */
   place?: Omit<FileFinding, "message">;
 }
@@ -29,7 +31,9 @@ export class Findings {
 
   /** Rows with the same remark are listed after it, in one line. */
   noteRow(remark: string, row: number, content?: string): void {
-    this.remark(remark).rows.push(content === undefined ? `row ${row}` : `row ${row} (${quoted(content)})`);
+    const known = this.remark(remark);
+    if (++known.count > MOST_ROWS_SHOWN) return;
+    known.rows.push(content === undefined ? `row ${row}` : `row ${row} (${quoted(content)})`);
   }
 
   /** For a doubt: the file has another likely reading, which would be another order. */
@@ -68,22 +72,23 @@ export class Findings {
 
   /** The doubts are among them. */
   notes(): string[] {
-    return Array.from(this.remarks, ([text, { rows }]) => this.line(text, rows));
+    return Array.from(this.remarks, ([text, remark]) => this.line(text, remark));
   }
 
   warnings(): FileFinding[] {
-    return [...this.remarks].flatMap(([text, { rows, place }]) =>
-      place ? [{ message: this.line(text, rows), ...place }] : [],
+    return [...this.remarks].flatMap(([text, remark]) =>
+      remark.place ? [{ message: this.line(text, remark), ...remark.place }] : [],
     );
   }
 
-  private line(text: string, rows: string[]): string {
-    return safeLine(`${this.name}: ${text}${rows.length > 0 ? `: ${listed(rows, MOST_ROWS_SHOWN)}` : ""}.`);
+  private line(text: string, { rows, count }: Remark): string {
+    const more = count > rows.length ? ` and ${count - rows.length} more` : "";
+    return safeLine(`${this.name}: ${text}${count > 0 ? `: ${rows.join(", ")}${more}` : ""}.`);
   }
 
   private remark(text: string): Remark {
     const key = this.inSheet(text);
-    const remark = this.remarks.get(key) ?? { rows: [] };
+    const remark = this.remarks.get(key) ?? { rows: [], count: 0 };
     this.remarks.set(key, remark);
     return remark;
   }

@@ -17,6 +17,8 @@ export const sampleOf = ({ rows }: Telling): readonly Row[] => rows.slice(0, SAM
 /** The number in a cell, in mm where it or its column has a unit, or else `unit` gives one. NaN where there is none. */
 export function figureAt(row: Row, column: Column | undefined, mark: DecimalMark = "point", unit?: Unit): number {
   const cell = cellAt(row, column);
+  const plain = typeof cell === "number" || /^\d+(\.\d\d?)?$/.test(cell);
+  if (plain && (column?.unit ?? unit ?? "mm") === "mm") return Number(cell);
   const length = cell === "" ? undefined : lengthIn(cell, mark);
   if (!length) return (cell === "" ? undefined : countIn(cell, mark)) ?? Number.NaN;
   const known = length.unit ?? column?.unit ?? unit;

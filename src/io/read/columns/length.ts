@@ -58,7 +58,7 @@ export function takeLength(telling: Telling): Cut {
   for (const one of sections) free.add(one);
   if (!chosen) throw noLength(telling);
   const isSlit = WIDTHS.includes(chosen.topic as Topic);
-  if (chosen.topic === "measure" || chosen.topic === "leg") {
+  if (chosen.topic === "measure" || (chosen.topic === "leg" && !/\d/.test(chosen.words))) {
     warnOf(
       telling,
       chosen,

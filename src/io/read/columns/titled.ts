@@ -1,8 +1,8 @@
 import type { Findings } from "../findings.js";
-import { type Cell, filledCells, type Kind, textOf } from "../listing.js";
+import { type Cell, isBlank, type Kind, textOf } from "../listing.js";
 import type { ReadOptions } from "../options.js";
 import { countIn, isNumeric, lengthIn } from "../table/numbers.js";
-import { type Column, type Columns, cellAt, columnAt, type Row } from "../table/table.js";
+import { type Column, type Columns, columnAt, type Row } from "../table/table.js";
 import { type Header, mentions, readHeader, type Topic } from "../words/headers.js";
 import { plainWords, unitNamed } from "../words/words.js";
 
@@ -70,7 +70,8 @@ export function titledColumns(
     const title = textOf(cell);
     const meaning = readHeader(title);
     const column = columnAt(index, title, meaning.unit, row);
-    const values = filledCells(rows.map((one) => cellAt(one, column)));
+    const values: Cell[] = [];
+    for (const { cells } of rows) if (!isBlank(cells[index])) values.push(cells[index]);
     return { ...meaning, column, title, words: plainWords(title), values, isHidden: hidden?.has(index) ?? false };
   });
   for (const one of all) one.topic = topicInContext(one, all);

@@ -144,6 +144,7 @@ function doubtOfText(telling: Telling, one: Titled, columns: Columns): string | 
     );
     return differing && `names materials, such as ${differing}, that share bars. ${cure}`;
   }
+  if (names.size === 1 && one.values.length === telling.rows.length) return undefined;
   if (names.size === one.values.length && mostly(one.values, namesPart)) return undefined;
   // A different word for each row, in the first column or in many rows, names the pieces.
   if (names.size === telling.rows.length && (names.size > 4 || one.column.index === 0) && columns.materials.length > 0)

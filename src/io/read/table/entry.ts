@@ -8,19 +8,20 @@ import { type Cell, type Entry, isBlank, type Kind, multiplied, textOf } from ".
 import { unitNamed } from "../words/words.js";
 import { countIn, type DecimalMark, lengthIn, priceIn, readsTwoWays } from "./numbers.js";
 import { type Column, type Columns, cellAt, type Row } from "./table.js";
+import { TraitReader, textIn } from "./traits.js";
 
 const A_LENGTH = `a length above 0, such as 1450, 1.45 m or 4' 9 1/2"`;
 const A_COUNT = "a whole number, such as 12";
 const UNLIMITED = /^(unlimited|infinite|inf|any|∞|-|unbegrenzt|illimit[ée]e?|ilimitad[oa])$/i;
 const NO_LENGTH = /^(0([.,]0+)? ?([cm]?m|in|ft|")?|-|)$/;
 const FEET_AND_INCHES = /^\d{1,3}-(0?\d|1[01])( \d+\/\d+|\.\d+)?$/;
-const DITTO = /^(-?["”″〃]-?|''|ditt?o|do\.|dto\.?|idem|same|as above)$/i;
 /** What a spreadsheet makes of `5/8` or `1.5`. */
 const DATE = /^(\d{4}-\d\d-\d\d|\d\d?[-. ]+\p{L}{3,4}\.?$|\p{L}{3}[- ]\d\d$|\d\d?[./]\d\d?[./]\d{2,4}$|\d+[年月월])/u;
 
 /** Reads the cells of rows, and reports each one that is wrong. */
 export class EntryReader {
   private hasWarnedOfFeet = false;
+  private readonly traits: TraitReader;
 
   constructor(
     private readonly columns: Columns,
@@ -28,7 +29,9 @@ export class EntryReader {
     private readonly findings: Findings,
     /** The unit that the caller gives bare numbers. */
     private readonly unit: Unit | undefined,
-  ) {}
+  ) {
+    this.traits = new TraitReader(columns, findings);
+  }
 
   /** Where lengths are not metric, `13-06` is 13 feet 6 inches. */
   private readonly readLength = (cell: Cell, mark?: DecimalMark): ParsedLength | undefined => {
@@ -70,7 +73,7 @@ export class EntryReader {
       unit ?? columns.length.unit ?? row.unit,
     );
     if (!length) return undefined;
-    const entry: Entry = { length, quantity, label: textIn(cellAt(row, columns.label)), traits: this.traits(row) };
+    const entry: Entry = { length, quantity, label: textIn(cellAt(row, columns.label)), traits: this.traits.read(row) };
     if (kind === "stock") return { ...entry, ...this.stockFields(row, length) };
     if (columns.quantity && isBlank(cellAt(row, columns.quantity)))
       findings.warnRow("no quantity, so taken as 1", row.number, undefined, columns.quantity);
@@ -108,21 +111,6 @@ export class EntryReader {
     }
     const maxPieces = this.cell(row, columns.maxPieces, countIn, A_COUNT);
     return { cost, maxPieces, trimStart: trim(columns.trimStart), trimEnd: trim(columns.trimEnd) };
-  }
-
-  private traits(row: Row): string[] | undefined {
-    const { materials, section } = this.columns;
-    if (materials.length + section.length === 0 && !row.heading) return undefined;
-    for (const column of [...materials, ...section]) {
-      if (!DITTO.test(textOf(cellAt(row, column)))) continue;
-      this.findings.problem(row.number, "a ditto mark would name a material of its own. Write it out.", column);
-    }
-    const measures = section.map((column) => measureIn(cellAt(row, column)));
-    const words = materials.map((column) => textIn(cellAt(row, column)));
-    const crossSection = measures.some(Boolean) ? measures.map((measure) => measure || "-").join("x") : undefined;
-    // A heading that only repeats a cell of the row adds nothing.
-    const heading = words.some((word) => word && row.heading?.includes(word)) ? undefined : row.heading;
-    return [heading, ...words, crossSection].filter((trait) => trait !== undefined);
   }
 
   private cell<Value>(
@@ -164,23 +152,4 @@ function isTwoFigures(text: string): boolean {
 
 function withUnit(length: ParsedLength | undefined, unit: Unit | undefined): ParsedLength | undefined {
   return length && !length.unit && unit ? { value: length.value, unit } : length;
-}
-
-/** Without the apostrophe that keeps a spreadsheet from taking text for a formula. */
-function textIn(cell: Cell): string | undefined {
-  if (typeof cell === "string" && /^[\w.-]+( [\w.-]+)*$/.test(cell)) return cell;
-  return cell === ""
-    ? undefined
-    : String(cell)
-        .replace(/(^|;)'(?=[\s"]*[=+\-@])/g, "$1")
-        .replace(/\s+/g, " ")
-        .normalize();
-}
-
-/** `38`, `38,0` and `38 mm` are one measure. */
-function measureIn(cell: Cell): string {
-  const length = lengthIn(cell);
-  if (!length) return textOf(cell);
-  const size = Number(toNumber(length.value).toPrecision(12));
-  return size === 0 ? "" : `${size}${length.unit === undefined || length.unit === "mm" ? "" : length.unit}`;
 }

@@ -7,7 +7,7 @@ import { kindNamed, unitNamed } from "../words/words.js";
 const FIGURE = /^[\d.,]+\s*(?!x\d)\S{0,2}$/;
 
 export function hasFigures(cells: readonly Cell[]): boolean {
-  return cells.some((cell) => typeof cell === "number" || FIGURE.test(cell));
+  return cells.some((cell) => typeof cell === "number" || (cell < ":" && FIGURE.test(cell)));
 }
 
 export function topicsOf(cells: readonly Cell[]): (Topic | undefined)[] {
@@ -25,7 +25,7 @@ export function headerScore(cells: readonly Cell[] | undefined): number {
     topic !== undefined &&
     (topic !== "leg" || topics.indexOf(topic) < topics.lastIndexOf(topic)) &&
     LENGTH_TOPICS.includes(topic);
-  const counts = topics.some((topic) => topic === "quantity");
+  const counts = topics.includes("quantity") || (topics.includes("roughlyQuantity") && topics.includes("leg"));
   // A row of a table has words too, such as "Leg", beside measures that are no plain figures.
   if (
     !(counts || topics.some(isSure)) ||

@@ -8,6 +8,9 @@ export type DecimalMark = "point" | "comma";
 
 /** `1.450` and `1,450` are 1450 in some countries and 1.45 in the others. */
 const TWO_WAY = /^([1-9]\d{0,2})([.,])(\d{3})(?![\d.,])/;
+/** What nearly every cell is. It reads one way only, and needs none of the work below. */
+const PLAIN = /^\d{1,15}(\.\d{1,2})?$/;
+const PLAIN_WITH_UNIT = /^\d{1,15}(\.\d{1,2})? ?[cm]?m$/;
 const LONGEST_NUMBER = 100;
 const MAY_START_NUMBER = /^([^a-z]|x ?\d|ca\.)/i;
 
@@ -39,7 +42,8 @@ export function markShownBy(cell: Cell | undefined): DecimalMark | undefined {
 /** Undefined where the cell is no length, or reads two ways and no `mark` is known. */
 export function lengthIn(cell: Cell, mark?: DecimalMark): ParsedLength | undefined {
   if (typeof cell === "number") return parseLength(cell);
-  if (/^\d{1,15}(\.\d{1,2})?$/.test(cell)) return parseLength(Number(cell));
+  if (PLAIN.test(cell)) return parseLength(Number(cell));
+  if (PLAIN_WITH_UNIT.test(cell)) return parseLength(cell);
   const text = bare(cell);
   const twoWay = TWO_WAY.exec(text);
   if (!twoWay) return parseLength(text);
@@ -54,7 +58,7 @@ export const COUNT_WORDS =
 const AROUND_COUNT = new RegExp(`^[x×]\\s*|\\s*(?:[x×]|${COUNT_WORDS})\\.?$`, "gi");
 
 export function countIn(cell: Cell, mark?: DecimalMark): number | undefined {
-  if (typeof cell === "string" && /^\d{1,15}$/.test(cell)) return Number(cell);
+  if (typeof cell === "string" && PLAIN.test(cell)) return Number.isInteger(Number(cell)) ? Number(cell) : undefined;
   const amount = amountIn(typeof cell === "string" ? bare(cell).replace(AROUND_COUNT, "") : cell, mark);
   return Number.isInteger(amount) ? amount : undefined;
 }
@@ -77,6 +81,7 @@ function amountIn(cell: Cell, mark?: DecimalMark): number | undefined {
 export function isNumeric(cell: Cell | undefined): boolean {
   if (typeof cell !== "string") return cell !== undefined && cell >= 0;
   if (!MAY_START_NUMBER.test(cell)) return false;
+  if (PLAIN.test(cell)) return true;
   return (lengthIn(cell, "point") ?? countIn(cell, "point")) !== undefined;
 }
 

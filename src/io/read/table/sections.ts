@@ -3,7 +3,7 @@ import { type Cell, filledCells, type Grid, textOf } from "../listing.js";
 import { readHeader } from "../words/headers.js";
 import { hasFigures, headerScore, isHalfOfHeader, joinedHeader } from "./header.js";
 import { isNumeric } from "./numbers.js";
-import type { Row } from "./table.js";
+import { type Row, rowOf } from "./table.js";
 import { mentionsTotal } from "./totals.js";
 
 /** A header and the rows down to the next one. The first section of a grid has no header. */
@@ -22,7 +22,7 @@ export function sectionsOf({ rows, ...traits }: Grid, spec: ColumnSpec | undefin
     const above = filled.at(-1);
     if (above?.number === index && continuesHeader(above.cells, cells)) {
       filled[filled.length - 1] = { number: index + 1, cells: joinedHeader(above.cells, cells) };
-    } else filled.push({ number: index + 1, cells, isUnderRule: isRuled(rows[index - 1]) });
+    } else filled.push(rowOf(index + 1, cells, above?.number !== index && isRuled(rows[index - 1])));
   });
   const scores = filled.map(({ cells }) =>
     spec && hasNamedHeaders(spec, cells) ? cells.length + 1 : headerScore(cells),

@@ -72,6 +72,11 @@ export interface Row {
   kind?: Kind;
 }
 
+/** With every field from the start, a row takes less memory than one that gains them later. */
+export function rowOf(number: number, cells: Cell[], isUnderRule = false): Row {
+  return { number, cells, isUnderRule, heading: undefined, times: undefined, unit: undefined, kind: undefined };
+}
+
 /** Rows under known columns: what every layout is brought to before its numbers are read. */
 export interface Table {
   kind: Kind;

@@ -10,14 +10,15 @@ const GENERIC =
 
 /** What a cell says beside "total" or its like: "" for `Grand total:`, "ipe200" for `Total IPE200`. */
 export function besideTotal(cell: Cell): string | undefined {
-  if (typeof cell !== "string" || !TOTAL_HINT.test(cell)) return undefined;
+  if (typeof cell !== "string" || cell.length < 2 || !TOTAL_HINT.test(cell)) return undefined;
   const words = plainWords(cell);
   const rest = words.replace(TOTAL, "");
   return rest === words ? undefined : rest.replace(GENERIC, "").trim();
 }
 
 export function mentionsTotal(cells: readonly Cell[]): boolean {
-  return cells.some((cell) => besideTotal(cell) !== undefined);
+  for (const cell of cells) if (besideTotal(cell) !== undefined) return true;
+  return false;
 }
 
 /** The relative error of a sum that a spreadsheet printed with few digits. It decides only what a row is called. */

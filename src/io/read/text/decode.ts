@@ -1,7 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { CutstockError } from "../../../errors.js";
 import { type Findings, quoted } from "../findings.js";
-import { likeliestPage, USUAL_PAGE } from "./code-pages.js";
 
 /** Longest first: UTF-32LE's mark starts with UTF-16LE's. */
 const BYTE_ORDER_MARKS = [
@@ -67,6 +66,7 @@ async function decodeOther(bytes: Buffer, known: string | undefined, findings: F
     findings.note(`text in ${known}`);
     return iconv.decode(bytes, known);
   }
+  const { likeliestPage, USUAL_PAGE } = await import("./code-pages.js");
   const raw = bytes.toString("latin1");
   const sample = raw.slice(0, SAMPLE_BYTES);
   const strays = sample.replace(UTF8_LETTER, "").replace(/\p{ASCII}+/gu, "").length;

@@ -1,4 +1,4 @@
-import Papa from "papaparse";
+import type Papaparse from "papaparse";
 import type { Findings } from "../findings.js";
 import type { Grid } from "../listing.js";
 
@@ -27,8 +27,11 @@ export function splitCells(text: string, separator: string, findings?: Findings)
     const between = separator === ALIGNED ? /\s{2,}|\t/ : BETWEEN_WORDS;
     return { separator, rows: text.split("\n").map((line) => line.trim().split(between)) };
   }
+  if (!text.includes('"')) return { separator, rows: text.split("\n").map((line) => unquotedCells(line, separator)) };
   // People type a blank after the separator, which would make the quote after it part of the text.
   const tight = text.replace(/([,;|\t]) +"(?=[^"\n]+")/g, (all, mark) => (mark === separator ? `${mark}"` : all));
+  // Loaded here, since most lists have no quotes and start-up is most of their time.
+  const Papa: typeof Papaparse = require("papaparse");
   const { data, errors } = Papa.parse<string[]>(tight, { delimiter: separator, newline: "\n" });
   const badlyQuoted = new Set(errors.map(({ row }) => row ?? 0));
   for (const [index, cells] of data.entries()) {
@@ -42,6 +45,12 @@ export function splitCells(text: string, separator: string, findings?: Findings)
   }
   findings?.throwProblems();
   return { separator, rows: data };
+}
+
+function unquotedCells(line: string, separator: string): string[] {
+  const cells = line.split(separator);
+  for (let column = 0; column < cells.length; column++) cells[column] = cells[column].trim();
+  return cells;
 }
 
 /** Two stray quotes, such as a ditto mark and an inch mark, make one valid cell of all the rows between them. */

@@ -59,7 +59,9 @@ export function roleOf(line: Line, next: Line | undefined): Role {
   const [item] = line.items ?? [];
   const below = next?.items?.[0];
   if (!item || !below) return "piece";
-  if (item.quantity) return roleOfPair(line, next);
+  const [count, length] = [Number(item.quantity), Number.parseFloat(item.length)];
+  if (item.quantity)
+    return couldBeSection(count, length) || couldBeSection(length, count) ? roleOfPair(line, next) : "piece";
   // One size and a word, such as `25mm box`, over lines that have counts.
   if (
     !item.label ||

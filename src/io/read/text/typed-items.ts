@@ -8,7 +8,7 @@ const CLEAR_RATIO = 4;
 
 /** The pieces of a line: one, or several as in `12 x 1450, 30 x 820` and `2x4: 96, 96, 48`. */
 export function itemsOf(line: string, isRebar: boolean): TypedLine[] | undefined {
-  const items = /\d.*(?:[,;+&]|and).*\d/.test(line) ? severalIn(line, isRebar) : undefined;
+  const items = BETWEEN_ITEMS.test(line) ? severalIn(line, isRebar) : undefined;
   const one = items ? undefined : parseWithMaterial(line, isRebar);
   return items ?? (one && [one]);
 }

@@ -58,6 +58,21 @@ const COUNT_IN_LABEL = / ?\([x×]?(\d+)[x×]?\)| [x×] ?(\d+)$/;
 const TALLY = /(?<![\d./])(\d+)\/(?=\d+\.\d|\d{3,})(?!128\b)/;
 const LENGTH_WORD = /(?<=^| )[lL] ?= ?(?=\d)|(?<=\d|mm|["']) ?(?:lg|long)\b\.?(?=$|,| [-x(])/;
 
+/** The commonest line by far. The forms above read it alike, at several times the cost. */
+const COMMON =
+  /^(\d+) x (\d+(?:\.\d+)?(?: ?mm)?)(?: (\d\d?x\d\d?(?: [A-Za-z]{3,})*|[A-Za-z]{3,}\d*(?: [A-Za-z]{3,}\d*)*(?: \d+)?))?$/;
+const GOES_ON = new RegExp(
+  `^(\\d+$|(${COUNT_WORDS}|long|ins|inch(es)?|feet|foot|(milli|centi)?met(er|re)s?)\\b)|qty|quantity|long`,
+  "i",
+);
+
+/** As `parseTypedLine`, for lines such as `12 x 1450 mm rail` only. */
+export function parseCommonLine(line: string): TypedLine | undefined {
+  const [, count, length, label = ""] = (line.length <= LONGEST_LINE && COMMON.exec(line)) || [];
+  if (!count || GOES_ON.test(label) || HIDES_MORE.test(label)) return undefined;
+  return length.endsWith("m") ? typedLine(length, count, label) : pairOf(count, length, "x", label);
+}
+
 /** The numbers and the label of a line, or undefined where it has no form that is known. */
 export function parseTypedLine(line: string): TypedLine | undefined {
   if (line.length > LONGEST_LINE) return undefined;

@@ -1,15 +1,15 @@
 import {
+  describesMaterial,
   hasShape,
   isShape,
   materialWordsIn,
-  namesMaterial,
   namesRebar,
   namesSection,
   withoutPartWords,
 } from "../words/materials.js";
 import { couldBeSection, measuresIn, sizeOf, splitSize } from "../words/sizes.js";
-import { plainWords } from "../words/words.js";
-import { parseTypedLine, type TypedLine } from "./typed-line.js";
+import { plainWords, remembered } from "../words/words.js";
+import { parseCommonLine, parseTypedLine, type TypedLine } from "./typed-line.js";
 
 const MEASURE = String.raw`(?:\d+/\d+|\d*[.,]?\d+)(?:mm|m\b|["”'’](?![ -]?\d))?`;
 const NAME = "(?:IP[EN]|HE[ABM]?|UP[NE]|UNP|U[BC]|PFC|[RSC]HS|HSS|DN|RD|FL) ?|[Ø⌀Φ] ?|(?:W|C|L|MC|WT)(?=\\d+[x×*])";
@@ -39,32 +39,23 @@ export function rebarIn(line: string): RegExpExecArray | undefined {
 export function parseWithMaterial(line: string, isRebar: boolean): TypedLine | undefined {
   const rebar = isRebar ? rebarIn(line) : undefined;
   if (rebar) return around(line, rebar.index, rebar[0]);
-  const sectioned = line.length < 300 && MAY_NAME_SECTION.test(line) ? withSection(line) : undefined;
+  const common = parseCommonLine(line);
+  const isPlain = common && !couldBeSection(Number(common.quantity), Number.parseFloat(common.length));
+  const sectioned = !isPlain && line.length < 300 && MAY_NAME_SECTION.test(line) ? withSection(line) : undefined;
   if (sectioned) return sectioned;
-  const typed = parseTypedLine(line);
-  if (typed?.label) typed.material = materialOfLabel(typed.label);
+  const typed = common ?? parseTypedLine(line);
+  // Labels repeat, but for the numbers that end them.
+  if (typed?.label && mayNameMaterial(typed.label.replace(/ \d+$/, " 1")))
+    typed.material = materialOfLabel(typed.label);
   return typed;
 }
 
-/** Labels repeat, but for their numbers. */
-const MAY_NAME_MATERIAL = new Map<string, boolean>();
-const MOST_LABELS_KEPT = 1000;
+const mayNameMaterial = remembered((label) => namesSection(label) || materialWordsIn(label) !== "" || hasShape(label));
 
-function materialOfLabel(label: string): string {
-  const words = label.replace(/ \d{1,2}$| \d{4,}$/, "");
-  let names = MAY_NAME_MATERIAL.get(words);
-  if (names === undefined) {
-    if (MAY_NAME_MATERIAL.size > MOST_LABELS_KEPT) MAY_NAME_MATERIAL.clear();
-    names = namesMaterial(words) || materialWordsIn(words) !== "" || hasShape(words);
-    MAY_NAME_MATERIAL.set(words, names);
-  }
-  if (!names) return "";
+const materialOfLabel = remembered((label): string => {
   const rest = withoutPartWords(label.replace(/^\((.*)\)$/, "$1"));
-  const isAllShape = plainWords(rest)
-    .split(" ")
-    .every((word) => isShape(word) || /^\d/.test(word));
-  return namesMaterial(label) || isAllShape ? rest : materialWordsIn(label);
-}
+  return describesMaterial(rest) || plainWords(rest).split(" ").every(isShape) ? rest : materialWordsIn(label);
+});
 
 function withSection(line: string): TypedLine | undefined {
   for (const pattern of SECTIONS) {

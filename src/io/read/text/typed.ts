@@ -6,7 +6,7 @@ import { readAside, readMaterialHeading, readSetting } from "../table/asides.js"
 import { countIn } from "../table/numbers.js";
 import { readTable } from "../table/rows.js";
 import { Scope } from "../table/scope.js";
-import { fixedColumns, type Row } from "../table/table.js";
+import { fixedColumns, type Row, rowOf } from "../table/table.js";
 import { besideTotal } from "../table/totals.js";
 import { changesOrder } from "../words/remarks.js";
 import { kindNamed } from "../words/words.js";
@@ -92,7 +92,7 @@ function placedPieces(lines: Line[], scope: Scope, reading: Reading): Placed[] {
     else if (role.endsWith("heading")) readMaterialHeading(text, number, scope, reading);
     else if (items) {
       for (const item of items)
-        pieces.push(Object.assign(item, { row: scope.apply({ number, cells: [] }, item.material !== "") }));
+        pieces.push(Object.assign(item, { row: scope.apply(rowOf(number, []), item.material !== "") }));
     } else if (/^(#|\/\/)|^\D*$|:$/.test(text)) readAside(text, number, scope, reading);
     else
       findings.problem(

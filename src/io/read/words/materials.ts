@@ -1,4 +1,4 @@
-import { plainWords, wordsIn } from "./words.js";
+import { plainWords, remembered, wordsIn } from "./words.js";
 
 const LONGEST_NAME = 120;
 
@@ -85,10 +85,12 @@ export function describesMaterial(text: string): boolean {
   return namesMaterial(text) || (MEASURED.test(text) && !NUMBERED.test(text) && hasShape(text));
 }
 
-/** The words of a text that can only be about material: `oak` in `oak plinth`. */
+/** The words of a text that can only be about material: `oak` in `oak plinth`. `A36` and `304` may be marks. */
 export function materialWordsIn(text: string): string {
   const words = text.slice(0, LONGEST_NAME).split(/[\s,;()]+/);
-  return words.filter((word) => isSubstance(plainWords(word)) || namesSection(word)).join(" ");
+  return words
+    .filter((word) => SUBSTANCES.has(plainWords(word)) || /^S[23][357]5/.test(word) || namesSection(word))
+    .join(" ");
 }
 
 /** `Top rail`, `Wall 2`. */
@@ -99,8 +101,8 @@ export function namesPart(text: string): boolean {
 }
 
 /** `SHS 40x40` of `Top rail, SHS 40x40`. A word that is not known stays, since it may tell two materials apart. */
-export function withoutPartWords(text: string): string {
+export const withoutPartWords = remembered((text): string => {
   const words = text.split(" ");
   const kept = words.filter((word) => !isPart(plainWords(word)));
   return kept.length === words.length ? text : kept.join(" ").replace(/^[-–,:\s]+|[-–,:\s]+$/g, "");
-}
+});

@@ -1,6 +1,6 @@
 import type { Unit } from "../../../model/job.js";
 import { mentions, readHeader } from "./headers.js";
-import { kindNamed, plainWords, unitNamed } from "./words.js";
+import { kindNamed, plainWords, remembered, unitNamed } from "./words.js";
 
 const WITHDRAWN =
   /\b(cancell?ed|cancel|deleted?|void|omit(ted)?|obsolete|superseded|on hold|hold|do not|don t|not (needed|required|used)|already|done|completed?|in stock|storniert|entfallt|erledigt|annulee?|anulad[oa]|cancelad[oa]|annullato|vervallen)\b|^cut$|отмен|取消/;
@@ -13,9 +13,14 @@ const ADDED =
 
 /** Whether a remark beside a piece withdraws it, multiplies it or adds to it. */
 export function changesOrder(remark: string): boolean {
-  const words = plainWords(remark.slice(0, 200).replaceAll("×", "x"));
-  return WITHDRAWN.test(words) || MULTIPLIED.test(words) || asksForMore(remark);
+  // Remarks repeat, but for the numbers that end them.
+  return isChange(remark.slice(0, 200).replace(/\d{3,}$/, "100"));
 }
+
+const isChange = remembered((remark): boolean => {
+  const words = plainWords(remark.replaceAll("×", "x"));
+  return WITHDRAWN.test(words) || MULTIPLIED.test(words) || asksForMore(remark);
+});
 
 /** `Add 10% spare`, `Allowance 5 mm`. */
 export function asksForMore(title: string): boolean {

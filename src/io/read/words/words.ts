@@ -10,6 +10,7 @@ const LETTERS: Record<string, string> = { ß: "ss", ø: "o", æ: "ae", ł: "l", 
 /** Lower-case words without accents or punctuation. */
 export function plainWords(text: string): string {
   if (/^[A-Z]?[a-z\d]+( [A-Z]?[a-z\d]+)*$/.test(text)) return text.toLowerCase();
+  if (/^[A-Z\d]+$/.test(text)) return text.toLowerCase();
   return text
     .replace(/(?<=\p{Ll}{2})(?=\p{Lu})/gu, " ")
     .replace(/[°º]/g, "")
@@ -19,6 +20,19 @@ export function plainWords(text: string): string {
     .replace(/[ßøæłœıđ]/g, (letter) => LETTERS[letter])
     .replace(/[^\p{L}\d]+/gu, " ")
     .trim();
+}
+
+const MOST_REMEMBERED = 1000;
+
+/** The same function, for texts that repeat down a long list. */
+export function remembered<Answer>(answer: (text: string) => Answer): (text: string) => Answer {
+  const answers = new Map<string, Answer>();
+  return (text) => {
+    if (text.length > LONGEST_HEADING) return answer(text);
+    if (answers.size > MOST_REMEMBERED) answers.clear();
+    if (!answers.has(text)) answers.set(text, answer(text));
+    return answers.get(text) as Answer;
+  };
 }
 
 /** The entries of a list that blanks part, and in which `_` joins words. */
@@ -51,6 +65,7 @@ const PIECE_WORDS =
 
 /** Whether a heading or a sheet's name announces stock or pieces. */
 export function kindNamed(text: string): Kind | undefined {
+  if (/\d$/.test(text)) return undefined;
   const words = plainWords(text.slice(0, LONGEST_HEADING));
   if (STOCK_WORDS.test(words)) return "stock";
   return PIECE_WORDS.test(words) ? "pieces" : undefined;

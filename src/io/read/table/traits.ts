@@ -1,0 +1,61 @@
+import { toNumber } from "../../../model/fraction.js";
+import type { Findings } from "../findings.js";
+import { type Cell, textOf } from "../listing.js";
+import { lengthIn } from "./numbers.js";
+import { type Column, type Columns, cellAt, type Row } from "./table.js";
+
+const DITTO = /^(-?["”″〃]-?|''|ditt?o|do\.|dto\.?|idem|same|as above)$/i;
+
+/** Reads the cells that together name a row's material. */
+export class TraitReader {
+  private readonly traitColumns: Column[];
+  /** Materials repeat down a list. */
+  private readonly traitsOf = new Map<string, string[]>();
+
+  constructor(
+    private readonly columns: Columns,
+    private readonly findings: Findings,
+  ) {
+    this.traitColumns = [...columns.materials, ...columns.section];
+  }
+
+  read(row: Row): string[] | undefined {
+    const { materials, section } = this.columns;
+    if (materials.length + section.length === 0 && !row.heading) return undefined;
+    let spelling = row.heading ?? "";
+    for (const column of this.traitColumns) spelling += `\0${cellAt(row, column)}`;
+    const known = this.traitsOf.get(spelling);
+    if (known) return known;
+    const dittos = this.traitColumns.filter((column) => DITTO.test(textOf(cellAt(row, column))));
+    for (const column of dittos) {
+      this.findings.problem(row.number, "a ditto mark would name a material of its own. Write it out.", column);
+    }
+    const measures = section.map((column) => measureIn(cellAt(row, column)));
+    const words = materials.map((column) => textIn(cellAt(row, column)));
+    const crossSection = measures.some(Boolean) ? measures.map((measure) => measure || "-").join("x") : undefined;
+    // A heading that only repeats a cell of the row adds nothing.
+    const heading = words.some((word) => word && row.heading?.includes(word)) ? undefined : row.heading;
+    const traits = [heading, ...words, crossSection].filter((trait) => trait !== undefined);
+    if (dittos.length === 0) this.traitsOf.set(spelling, traits);
+    return traits;
+  }
+}
+
+/** Without the apostrophe that keeps a spreadsheet from taking text for a formula. */
+export function textIn(cell: Cell): string | undefined {
+  if (typeof cell === "string" && /^[\w.-]+( [\w.-]+)*$/.test(cell)) return cell;
+  return cell === ""
+    ? undefined
+    : String(cell)
+        .replace(/(^|;)'(?=[\s"]*[=+\-@])/g, "$1")
+        .replace(/\s+/g, " ")
+        .normalize();
+}
+
+/** `38`, `38,0` and `38 mm` are one measure. */
+function measureIn(cell: Cell): string {
+  const length = lengthIn(cell);
+  if (!length) return textOf(cell);
+  const size = Number(toNumber(length.value).toPrecision(12));
+  return size === 0 ? "" : `${size}${length.unit === undefined || length.unit === "mm" ? "" : length.unit}`;
+}
