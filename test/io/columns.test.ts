@@ -76,6 +76,7 @@ describe("read with a warning", () => {
     ["Length,Qty,Cut\n900,1,x\n800,2,", "1x900 2x800", /"Cut"/],
     ["Length,No. off,Frames\n900,2,3", "6x900", /"Frames" multiplies/],
     ["Profile,Length,Weight\nA,1450,300\nA,820,25", "1x1450[A] 1x820[A]", /"Weight" does not go/],
+    ["Pituus;Hyvää\n900;4\n800;2", "4x900 2x800", /is taken as the quantity/],
     ["Make 3\nLength,Qty\n900,2", "6x900", /Make 3/],
     ["Add 10% spare\nLength,Qty\n900,2", "2x900", /10%/],
     ["Length,Qty\n900,2\nalso 4 x 750,", "2x900", /4 x 750/],

@@ -13,6 +13,9 @@ const FOLDERS = [
     .map((name) => `lists/${name}`),
 ];
 
+/** These keep no materials apart, and only ask. */
+const ONLY_ASKED = ["roof-sheets.txt"];
+
 function optionsOf(flags) {
   const value = (flag) => (flags.includes(flag) ? flags[flags.indexOf(flag) + 1] : undefined);
   return { unit: value("--unit"), stock: value("--stock") && collectStock(value("--stock")) };
@@ -31,7 +34,8 @@ describe.each(FOLDERS)("%s", (folder) => {
       if (refused) return expect((await refusalOf(read(file), optionsOf(flags))).message).toMatch(new RegExp(refused));
       const { job, warnings = [] } = await readCutList(read(file), optionsOf(flags));
       expect(totals(pairs(job.pieces))).toEqual(totals(pieces));
-      expect(new Set(job.pieces.map(({ material }) => material)).size).toBe(materials);
+      if (ONLY_ASKED.includes(file)) expect(warnings).toHaveLength(1);
+      else expect(new Set(job.pieces.map(({ material }) => material)).size).toBe(materials);
       if (stock) expect(pairs(job.stock)).toEqual(stock);
       // Only a list that leaves room for doubt may get a warning, and only about that.
       expect(warnings.filter(({ message }) => !mayAsk || !new RegExp(mayAsk).test(message))).toEqual([]);

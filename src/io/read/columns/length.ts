@@ -6,6 +6,7 @@ import { mentions, type Topic } from "../words/headers.js";
 import { splitSize } from "../words/sizes.js";
 import { bareUnit, figuresOf } from "./figures.js";
 import { about, holdsSerials, mostly, type Telling, type Titled, take, takeSole, warnOf } from "./titled.js";
+import { refusePanels, refuseTwoDimensions, twoDimensions, WIDTHS } from "./two-dimensions.js";
 
 /** The topics that can be the length, the surest first. A slitter's lengths are widths. */
 export const LENGTH_TOPICS: readonly Topic[] = [
@@ -21,11 +22,8 @@ export const LENGTH_TOPICS: readonly Topic[] = [
   "leg",
   "measure",
 ];
-const WIDTHS: Topic[] = ["slitWidth", "rawWidth", "width"];
 /** In mm: no bar is longer, so a greater length is that of a web. */
 const LONGEST_BAR = 30_000;
-/** In mm: no board or bar that is sold by length is usually wider. */
-const WIDEST_BOARD = 320;
 const WEB_GOODS =
   /\b(tape|film|foil|paper|ribbon|vinyl|rolls?|coils?|reels?|slits?|slitting|mults|rollen|folie|papier|bobin\w+|rouleaux|rollos|rotoli)\b/i;
 
@@ -122,46 +120,6 @@ function isSlitting(telling: Telling): boolean {
     warnOf(telling, width, `is read as part of the material, and ${length.column.name} as the length. ${cure}`);
   }
   return false;
-}
-
-function refuseTwoDimensions(telling: Telling, length: Column, isWidth: boolean): void {
-  const [width] = about(telling, ...WIDTHS);
-  const [height] = about(telling, "height");
-  if (!isWidth) {
-    const across = width ?? height;
-    if (across) refusePanels(telling, length, across.column);
-    return;
-  }
-  if (!height) return;
-  // A slitter may call the gauge of a strip its height.
-  const isGauge = Math.max(...figuresOf(telling, height.column)) < Math.min(...figuresOf(telling, length)) / 10;
-  if (!isGauge) throw twoDimensions(telling, length, height.column);
-}
-
-/** Pieces that are wide, each in its own width, come from sheets. Wide pieces of one width may come from a board. */
-function refusePanels(telling: Telling, length: Column, across: Column): void {
-  const unit = bareUnit(telling, length);
-  const widths = figuresOf(telling, across, unit);
-  const limit = unit ? WIDEST_BOARD : Math.max(...figuresOf(telling, length)) / 3;
-  const wide = widths.filter((width) => width > limit);
-  if (wide.length === 0 || new Set(widths).size === 1) return;
-  const hasProfile = about(telling, "profile").length > 0;
-  if (wide.length >= widths.length / 2 && !hasProfile) throw twoDimensions(telling, length, across);
-  const doubt = "has pieces as wide as panels. Only their length is planned, from stock of just that width";
-  telling.findings.warn(`${across.name} ${doubt}`, across.place);
-}
-
-function twoDimensions({ findings, flag }: Telling, one: Column, other: Column): Error {
-  const cure =
-    one.index === other.index
-      ? "Give the length a column of its own"
-      : `If only one is cut, and the other names the stock, pass ${flag} length=${one.index + 1},material=${other.index + 1}`;
-  const names = listed([...new Set([one.name, other.name])]);
-  return findings.refusal(
-    `this order has two dimensions, a width and a height or length (${names}), and cutstock cuts in one. ` +
-      `For frames, list each side as a piece. ${cure}.`,
-    other.place,
-  );
 }
 
 /** The cure names a column only where one could well be the length. */

@@ -1,21 +1,10 @@
-import { listed } from "../findings.js";
 import { isNumeric } from "../table/numbers.js";
-import type { Column, Columns } from "../table/table.js";
+import type { Columns } from "../table/table.js";
 import { mentions, readHeader } from "../words/headers.js";
-import { describesMaterial, namesRebar } from "../words/materials.js";
 import { figureAt, follows, MARKS } from "./figures.js";
 import type { Cut } from "./length.js";
-import {
-  about,
-  holdsCounts,
-  holdsSerials,
-  mostly,
-  type Telling,
-  type Titled,
-  take,
-  takeSole,
-  warnOf,
-} from "./titled.js";
+import { withoutQuantity } from "./no-quantity.js";
+import { about, holdsCounts, mostly, type Telling, type Titled, take, takeSole, warnOf } from "./titled.js";
 
 type Count = Pick<Columns, "quantity" | "times" | "matrix">;
 
@@ -143,82 +132,4 @@ function takeFactors(telling: Telling): Count | undefined {
     warnOf(telling, times, `multiplies ${each.column.name}, which is taken to count the pieces of one. ${cure}`);
   }
   return { quantity: each.column, times: times.column };
-}
-
-/** With no quantity column each row is one piece, which is only safe where nothing else says how much is ordered. */
-function withoutQuantity(telling: Telling, { length, isSlit }: Cut): Count {
-  const { findings, flag, kind } = telling;
-  const namesStock = ({ title }: Titled): boolean => describesMaterial(title) || namesRebar(title);
-  const matrix = take(
-    telling,
-    (one) =>
-      namesStock(one) && (one.values.length === 0 || mostly(one.values, (text) => isNumeric(text) || text === "-")),
-  );
-  if (matrix.length > 0)
-    return { matrix: matrix.map(({ column, title }) => ({ ...column, unit: undefined, material: title })) };
-
-  const [total] = about(telling, "totalLength");
-  const derived = total && !isSlit ? quantityOfTotal(telling, total, length) : undefined;
-  if (derived) return { quantity: derived };
-  const isOrdered = ({ title, topic }: Titled): boolean =>
-    isSlit || topic === "totalLength" || mentions(title, "required") || /order|qty|quantity|menge/i.test(title);
-  const [amount] = about(
-    telling,
-    "weight",
-    "totalLength",
-    ...(isSlit ? (["length", "roughlyLength"] as const) : []),
-  ).filter(isOrdered);
-  if (amount && kind === "pieces") {
-    throw findings.refusal(
-      `${amount.column.name} orders by ${amount.topic === "weight" ? "weight" : "running length"}, and no column counts the pieces. ` +
-        `Add a column "Qty", or pass ${flag} quantity=none if each row is one piece.`,
-      amount.column.place,
-    );
-  }
-  const suspects = [...telling.free].filter((one) => {
-    if (!/^$|numbering|context/.test(one.topic ?? "") && one.words !== "total") return false;
-    if (!holdsCounts(one)) return false;
-    if (one.topic === "context")
-      return /^(order|pedido|commande)$/.test(one.words) && one.values.some((cell) => Number(cell) < 100);
-    return one.topic !== "numbering" || one.column.index > length.index || !holdsSerials(one);
-  });
-  if (suspects.length === 0) return {};
-  const [sole] = suspects;
-  const isNumberOff =
-    /^(no|nr|n|number)$/.test(sole.words) && !holdsSerials(sole) && (sole.column.index > length.index || !rises(sole));
-  if (suspects.length === 1 && isNumberOff) {
-    telling.free.delete(sole);
-    const couldNumber =
-      sole.column.index < length.index || (rises(sole) && (sole.values.length > 2 || Number(sole.values[0]) > 99));
-    if (couldNumber)
-      warnOf(telling, sole, `is taken as the quantity. If it only numbers the rows, pass ${flag} quantity=none`);
-    return { quantity: sole.column };
-  }
-  const unlike = suspects.filter((one) => !holdsSerials(one));
-  const likely = unlike.length > 0 ? unlike : suspects;
-  throw findings.refusal(
-    `no column is known as the quantity, but ${listed(likely.map(({ column }) => column.name))} could be it. ` +
-      `Pass ${flag} quantity=${likely[0].column.index + 1} if it is, or ${flag} quantity=none if it is not.`,
-    likely[0].column.place,
-  );
-}
-
-function rises({ values }: Titled): boolean {
-  return values.every((cell, at) => at === 0 || Number(cell) > Number(values[at - 1]));
-}
-
-/** A total length that is a whole number of lengths in every row counts the pieces. */
-function quantityOfTotal(telling: Telling, total: Titled, length: Column): Column | undefined {
-  if ((total.column.unit === undefined) !== (length.unit === undefined)) return undefined;
-  const ratio: NonNullable<Column["read"]> = (cells) =>
-    Number((figureAt({ number: 0, cells }, total.column) / figureAt({ number: 0, cells }, length)).toFixed(6));
-  if (!telling.rows.every(({ cells }) => Number.isInteger(ratio(cells)))) return undefined;
-  if ([...telling.free].some((one) => one.topic === undefined && holdsCounts(one))) return undefined;
-  telling.free.delete(total);
-  return {
-    ...total.column,
-    name: `${total.column.name} over the length`,
-    counts: "all",
-    read: (cells) => ratio(cells) || "",
-  };
 }

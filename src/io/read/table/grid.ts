@@ -23,7 +23,7 @@ export function readGrid(grid: Grid, reading: Reading, material?: string): void 
   }
   const titles = new Scope(reading, material);
   for (const { row, text } of liftSideNotes(grid)) readAside(text, row, titles, reading);
-  const across = spec ? [grid] : tablesAcross(grid);
+  const across = spec ? [grid] : tablesAcross(grid, FILE_LIMITS.cells / (filled.length * width), reading);
   if (across.length > 1) reading.findings.note(`read as ${across.length} tables side by side`);
   const lists = across.map((one) => (spec ? undefined : lengthsDownwards(one, reading)) ?? sectionsOf(one, spec));
   // "Bar length" is the stock's only where another table has the pieces.

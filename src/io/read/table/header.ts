@@ -25,7 +25,10 @@ export function headerScore(cells: readonly Cell[] | undefined): number {
     topic !== undefined &&
     (topic !== "leg" || topics.indexOf(topic) < topics.lastIndexOf(topic)) &&
     LENGTH_TOPICS.includes(topic);
-  const counts = topics.includes("quantity") || (topics.includes("roughlyQuantity") && topics.includes("leg"));
+  const counts =
+    topics.includes("quantity") ||
+    topics.filter((topic) => topic === "roughlyQuantity" || topic === "leg").length >
+      (topics.includes("roughlyQuantity") ? 1 : 2);
   // A row of a table has words too, such as "Leg", beside measures that are no plain figures.
   if (
     !(counts || topics.some(isSure)) ||

@@ -77,7 +77,7 @@ function isTotal(
   table: Table,
   tallies: Tally[],
   mark: DecimalMark | undefined,
-  { findings }: Reading,
+  { findings, listing }: Reading,
 ): boolean {
   const { columns } = table;
   const said = mentionsTotal(row.cells) ? row.cells.map(besideTotal).find((words) => words !== undefined) : undefined;
@@ -113,7 +113,11 @@ function isTotal(
     total = said === "" || namesGroup === true || (incomplete ? !asPiece : adds(1));
   }
   if (!total) return false;
-  const differs = quantity !== undefined && tallies.every((tally) => tally.quantity !== quantity);
+  // A grand total also covers the tables before this one.
+  const isOfAll = (): boolean =>
+    listing[table.kind].reduce((sum, entry) => sum + (entry.quantity ?? 1), 0) === quantity;
+  const differs =
+    quantity !== undefined && tallies.every((tally) => tally.quantity !== quantity) && !(isLast && isOfAll());
   const text = rowText(row.cells);
   if (differs)
     findings.warnRow(

@@ -1,4 +1,5 @@
-import { type Cell, filledCells, type Grid, isBlank, textOf } from "../listing.js";
+import { type Cell, filledCells, type Grid, isBlank, type Reading, textOf } from "../listing.js";
+import { pastLimit } from "../source.js";
 import { multiplierIn } from "../words/remarks.js";
 import { plainWords } from "../words/words.js";
 import { rowText, settingIn } from "./asides.js";
@@ -9,11 +10,12 @@ const A_LENGTH = /^(cutL|l|roughlyL|barL|stockL)ength$|^(leg|width|slitWidth)$/;
 const A_COUNT = /^(q|roughlyQ)uantity$/;
 
 /** The tables that stand beside each other in a grid. Each keeps its place, with the other cells left empty. */
-export function tablesAcross(grid: Grid): Grid[] {
+export function tablesAcross(grid: Grid, most: number, { findings }: Reading): Grid[] {
   const top = grid.rows.slice(0, HEADER_WITHIN).filter((cells) => cells !== undefined);
   const header = top.find((cells) => startsOfTables(cells, grid).length > 1);
   if (!header) return [grid];
   const starts = startsOfTables(header, grid);
+  if (starts.length > most) throw pastLimit(findings.name, "cells");
   // In "Profile, Length, Qty, Length, Qty" the profile is that of both.
   const shared = isBlank(header[starts[1] - 1]) ? 0 : header.indexOf(header[starts[1]]) % starts[1];
   return starts.map((start, at) => ({

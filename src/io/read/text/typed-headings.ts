@@ -9,7 +9,7 @@ import {
 } from "../words/materials.js";
 import { multiplierIn } from "../words/remarks.js";
 import { couldBeSection, isLumber } from "../words/sizes.js";
-import type { TypedLine } from "./typed-line.js";
+import { LONGEST_LINE, type TypedLine } from "./typed-line.js";
 
 export interface Line {
   number: number;
@@ -33,6 +33,7 @@ const WIDEST_BORE = 160;
 export function isHeading({ text, items }: Line): boolean {
   const [item] = items ?? [];
   if (text.endsWith(":")) return true;
+  if (text.length > LONGEST_LINE) return false;
   if (item?.quantity && item.material) return false;
   if (HEADING.test(text) || namesRebar(text)) return true;
   if (!item) {

@@ -14,7 +14,7 @@ export interface TypedLine {
   isDoubtful: boolean;
 }
 
-const LONGEST_LINE = 300;
+export const LONGEST_LINE = 300;
 
 /** Near enough to `\p{L}`. That class, or ignoring case, would take these patterns ten times as long to compile. */
 const LETTER = String.raw`[a-zÀ-ÖØ-öø-\u1fff\u3040-\ud7ff]`;

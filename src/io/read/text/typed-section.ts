@@ -9,7 +9,7 @@ import {
 } from "../words/materials.js";
 import { couldBeSection, measuresIn, sizeOf, splitSize } from "../words/sizes.js";
 import { plainWords, remembered } from "../words/words.js";
-import { parseCommonLine, parseTypedLine, type TypedLine } from "./typed-line.js";
+import { LONGEST_LINE, parseCommonLine, parseTypedLine, type TypedLine } from "./typed-line.js";
 
 const MEASURE = String.raw`(?:\d+/\d+|\d*[.,]?\d+)(?:mm|m\b|["”'’](?![ -]?\d))?`;
 const NAME = "(?:IP[EN]|HE[ABM]?|UP[NE]|UNP|U[BC]|PFC|[RSC]HS|HSS|DN|RD|FL) ?|[Ø⌀Φ] ?|(?:W|C|L|MC|WT)(?=\\d+[x×*])";
@@ -37,11 +37,12 @@ export function rebarIn(line: string): RegExpExecArray | undefined {
 
 /** A typed line with its material: a section among its numbers, or the words of its label that name one. */
 export function parseWithMaterial(line: string, isRebar: boolean): TypedLine | undefined {
+  if (line.length > LONGEST_LINE) return undefined;
   const rebar = isRebar ? rebarIn(line) : undefined;
   if (rebar) return around(line, rebar.index, rebar[0]);
   const common = parseCommonLine(line);
   const isPlain = common && !couldBeSection(Number(common.quantity), Number.parseFloat(common.length));
-  const sectioned = !isPlain && line.length < 300 && MAY_NAME_SECTION.test(line) ? withSection(line) : undefined;
+  const sectioned = !isPlain && MAY_NAME_SECTION.test(line) ? withSection(line) : undefined;
   if (sectioned) return sectioned;
   const typed = common ?? parseTypedLine(line);
   // Labels repeat, but for the numbers that end them.

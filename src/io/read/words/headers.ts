@@ -118,7 +118,7 @@ function topicOfWords(nouns: string[], isPer: boolean, hasOf: boolean): Topic | 
       is("total") ||
       is("required") ||
       has("quantity", "roughlyQuantity") ||
-      /[^s]s$/.test(words[1] ?? ""));
+      /[^s][si]$/.test(words[1] ?? ""));
   const counts = has("quantity", "totalQuantity") || isNumberOf || /^nb$/.test(words[0]);
   if (has("totalLength")) return "totalLength";
   if (has("length", "cutLength") && !(counts && words.includes("lengths"))) {

@@ -57,6 +57,7 @@ export function hasShape(text: string): boolean {
 
 /** `IPE 200`, `2x4`, `Ø12`. */
 export function namesSection(text: string): boolean {
+  if (text.length > LONGEST_NAME) return namesSection(text.slice(0, LONGEST_NAME));
   if (NAMED_SECTION.test(text)) return true;
   const measures = DIMENSIONS.exec(text)?.slice(1);
   return (
@@ -82,7 +83,7 @@ export function namesMaterial(text: string): boolean {
 
 /** As `namesMaterial`, for a cell. In a line of a typed list, `Pipe 40` could be a piece. */
 export function describesMaterial(text: string): boolean {
-  return namesMaterial(text) || (MEASURED.test(text) && !NUMBERED.test(text) && hasShape(text));
+  return namesMaterial(text) || (hasShape(text) && MEASURED.test(text.slice(0, LONGEST_NAME)) && !NUMBERED.test(text));
 }
 
 /** The words of a text that can only be about material: `oak` in `oak plinth`. `A36` and `304` may be marks. */

@@ -2,6 +2,9 @@ import type { Unit } from "../../../model/job.js";
 import { mentions, readHeader } from "./headers.js";
 import { kindNamed, plainWords, remembered, unitNamed } from "./words.js";
 
+/** It bounds the work of the patterns below. */
+const LONGEST_REMARK = 200;
+
 const WITHDRAWN =
   /\b(cancell?ed|cancel|deleted?|void|omit(ted)?|obsolete|superseded|on hold|hold|do not|don t|not (needed|required|used)|already|done|completed?|in stock|storniert|entfallt|erledigt|annulee?|anulad[oa]|cancelad[oa]|annullato|vervallen)\b|^cut$|отмен|取消/;
 const MULTIPLIED =
@@ -14,7 +17,7 @@ const ADDED =
 /** Whether a remark beside a piece withdraws it, multiplies it or adds to it. */
 export function changesOrder(remark: string): boolean {
   // Remarks repeat, but for the numbers that end them.
-  return isChange(remark.slice(0, 200).replace(/\d{3,}$/, "100"));
+  return isChange(remark.slice(0, LONGEST_REMARK).replace(/\d{3,}$/, "100"));
 }
 
 const isChange = remembered((remark): boolean => {
@@ -58,7 +61,7 @@ const MAKE = /^(make|build|makes|for|need|produce|fur|pour|para|per|voor|на)$/
 
 /** The count in a title such as `Number of units: 5`, `Gate (x3)` or `Make 4 frames`. */
 export function multiplierIn(title: string): Multiplier | undefined {
-  if (!/\d/.test(title)) return undefined;
+  if (title.length > LONGEST_REMARK || !/\d/.test(title)) return undefined;
   for (const [, key, count] of title.matchAll(KEYED_COUNT)) {
     const words = key.trim().split(/\s+/);
     const name = words.slice(-4).join(" ");

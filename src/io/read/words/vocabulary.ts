@@ -32,15 +32,15 @@ export const HEADERS = {
     nb_pieces cantidad cantidades cant ctd cdad piezas pzas uds unidades numero_piezas n_piezas no_piezas quantita qta
     q_ta q_ty q_te pezzi pz quantidade qtd qtde qde aantal stuks antal antall maara lukumaara lkm kpl ilosc liczba szt sztuk
     pocet ks mnozstvi mnozstvo kolicina kom darab darabszam db mennyiseg cantitate buc bucati adet adedi miktar miktari
-    kiekis daudzums skaits kogus jumlah so_luong количество кол_во кол к_во шт штук кількість брой ποσότητα τεμάχια τεμ
+    kiekis daudzums skaits kogus jumlah so_luong количество кол_во кол к_во шт штук кількість кіл кіл_ть брой ποσότητα τεμάχια τεμ
     数量 數量 根数 支数 件数 本数 個数 个数 員数 수량 개수 จำนวน الكمية العدد عدد تعداد כמות मात्रा`,
   roughlyQuantity: `amount q required reqd req needed ordered to_cut units bars rolls coils reels strips slits mults
     available on_hand in_stock qty_on_hand stock st bedarf bestand vorrat rollen ringe streifen disponible disponibles
-    existencias rouleaux bobines rollos bobinas rotoli bobine рулонов 卷数`,
+    existencias rouleaux bobines rollos bobinas rotoli bobine nastri рулонов 卷数`,
   totalQuantity: "gesamtmenge gesamtanzahl gesamtstuckzahl всего 总数 总数量 总根数 総数 合計数量 총수량",
   perAssembly: "each in_each per qpa 单件数量 单套数量 每套数量",
   assemblies: `sets kits assemblies multiplier mult factor times repeat repeats repetitions members mbrs satze faktor
-    baugruppen multiplicateur ensembles conjuntos juegos veces komplety batch_size lot_size losgrosse комплектов 套数 构件数 构件数量 台数 セット数`,
+    baugruppen multiplicateur ensembles conjuntos juegos veces komplety benzer batch_size lot_size losgrosse комплектов 套数 构件数 构件数量 台数 セット数`,
   maxQuantity:
     "max_quantity maxquantity max_qty maximum_quantity max maximum max_anzahl hochstmenge quantite_max cantidad_maxima",
   label: `label labels name part_name piece_name item_name designation mark piece_mark part_mark bar_mark bezeichnung
@@ -81,7 +81,7 @@ export const HEADERS = {
   rawWidth: "width_raw raw_width rohbreite breite_roh largeur_brute ancho_bruto anchura_bruta",
   height: `height h y high drop hohe hoehe hauteur alto altura altezza hoogte hojd hoyde hojde korkeus wysokosc vyska visina
     magassag inaltime yukseklik tinggi высота висота ύψος 高度 高 高さ 높이 الارتفاع גובה`,
-  thickness: `thickness thick thk t depth diameter dia diam d o od wall wall_thickness bore nps dn dicke starke staerke
+  thickness: `thickness thick thk t depth diameter dia diam d o od wall wall_thickness bore core_id nps dn dicke starke staerke
     durchmesser wandstarke epaisseur ep diametre espesor grosor grueso diametro spessore espessura dikte tjocklek tykkelse
     paksuus halkaisija grubosc srednica tloustka prumer debljina vastagsag atmero grosime diametru kalinlik cap capi tebal
     толщина товщина диаметр діаметр φ ф πάχος διάμετρος 厚度 厚 厚さ 直径 径 두께 직경 القطر קוטר`,
@@ -108,7 +108,7 @@ export const HEADERS = {
     machine window door opening cabinet truss spool prep heat from to spacing centres shape_code bend_type bend kunde auftrag kommission
     projekt baugruppe raum zeichnung termin commande chantier projet ensemble pedido cliente obra proyecto conjunto
     commessa ordine klant kund klient zlecenie zakazka musteri siparis заказ заказчик объект узел 客户 订单 项目 构件`,
-  unrelated: `area volume date total sum subtotal priority tolerance tol profit value board_feet bf flache volumen datum
+  unrelated: `area volume date total sum subtotal priority tolerance tol profit value board_feet bd_ft bf flache volumen datum
     summe gesamt surface superficie fecha data tarih дата площадь 日期 面积`,
 } as const;
 

@@ -1,0 +1,101 @@
+import { type Cell, isBlank, textOf } from "../listing.js";
+import { isNumeric, lengthIn } from "../table/numbers.js";
+import { columnAt, type Row } from "../table/table.js";
+import { mentions, readHeader, type Topic } from "../words/headers.js";
+import { plainWords, unitNamed } from "../words/words.js";
+import { holdsCounts, mostly, type Titled } from "./titled.js";
+
+const OF_TEXT: Record<string, Topic> = {
+  pieces: "label",
+  piezas: "label",
+  stock: "profile",
+  units: "unit",
+  bars: "code",
+};
+const SAW_ANGLE = /^(-?(0|90|45|135|22[.,]5|67[.,]5)°?[/ -]*){1,2}$|^-?[\d.,]+°$/;
+
+/** Settles the headers that mean one thing over numbers and another over text, or beside other headers. */
+export function titledColumns(
+  header: readonly Cell[],
+  rows: readonly Row[],
+  row?: number,
+  hidden?: Set<number>,
+): Titled[] {
+  const all = Array.from(header, (cell, index): Titled => {
+    const title = textOf(cell);
+    const meaning = readHeader(title);
+    const column = columnAt(index, title, meaning.unit, row);
+    const values: Cell[] = [];
+    for (const { cells } of rows) if (!isBlank(cells[index])) values.push(cells[index]);
+    return { ...meaning, column, title, words: plainWords(title), values, isHidden: hidden?.has(index) ?? false };
+  });
+  for (const one of all) one.topic = topicInContext(one, all);
+  markLegs(all);
+  markFactors(all);
+  return all;
+}
+
+function topicInContext(one: Titled, all: Titled[]): Topic | undefined {
+  const { topic, words, values } = one;
+  const isText = (): boolean => !mostly(values, isNumeric);
+  const beside = (pattern: RegExp): boolean => all.some((other) => other !== one && pattern.test(other.topic ?? ""));
+  // A count in French, a name in Spanish.
+  if (words === "nombre") return isText() ? "label" : "quantity";
+  if (Object.hasOwn(OF_TEXT, words) && isText()) return OF_TEXT[words];
+  if (words === "stock" && beside(/^quantity/)) return "stockLength";
+  if (words === "x" && beside(/^(cutL|l)ength/)) return "roughlyQuantity";
+  if (words === "id" && all.some((other) => other.words === "od")) return "thickness";
+  if (words === "use" && values.some((value) => textOf(value).length > 5)) return "roughlyLabel";
+  if (topic === "unit" && !values.some((value) => unitNamed(textOf(value)))) return undefined;
+  if (values.length === 0) return topic;
+  // A CAD parts list gives the quantity of a member as a length.
+  const isMeasured = (): boolean => mostly(values, (text) => lengthIn(text, "point")?.unit !== undefined);
+  if (/^$|uantity|^perAssembly/.test(topic ?? "") && isMeasured())
+    return topic === undefined ? "measure" : topic === "perAssembly" ? "roughlyLength" : "totalLength";
+  if (
+    topic === undefined &&
+    !words.includes(" ") &&
+    mentions(words, "assembly") &&
+    !words.startsWith("profi") &&
+    isText()
+  )
+    return "context";
+  const isEnd =
+    /\b(ends?|left|right|cuts?|start|links|rechts)\b/.test(words) && /^(|roughlyLength|leg)$/.test(topic ?? "");
+  if (isEnd && values.every((cell) => SAW_ANGLE.test(textOf(cell)))) return "angle";
+  const isWordy = (): boolean => mostly(values, (text) => /^\p{L}[^\d]*$/u.test(text));
+  // "Wall: north", "Leg: left" and "Cut: yes" hold no measures.
+  if (/^(wall|leg|members|sets)$/.test(words) && isWordy()) return "context";
+  if (/^(cuts?|coupe|corte|taglio)$/.test(words) && isWordy()) return undefined;
+  if (topic === undefined && /^\S+(s|en?|i)$/.test(words) && mentions(words, "assembly") && holdsCounts(one))
+    return "assemblies";
+  return topic;
+}
+
+/** "Rails per row" counts the pieces where nothing else does, and "Rows" beside it counts the assemblies. */
+function markFactors(all: Titled[]): void {
+  const isCounted = all.some(({ topic = "" }) => /^(quantity|roughlyQuantity|perAssembly)$/.test(topic));
+  for (const each of all) {
+    const thing = /(?:\b(?:per|pro|je|par|por|in each) |\/ ?)(\p{L}{3,})$/iu.exec(each.title)?.[1].toLowerCase();
+    if (!thing || !/^(|context|perAssembly)$/.test(each.topic ?? "") || !holdsCounts(each)) continue;
+    const countsThings = new RegExp(
+      `^(no of |number of )?${thing}(e?s|e?n|e)$|^${thing}s? (qty|quantity|count)$|^(qty|anzahl) (of )?${thing}`,
+      "u",
+    );
+    const things = all.find((other) => other !== each && countsThings.test(other.words) && holdsCounts(other));
+    if (things) things.topic = "assemblies";
+    if (things || !isCounted) each.topic = "perAssembly";
+  }
+  // "Main qty" beside "Main mark" counts those, where a later column counts the pieces.
+  const [first, second] = all.filter(({ topic }) => topic === "quantity" || topic === "roughlyQuantity");
+  const thing = /^(?!part|piece|item|order|cut|stock)(\p{L}+) (qty|quantity|count)$/u.exec(first?.words ?? "")?.[1];
+  const isNamed = all.some((other) => other !== first && other.words.split(" ")[0] === thing && !holdsCounts(other));
+  if (second && isNamed) first.topic = "assemblies";
+}
+
+/** Columns A, B, C in a row are the legs of a bent bar, though B alone is a width and D a diameter. */
+function markLegs(all: Titled[]): void {
+  const letters = all.map(({ words }) => /^([a-kr])( r)?( (mm|cm|m|in|ft))?$/.exec(words)?.[1]);
+  const first = letters.findIndex((letter, at) => letter === "a" && /[bc]/.test(letters[at + 1] ?? ""));
+  for (let at = first; at >= 0 && letters[at]; at++) all[at].topic = "leg";
+}
