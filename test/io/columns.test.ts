@@ -41,6 +41,7 @@ describe("read rightly, with no warning", () => {
     ["Length,Qty,,Length,Qty,Price\n900,2,,6000,4,20", "2x900"],
     ["Length,Qty,Unit price,Amount\n900,2,5,10\n800,3,4,12", "2x900 3x800"],
     ["Anzahl Positionen: 2\nLänge;Anzahl\n900;2\n800;1", "2x900 1x800"],
+    ["Material,Length\nOak.,900\nＯａｋ,800", "1x900[Oak.] 1x800[Oak.]"],
     ["Length,Oak,Pine\n900,2,-\n800,,3", "2x900[Oak] 3x800[Pine]"],
     [
       "Length,Qty\nOak,\n45x45,\n900,2\n20x95,\n800,1\nPine,\n45x45,\n700,3",
@@ -77,6 +78,7 @@ describe("read with a warning", () => {
     ["Length,No. off,Frames\n900,2,3", "6x900", /"Frames" multiplies/],
     ["Profile,Length,Weight\nA,1450,300\nA,820,25", "1x1450[A] 1x820[A]", /"Weight" does not go/],
     ["Pituus;Hyvää\n900;4\n800;2", "4x900 2x800", /is taken as the quantity/],
+    ["Length;Qty\n1.450;2\n820.5;1", "2x1.45 1x820.5", /decimal mark/],
     ["Make 3\nLength,Qty\n900,2", "6x900", /Make 3/],
     ["Add 10% spare\nLength,Qty\n900,2", "2x900", /10%/],
     ["Length,Qty\n900,2\nalso 4 x 750,", "2x900", /4 x 750/],
@@ -118,6 +120,7 @@ test.each([
   ["Width,Tonnes\n120,3", /by weight/],
   ["Width (mm),Metres\n120,30000\n90,12000", /running length/],
   ["Length,Qty\n900/800,2", /900\/800/],
+  ["Profile,Length\nIPE,900\n#N/A,800", /row 3.*formula/],
   ["Length A,Length B,Qty\n300,700,2", /could both be/],
   ["No,Foo,Qty\n1,1450,12\n2,820,30", /length=2/],
   ["No,Part,Qty\n1,rail,12\n2,rung,30", /Add one/],

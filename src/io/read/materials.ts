@@ -12,7 +12,8 @@ interface Material {
 /** `IPE 200` and `ipe200` are one profile. A blank between digits stays, or `1 1/2` would be `11/2`. */
 function keyOf(text: string): string {
   return text
-
+    .normalize("NFKC")
+    .replace(/\.$/, "")
     .toLowerCase()
     .replace(/(?<=\d\s*)[×*х](?=\s*\d)/g, "x")
     .replace(/(?<!\d) | (?!\d)/g, "");

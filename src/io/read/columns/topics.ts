@@ -95,7 +95,9 @@ function markFactors(all: Titled[]): void {
 
 /** Columns A, B, C in a row are the legs of a bent bar, though B alone is a width and D a diameter. */
 function markLegs(all: Titled[]): void {
-  const letters = all.map(({ words }) => /^([a-kr])( r)?( (mm|cm|m|in|ft))?$/.exec(words)?.[1]);
+  const letters = all.map(({ words }) => /^([a-kr])( r)?( (mm|cm|m|in|ft))*$/.exec(words)?.[1]);
   const first = letters.findIndex((letter, at) => letter === "a" && /[bc]/.test(letters[at + 1] ?? ""));
   for (let at = first; at >= 0 && letters[at]; at++) all[at].topic = "leg";
+  if (!letters.includes("a") || !letters.includes("c")) return;
+  for (const [at, letter] of letters.entries()) if (/^[abc]$/.test(letter ?? "")) all[at].topic = "leg";
 }

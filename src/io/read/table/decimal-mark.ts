@@ -33,7 +33,9 @@ export function decimalMarkOf(table: Table, reading: Reading): DecimalMark | und
   if (!chosen) return undefined;
   const value = lengthIn(example, chosen)?.value;
   const reads = value ? `, so ${quoted(example)} is ${toNumber(value)}` : "";
-  reading.findings.note(`the decimal mark is taken to be a ${chosen}${reads}; --decimal changes that`);
+  const remark = `the decimal mark is taken to be a ${chosen}${reads}; --decimal changes that`;
+  if (likely.length === 1 && likely[0] !== chosen) reading.findings.warn(remark, table.columns.length.place);
+  else reading.findings.note(remark);
   return chosen;
 }
 

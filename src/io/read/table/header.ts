@@ -79,19 +79,22 @@ export function isHalfOfHeader(cells: readonly Cell[], half: "upper" | "lower"):
 /** One header of two rows. A cell of the upper row stands over the empty ones to its right, as a merged cell does. */
 export function joinedHeader(upper: readonly Cell[], lower: readonly Cell[]): Cell[] {
   let group = "";
+  const sizeUnit = upper.map((cell) => readHeader(textOf(cell))).find(({ topic }) => topic === "size")?.unit;
   return Array.from({ length: Math.max(upper.length, lower.length) }, (_, at) => {
     const [above, below] = [textOf(upper[at]), textOf(lower[at])];
     if (above || !below) group = below ? above : "";
-    if (!below || !group) return above || below;
+    if (!below) return above;
     const [ofGroup, own] = [readHeader(group), readHeader(below)];
+    const unit = ofGroup.unit ?? sizeUnit;
+    const measured =
+      unit && !own.unit && /length|width|thickness|height|leg/i.test(own.topic ?? "") ? `${below} (${unit})` : below;
+    if (!group) return measured;
     const spans = !above || (isBlank(upper[at + 1]) && !isBlank(lower[at + 1]));
     const whole = `${group} ${below}`;
     if (unitNamed(below)) return above || /length/i.test(ofGroup.topic ?? "") ? whole : below;
     if (!own.topic) return whole;
     const recasts = (["total", "cut", "stock", "assembly"] as const).some((kind) => mentions(group, kind));
-    if ((!spans || recasts) && readHeader(whole).topic) return whole;
-    return ofGroup.unit && !own.unit && /length|width|thickness|height|leg/i.test(own.topic)
-      ? `${below} (${ofGroup.unit})`
-      : below;
+    if (((!spans && ofGroup.topic !== "size") || recasts) && readHeader(whole).topic) return whole;
+    return measured;
   });
 }

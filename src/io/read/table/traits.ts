@@ -1,10 +1,12 @@
 import { toNumber } from "../../../model/fraction.js";
-import type { Findings } from "../findings.js";
+import { type Findings, quoted } from "../findings.js";
 import { type Cell, textOf } from "../listing.js";
 import { lengthIn } from "./numbers.js";
 import { type Column, type Columns, cellAt, type Row } from "./table.js";
 
 const DITTO = /^(-?["”″〃]-?|''|ditt?o|do\.|dto\.?|idem|same|as above)$/i;
+/** One that failed or was never worked out. `="40"` is only a way to quote. */
+const FORMULA = /^(=(?!")|#(N\/A|NV|[A-Z/0]+[!?])$)/;
 
 /** Reads the cells that together name a row's material. */
 export class TraitReader {
@@ -26,17 +28,22 @@ export class TraitReader {
     for (const column of this.traitColumns) spelling += `\0${cellAt(row, column)}`;
     const known = this.traitsOf.get(spelling);
     if (known) return known;
-    const dittos = this.traitColumns.filter((column) => DITTO.test(textOf(cellAt(row, column))));
-    for (const column of dittos) {
-      this.findings.problem(row.number, "a ditto mark would name a material of its own. Write it out.", column);
-    }
+    const faulty = this.traitColumns.filter((column) => {
+      const text = textOf(cellAt(row, column));
+      if (DITTO.test(text))
+        this.findings.problem(row.number, "a ditto mark would name a material of its own. Write it out.", column);
+      else if (FORMULA.test(text))
+        this.findings.problem(row.number, `${quoted(text)} is no material. Mend or recalculate the formula.`, column);
+      else return false;
+      return true;
+    });
     const measures = section.map((column) => measureIn(cellAt(row, column)));
     const words = materials.map((column) => textIn(cellAt(row, column)));
     const crossSection = measures.some(Boolean) ? measures.map((measure) => measure || "-").join("x") : undefined;
     // A heading that only repeats a cell of the row adds nothing.
     const heading = words.some((word) => word && row.heading?.includes(word)) ? undefined : row.heading;
     const traits = [heading, ...words, crossSection].filter((trait) => trait !== undefined);
-    if (dittos.length === 0) this.traitsOf.set(spelling, traits);
+    if (faulty.length === 0) this.traitsOf.set(spelling, traits);
     return traits;
   }
 }
