@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { readCutList } from "../../src/io/index.js";
-import { brief, INCHES, MM, piecesIn, refusalOf, warningsOn } from "./reading.js";
+import { brief, INCHES, MM, notesOn, piecesIn, refusalOf, warningsOn } from "./reading.js";
 
 describe("read rightly, with no warning", () => {
   test.each([
@@ -51,6 +51,15 @@ describe("read rightly, with no warning", () => {
     ["Slit width,Coil length (m),Coils\n120,800,2\n90,800,3", "2x120 3x90"],
     ["Breite;Lauflänge (m);Rollen\n120;800;2\n90;800;3", "2x120 3x90"],
     ["Length,Qty,Angle\n900,2,45", "2x900"],
+    ["Parent width,Slit width,Qty\n1250,120,4\n1250,85,6", "4x120 6x85"],
+    ["Coil width,Strip width,Qty\n1250,120,4\n1250,85,6", "4x120 6x85"],
+    ["Width,Metres per roll,Rolls\n120,800,2\n90,800,3", "2x120 3x90"],
+    ["Length,Holes per bar,Bars\n900,6,2", "2x900"],
+    ["Length,Floor 1,Floor 2,Total\n900,4,6,10\n800,2,,2", "10x900 2x800"],
+    ["Length,Qty LH,Qty RH,Total\n900,2,2,4\n800,3,1,4", "4x900 4x800"],
+    ["Profile,Length,Qty,UOM\nA,900,4,EA", "4x900[A]"],
+    ["Length,Qty,Cut from\n900,1,A\n800,2,B", "1x900[A] 2x800[B]"],
+    ["Material,Length\n=oak,900", "1x900[=oak]"],
     ["Длина;Кол-во\n900 мм;2 шт", "2x900"],
     ["长度，数量\n900，2", "2x900"],
   ])("%j", async (text, pieces) => expect([await piecesIn(text), await warningsOn(text)]).toEqual([pieces, ""]));
@@ -63,6 +72,18 @@ describe("read with a warning", () => {
     ["Length,Qty,Foo\n900,1,Idigbo\n800,2,Utile", "1x900 2x800", /"Idigbo" and "Utile".*material=3/],
     ["Code,Length,Qty\nA-1,900,1\nA-1,800,2\nB-7,700,1", "1x900[A-1] 2x800[A-1] 1x700[B-7]", /"Code" is taken/],
     ["Label,Length,Qty\nrail,900,1\npost,800,2\noak cap,700,1", "1x900 2x800 1x700", /"oak"/],
+    ["Length,Qty,Total\n900,4,12\n800,2,6", "4x900 2x800", /"Total" is a multiple/],
+    ["Assembly,Qty,Part,Qty,Length\nB1,3,p1,2,900", "6x900", /column B "Qty" multiplies/],
+    ["Truss T1,Plies 2,Qty 8\nLength,Qty\n900,4", "32x900", /Qty 8/],
+    ["Batch of 20\nLength,Qty\n900,4", "4x900", /may count assemblies/],
+    ["6 benches\nLength,Qty\n900,4", "4x900", /may count assemblies/],
+    ["Bar,Length,Qty\n16,900,1\n12,800,2", "1x900[16] 2x800[12]", /"Bar" is taken/],
+    ["Item,Length,Qty\nSash,900,1\nBead,800,2", "1x900 2x800", /several profiles/],
+    ["Length,Qty,Weight/m\n900,1,25.1\n800,2,17.9", "1x900 2x800", /several materials/],
+    ["Length,Qty,From\n900,1,2x4\n800,2,2x6", "1x900 2x800", /several materials/],
+    ["Length,Qty,Steel length\n900,1,800", "1x900", /second piece/],
+    ["Length,Width,Qty\n250,200,4\n300,240,2", "4x250[200] 2x300[240]", /as wide as panels/],
+    ["Width (mm),Length (m),Qty\n19,25,24\n25,10,14", "24x19[25] 14x25[10]", /longer than the stock/],
     ["Length,Qty,Spare\n900,1,1\n800,2,1", "1x900 2x800", /"Spare"/],
     ["Length,Qty,Allowance (mm)\n900,1,5\n800,2,5", "1x900 2x800", /"Allowance/],
     ["Length,Qty,Qty done\n900,4,1", "4x900", /"Qty done"/],
@@ -101,6 +122,18 @@ describe("read with a warning", () => {
   });
 
   test.each([
+    ["Angles", "45/90"],
+    ["α", "30"],
+    ["Cut", "/-\\"],
+    ["End prep", "mitre both"],
+    ["Notes", "45° one end"],
+  ])("a slant under %j is always reported", async (title, cell) => {
+    const text = `Length,Qty,${title}\n900,2,${cell}`;
+    expect(await notesOn(text)).toContain(`"${title}" has ends that are not square`);
+    expect(await warningsOn(text, { ...MM, kerf: 3 })).toContain(`"${title}" has ends that are not square`);
+  });
+
+  test.each([
     ["times=3", "3x900 10x800"],
     ["material=Foo", "1x900[3] 2x800[5]"],
     ["skip=C", "1x900 2x800"],
@@ -117,6 +150,8 @@ test.each([
   ["Part,Size,Qty\nside,720 x 560 x 18,2\nshelf,764 x 540 x 18,1", /two dimensions/],
   ["Width,Qty (kg)\n120,3000", /by weight/],
   ["Width,Qty,Unit\n120,3000,kg", /weight/],
+  ["Length (mm),Qty,UOM\n1200,48,m", /running length/],
+  ["Profile,Length\n=B7,900", /formula/],
   ["Width,Tonnes\n120,3", /by weight/],
   ["Width (mm),Metres\n120,30000\n90,12000", /running length/],
   ["Length,Qty\n900/800,2", /900\/800/],

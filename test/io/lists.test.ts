@@ -14,7 +14,7 @@ const FOLDERS = [
 ];
 
 /** These keep no materials apart, and only ask. */
-const ONLY_ASKED = ["roof-sheets.txt"];
+const ONLY_ASKED = ["roof-sheets.txt", "garage-door-tracks.txt"];
 
 function optionsOf(flags) {
   const value = (flag) => (flags.includes(flag) ? flags[flags.indexOf(flag) + 1] : undefined);

@@ -22,6 +22,7 @@ test.each([
   [`4 x 3/4" pipe @ 36"\n2 x 1" pipe @ 48"`, `4x36[3/4" pipe] 2x48[1" pipe]`],
   ["2x4 - 8' - 12\n2x6 - 10' - 4", "12x96[2x4] 4x120[2x6]"],
   [`Legs (4): 29"\nAprons x2: 65"`, "4x29 2x65"],
+  ["4x4\n4 @ 96\n5/4x6\n20 @ 144", "4x96[4x4] 20x144[5/4x6]"],
   ["10x24\n12x36\n2x48", "10x24 12x36 2x48"],
 ])("%j in inches", async (text, pieces) => {
   expect([await piecesIn(text, INCHES), await warningsOn(text, INCHES)]).toEqual([pieces, ""]);
@@ -49,6 +50,13 @@ test.each([
   ["1450, 1450, 820\n820, 2310, 900, 600", "1x1450 1x1450 1x820 1x820 1x2310 1x900 1x600"],
   ["4 off 1200, 8 off 450", "4x1200 8x450"],
   ["4no 1200\n2 nr 900 long", "4x1200 2x900"],
+  ["1200x4 900x2 300x6", "4x1200 2x900 6x300"],
+  ["12x1450 40x40", "12x1450[40x40]"],
+  ["four at 1200\ntwo legs 900", "4x1200 2x900"],
+  ["Ø12 L=4250 n=24", "24x4250[Ø12]"],
+  ["1m20 x 4\n900 = 2 pcs", "4x1200 2x900"],
+  ["4 x 500 15mm copper\n2 x 300 22mm copper", "4x500[15mm copper] 2x300[22mm copper]"],
+  ["4 x 900 cross bar\n2 x 800 leg", "4x900 2x800"],
   ["4/2400\n2/900", "4x2400 2x900"],
   ["1450 mm rail\n2 x 800", "1x1450 2x800"],
 ])("%j in mm", async (text, pieces) => {
@@ -58,6 +66,9 @@ test.each([
 test.each([
   ["2x4\n14x96", INCHES, "14x96[2x4]", /could be pieces/],
   ["2 x 4\n14 x 96", INCHES, "2x4 14x96", /could be a section/],
+  ["2x6: 4/8, 6/10", INCHES, "4x96[2x6] 6x120[2x6]", /tally/],
+  ["4 x 500 M12\n2 x 300 M16", MM, "4x500 2x300", /several profiles/],
+  ["600 x 900\n1200 x 1500", MM, "600x900 1200x1500", /two dimensions/],
   ["10' - 4", INCHES, "1x124", /feet and inches/],
   ["Gate x 3\n2 x 900\nPanel\n4 x 800", MM, "6x900 4x800", /Gate x 3/],
   ["Idigbo\n2 x 900\nUtile\n4 x 800", MM, "2x900 4x800", /Idigbo/],
@@ -69,9 +80,13 @@ test.each([
   ]);
 });
 
-test.each(["1450, 12, 820, 30", "2 x 1200 x 900", "3 off 1200x900", "W1 1200 x 1050 (2)"])(
-  "%j is refused",
-  async (text) => {
-    expect((await refusalOf(text)).code).toBe("INVALID_FILE");
-  },
-);
+test.each([
+  "1450, 12, 820, 30",
+  "2 x 1200 x 900",
+  "3 off 1200x900",
+  "W1 1200 x 1050 (2)",
+  "120mm - 3 t",
+  "24 Ø12 c/15 L=4.25m",
+])("%j is refused", async (text) => {
+  expect((await refusalOf(text)).code).toBe("INVALID_FILE");
+});

@@ -52,6 +52,17 @@ export function follows(telling: Telling, column: Column, worked: (row: Row, mar
   });
 }
 
+/** The longest stock that the caller gives, on the scale of a column's figures. Infinite where that is not known. */
+export function longestStock({ options }: Telling, column: Column): number {
+  const sizes = (options.stock ?? []).map(({ length }) => {
+    const bar = lengthIn(length, "point");
+    const unit = bar?.unit ?? options.unit;
+    if (!bar || Boolean(unit) !== Boolean(column.unit ?? options.unit)) return Number.POSITIVE_INFINITY;
+    return unit ? millimetres(bar, unit) : toNumber(bar.value);
+  });
+  return sizes.length > 0 ? Math.max(...sizes) : Number.POSITIVE_INFINITY;
+}
+
 /** The unit of a table's bare numbers, as far as it is known before they are read. */
 export function bareUnit({ options }: Telling, length: Column): Unit | undefined {
   return length.unit ?? options.unit ?? (options.stock?.[0] && lengthIn(options.stock[0].length, "point")?.unit);

@@ -4,7 +4,7 @@ import { isNumeric, lengthIn } from "../table/numbers.js";
 import type { Column } from "../table/table.js";
 import { mentions, type Topic } from "../words/headers.js";
 import { splitSize } from "../words/sizes.js";
-import { bareUnit, figuresOf } from "./figures.js";
+import { bareUnit, figuresOf, longestStock } from "./figures.js";
 import { about, holdsSerials, mostly, type Telling, type Titled, take, takeSole, warnOf } from "./titled.js";
 import { refusePanels, refuseTwoDimensions, twoDimensions, WIDTHS } from "./two-dimensions.js";
 
@@ -45,18 +45,19 @@ export function takeLength(telling: Telling): Cut {
   const compound = compoundSize(telling);
   if (compound) return compound;
   const first: Topic[] = kind === "stock" ? ["stockLength", "barLength"] : [];
-  const slit = isSlitting(telling);
+  const hasParent = kind === "pieces" && about(telling, "stockLength").some(({ words }) => /width|breite/.test(words));
+  const slit = isSlitting(telling) || (hasParent && about(telling, ...WIDTHS).length > 0);
   // Beside a width or a length, a column of sections is the material.
   const sections = take(
     telling,
     ({ topic, values }) =>
       topic === "size" && values.length > 0 && !mostly(values, (text) => isNumeric(text) || /^\d+-\d/.test(text)),
   );
-  const chosen = takeSole(telling, "length", [...first, ...(slit ? WIDTHS : LENGTH_TOPICS)]);
+  const chosen = takeSole(telling, "length", [...first, ...(slit ? WIDTHS : LENGTH_TOPICS), "height"]);
   for (const one of sections) free.add(one);
   if (!chosen) throw noLength(telling);
   const isSlit = WIDTHS.includes(chosen.topic as Topic);
-  if (chosen.topic === "measure" || (chosen.topic === "leg" && !/\d/.test(chosen.words))) {
+  if (chosen.topic === "measure" || chosen.topic === "height" || (chosen.topic === "leg" && !/\d/.test(chosen.words))) {
     warnOf(
       telling,
       chosen,
@@ -82,7 +83,7 @@ function compoundSize(telling: Telling): Cut | undefined {
   const [one] = (
     length
       ? [length]
-      : about(telling, "size", "profile", "description", "material", "roughlyLabel", "measure", undefined)
+      : about(telling, "size", "profile", "description", "material", "label", "roughlyLabel", "measure", undefined)
   ).filter(isCompound);
   if (!one) return undefined;
   telling.free.delete(one);
@@ -115,6 +116,11 @@ function isSlitting(telling: Telling): boolean {
     const isBar = !isEndless && !saysWeb && !isAllOne;
     if (!isBar) return true;
   }
+  const longest = longestStock(telling, length.column);
+  if (Math.min(...lengths) > 1.5 * longest && Math.max(...widths) <= longest) {
+    warnOf(telling, width, `is taken as what is cut, since all of ${length.column.name} is longer than the stock`);
+    return true;
+  }
   if (saysWeb || (isAllOne && about(telling, "thickness", "height", "rawThickness").length === 0)) {
     const cure = `If the widths are what is cut, pass ${telling.flag} length=${width.column.index + 1}`;
     warnOf(telling, width, `is read as part of the material, and ${length.column.name} as the length. ${cure}`);
@@ -139,7 +145,7 @@ function noLength(telling: Telling): Error {
   if (pair) return twoDimensions(telling, pair.column, pair.column);
   const likely = [...free].filter(
     (one) =>
-      (one.topic === undefined || one.topic === "height") &&
+      one.topic === undefined &&
       mostly(one.values, (text) => lengthIn(text, "point") !== undefined) &&
       !holdsSerials(one),
   );

@@ -2,10 +2,12 @@ import type { Reading } from "../listing.js";
 import { textOf } from "../listing.js";
 import { lengthIn } from "../table/numbers.js";
 import { type Columns, cellAt } from "../table/table.js";
+import { speaksOfSlant } from "../words/remarks.js";
 import { figuresOf } from "./figures.js";
 import { about, type Telling, warnOf } from "./titled.js";
 
-const SQUARE = /^(-?0+|90)([.,]0+)? ?(°|deg)?$|^(-|square|sq|straight|gerade|droit|none|no)$/i;
+const SQUARE =
+  /^((-?0|90)([.,]0+)? ?(°|deg)?([ /-]+|$)){1,2}$|^(-|\|[-_ ]*\||square|sq|straight|gerade|droit|none|no?|false)$/i;
 const SHORT_MEASURE = /\b(short|inside|inner|sight|rebate|cent(re|er)\w*|innen\w*|interi\w+)\b/;
 
 /** The columns of a list of pieces that speak of the saw and the stock. */
@@ -44,10 +46,10 @@ function checkAngles(telling: Telling, columns: Columns, { listing, options }: R
   const kerf = options.kerf === undefined ? listing.settings.kerf : lengthIn(options.kerf, "point");
   const hasKerf = kerf !== undefined && Number(kerf.value.numerator) > 0;
   const isShort = SHORT_MEASURE.test(telling.all[columns.length.index]?.words ?? "");
-  for (const one of about(telling, "angle")) {
-    const row = telling.rows.find(
-      (row) => cellAt(row, one.column) !== "" && !SQUARE.test(textOf(cellAt(row, one.column))),
-    );
+  for (const one of [...about(telling, "angle"), ...telling.all.filter(({ topic }) => topic === "remark")]) {
+    const isSlanted = (text: string): boolean =>
+      text !== "" && (one.topic === "angle" ? !SQUARE.test(text) : speaksOfSlant(text));
+    const row = telling.rows.find((row) => isSlanted(textOf(cellAt(row, one.column))));
     if (!row) continue;
     const fact = `${one.column.name} has ends that are not square, and all cuts are planned square`;
     const place = { row: row.number, column: one.column.index + 1 };

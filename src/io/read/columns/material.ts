@@ -97,6 +97,7 @@ function passOverBends(telling: Telling): void {
 /** A part has one length, so a code that stands beside several lengths names what they are cut from. */
 function takeStockCodes(telling: Telling, { length, isSlit }: Cut, hasSubstance: boolean): Titled[] {
   const found = take(telling, (one) => {
+    if (holdsBarSizes(one)) return true;
     const isCode =
       one.topic === "code" ||
       (one.topic === undefined && mostly(one.values, (text) => /\d/.test(text) && !isNumeric(text)));
@@ -108,8 +109,15 @@ function takeStockCodes(telling: Telling, { length, isSlit }: Cut, hasSubstance:
       new Set(rows.map((row) => columns.map((column) => cellAt(row, column)).join("\n"))).size;
     return distinct(one.column, length) > distinct(one.column) || (isSlit && /^produ/.test(one.words));
   });
-  for (const one of found) warnOfGuess(telling, one);
+  for (const one of found) if (one.topic || !hasShape(one.title)) warnOfGuess(telling, one);
   return found;
+}
+
+/** `16` or `5` under "Bar". */
+function holdsBarSizes({ words, values }: Titled): boolean {
+  const sizes = [...new Set(values)];
+  const areAll = (prefix: string): boolean => sizes.every((size) => namesRebar(`${prefix}${size}`));
+  return /^bar( no)?$/.test(words) && sizes.length > 1 && (areAll("T") || areAll("#"));
 }
 
 function warnOfGuess(telling: Telling, one: Titled): void {

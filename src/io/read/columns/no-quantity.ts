@@ -2,14 +2,18 @@ import { listed } from "../findings.js";
 import { isNumeric } from "../table/numbers.js";
 import type { Column, Columns } from "../table/table.js";
 import { mentions } from "../words/headers.js";
-import { describesMaterial, namesRebar } from "../words/materials.js";
+import { describesMaterial, hasShape, namesRebar } from "../words/materials.js";
 import { figureAt } from "./figures.js";
 import type { Cut } from "./length.js";
 import { about, holdsCounts, holdsSerials, mostly, type Telling, type Titled, take, warnOf } from "./titled.js";
 
 /** With no quantity column each row is one piece, which is only safe where nothing else says how much is ordered. */
 export function withoutQuantity(telling: Telling, cut: Cut): Pick<Columns, "quantity" | "matrix"> {
-  const namesStock = ({ title }: Titled): boolean => describesMaterial(title) || namesRebar(title);
+  // Beside a profile, "Model 6x8" is a product and no second section.
+  const isProduct = (title: string): boolean =>
+    about(telling, "profile").length > 0 && /^\p{L}{4,} \d/u.test(title) && !hasShape(title);
+  const namesStock = ({ title }: Titled): boolean =>
+    (describesMaterial(title) && !isProduct(title)) || namesRebar(title);
   const holdsOrders = ({ values }: Titled): boolean =>
     values.length === 0 || mostly(values, (text) => isNumeric(text) || text === "-");
   const matrix = take(telling, (one) => namesStock(one) && holdsOrders(one));

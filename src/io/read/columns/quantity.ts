@@ -1,6 +1,9 @@
+import { textOf } from "../listing.js";
 import { isNumeric } from "../table/numbers.js";
 import type { Columns } from "../table/table.js";
 import { mentions, readHeader } from "../words/headers.js";
+import { materialWordsIn } from "../words/materials.js";
+import { unitNamed } from "../words/words.js";
 import { figureAt, follows, MARKS } from "./figures.js";
 import type { Cut } from "./length.js";
 import { withoutQuantity } from "./no-quantity.js";
@@ -18,6 +21,8 @@ export function takeQuantity(telling: Telling, cut: Cut): Count {
   if (kind === "pieces") {
     const total = takeProvenTotal(telling);
     if (total) return { quantity: { ...total.column, counts: "all" } };
+    const sum = about(telling, "assemblies").length > 0 ? undefined : takeProvenSum(telling);
+    if (sum) return { quantity: sum.column };
     const factors = "times" in named ? undefined : takeFactors(telling);
     if (factors) return factors;
   }
@@ -46,6 +51,7 @@ export function takeQuantity(telling: Telling, cut: Cut): Count {
   }
   if (chosen.topic === "totalQuantity") take(telling, ({ topic }) => topic === "perAssembly" || topic === "assemblies");
   if (kind === "pieces") refuseWeights(telling, chosen);
+  if (kind === "pieces") checkRunningLengths(telling, chosen, cut);
   if (PACKS.test(chosen.words)) warnOf(telling, chosen, "is read as single pieces, though it speaks of pairs or packs");
   const counts = chosen.topic === "totalQuantity" ? "all" : chosen.topic === "perAssembly" ? "one" : undefined;
   return { quantity: { ...chosen.column, counts } };
@@ -61,6 +67,39 @@ function refuseWeights(telling: Telling, quantity: Titled): void {
     `${unit.column.name} says that ${quantity.column.name} is a weight. Give the number of pieces.`,
     unit.column.place,
   );
+}
+
+/** A unit right after the quantity may be the quantity's: 48 m, in lengths of 1200. */
+function checkRunningLengths(telling: Telling, quantity: Titled, { length }: Cut): void {
+  const unit = telling.all[quantity.column.index + 1];
+  if (unit?.topic !== "unit" || "unit" in telling.named) return;
+  const units = unit.values.flatMap((cell) => unitNamed(textOf(cell)) ?? []);
+  if (length.unit && units.some((one) => one !== length.unit)) {
+    throw telling.findings.refusal(
+      `${unit.column.name} says that ${quantity.column.name} is a running length. Give the number of pieces.`,
+      unit.column.place,
+    );
+  }
+  if (!length.unit && /^(uom|u m|me)$/.test(unit.words) && units.some((one) => one === "m" || one === "ft"))
+    warnOf(telling, unit, `is read as the unit of ${length.name}, though it could be that of ${quantity.column.name}`);
+}
+
+/** A total of the counts just before it, where those are of places or of hands: "Floor 1", "Qty LH". */
+function takeProvenSum(telling: Telling): Titled | undefined {
+  const isTotal = (one: Titled): boolean =>
+    (one.topic === "totalQuantity" || (one.topic === "unrelated" && mentions(one.title, "total"))) && holdsCounts(one);
+  const total = [...telling.free].find(isTotal);
+  if (!total || total.values.length < telling.rows.length) return undefined;
+  const before = telling.all.slice(0, total.column.index);
+  const isPart = (one: Titled): boolean =>
+    telling.free.has(one) && /^(context|roughlyQuantity|quantity)$/.test(one.topic ?? "") && holdsCounts(one);
+  const parts = before.slice(before.findLastIndex((one) => !isPart(one)) + 1);
+  const adds = follows(telling, total.column, (row, mark) =>
+    parts.reduce((sum, { column }) => sum + (figureAt(row, column, mark) || 0), 0),
+  );
+  if (parts.length < 2 || !adds || parts.some(({ title }) => materialWordsIn(title))) return undefined;
+  take(telling, (one) => one === total || parts.includes(one));
+  return total;
 }
 
 /** A count that is the product of two others in every row is the total, whatever the three are called. */
@@ -113,9 +152,12 @@ function checkProduct({ rows, findings }: Telling, total: Titled, first: Titled,
 /** The number of assemblies and the pieces in each. */
 function takeFactors(telling: Telling): Count | undefined {
   const visible = (all: Titled[]): Titled[] => all.filter((one) => !one.isHidden && mostly(one.values, isNumeric));
-  const [each] = visible(about(telling, "perAssembly", "quantity", "roughlyQuantity")).filter(
+  const known = visible(about(telling, "perAssembly", "quantity", "roughlyQuantity")).filter(
     (one) => one.words !== "each" || about(telling, "quantity").length === 0,
   );
+  // Beside "Door qty" and no other count, "Slats" counts the pieces of a door.
+  const plurals = visible(about(telling, undefined)).filter((one) => /^\p{L}+s$/u.test(one.words) && holdsCounts(one));
+  const [each] = known.length > 0 || plurals.length > 1 ? known : plurals;
   const units = about(telling, "roughlyQuantity").filter(({ words }) => words === "units");
   const [times] = visible([...about(telling, "assemblies"), ...units]).filter((one) => one !== each);
   if (!each || !times) return undefined;
@@ -127,7 +169,7 @@ function takeFactors(telling: Telling): Count | undefined {
     return { quantity: { ...total.column, counts: "all" } };
   }
   const isPlain = each.topic !== "perAssembly" && !/^(mult|fa[ck]tor|times)/.test(times.words);
-  if (isPlain && times.values.some((cell) => Number(cell) !== 1)) {
+  if (!each.topic || (isPlain && times.values.some((cell) => Number(cell) !== 1))) {
     const cure = `${telling.flag} times=${times.column.index + 1} confirms it, and times=none undoes it`;
     warnOf(telling, times, `multiplies ${each.column.name}, which is taken to count the pieces of one. ${cure}`);
   }

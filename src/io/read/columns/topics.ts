@@ -1,18 +1,25 @@
 import { type Cell, isBlank, textOf } from "../listing.js";
-import { isNumeric, lengthIn } from "../table/numbers.js";
+import { COUNT_WORDS, isNumeric, lengthIn } from "../table/numbers.js";
 import { columnAt, type Row } from "../table/table.js";
 import { mentions, readHeader, type Topic } from "../words/headers.js";
+import { speaksOfSlant } from "../words/remarks.js";
 import { plainWords, unitNamed } from "../words/words.js";
 import { holdsCounts, mostly, type Titled } from "./titled.js";
 
 const OF_TEXT: Record<string, Topic> = {
   pieces: "label",
+  pc: "label",
   piezas: "label",
   stock: "profile",
   units: "unit",
   bars: "code",
 };
 const SAW_ANGLE = /^(-?(0|90|45|135|22[.,]5|67[.,]5)°?[/ -]*){1,2}$|^-?[\d.,]+°$/;
+const DRAWN_ENDS = /^[/\\|][-_ ]*[/\\|]$/;
+const COUNT_UNIT = new RegExp(`^(${COUNT_WORDS})\\.?$`, "i");
+/** What there is "per" one of these is no count of pieces. */
+const A_PIECE = /^(roll|reel|coil|strip|bar|piece|part|cut|length|rolle|stab)$/;
+const A_RUN = /^(yards?|yds?|met(er|re)s?|m|lfm|feet|ft|footage) /;
 
 /** Settles the headers that mean one thing over numbers and another over text, or beside other headers. */
 export function titledColumns(
@@ -44,10 +51,12 @@ function topicInContext(one: Titled, all: Titled[]): Topic | undefined {
   if (Object.hasOwn(OF_TEXT, words) && isText()) return OF_TEXT[words];
   if (words === "stock" && beside(/^quantity/)) return "stockLength";
   if (words === "x" && beside(/^(cutL|l)ength/)) return "roughlyQuantity";
-  if (words === "id" && all.some((other) => other.words === "od")) return "thickness";
+  if (/^(id|wt|w t)$/.test(words) && all.some((other) => other.words === "od")) return "thickness";
   if (words === "use" && values.some((value) => textOf(value).length > 5)) return "roughlyLabel";
-  if (topic === "unit" && !values.some((value) => unitNamed(textOf(value)))) return undefined;
+  if (topic === "unit" && !values.some((value) => unitNamed(textOf(value))))
+    return values.every((value) => COUNT_UNIT.test(textOf(value))) ? "unrelated" : undefined;
   if (values.length === 0) return topic;
+  if (topic === "slitWidth" && isParentWidth(one, all)) return "stockLength";
   // A CAD parts list gives the quantity of a member as a length.
   const isMeasured = (): boolean => mostly(values, (text) => lengthIn(text, "point")?.unit !== undefined);
   if (/^$|uantity|^perAssembly/.test(topic ?? "") && isMeasured())
@@ -63,6 +72,8 @@ function topicInContext(one: Titled, all: Titled[]): Topic | undefined {
   const isEnd =
     /\b(ends?|left|right|cuts?|start|links|rechts)\b/.test(words) && /^(|roughlyLength|leg)$/.test(topic ?? "");
   if (isEnd && values.every((cell) => SAW_ANGLE.test(textOf(cell)))) return "angle";
+  const showsEnds = (text: string): boolean => DRAWN_ENDS.test(text) || speaksOfSlant(text);
+  if ((isEnd || topic === undefined || /\bprep\b/.test(words)) && mostly(values, showsEnds)) return "angle";
   const isWordy = (): boolean => mostly(values, (text) => /^\p{L}[^\d]*$/u.test(text));
   // "Wall: north", "Leg: left" and "Cut: yes" hold no measures.
   if (/^(wall|leg|members|sets)$/.test(words) && isWordy()) return "context";
@@ -72,17 +83,27 @@ function topicInContext(one: Titled, all: Titled[]): Topic | undefined {
   return topic;
 }
 
+/** A "Coil width" that is wider than every "Strip width" is that of the stock. */
+function isParentWidth(one: Titled, all: Titled[]): boolean {
+  const strips = all.find((other) => other !== one && other.topic === "slitWidth" && other.unit === one.unit);
+  if (!strips || !/coil|roll|reel|web/.test(one.words)) return false;
+  const least = one.values.reduce((min: number, cell) => Math.min(min, Number(cell)), Number.POSITIVE_INFINITY);
+  return strips.values.every((cell) => Number(cell) < least);
+}
+
 /** "Rails per row" counts the pieces where nothing else does, and "Rows" beside it counts the assemblies. */
 function markFactors(all: Titled[]): void {
   const isCounted = all.some(({ topic = "" }) => /^(quantity|roughlyQuantity|perAssembly)$/.test(topic));
   for (const each of all) {
     const thing = /(?:\b(?:per|pro|je|par|por|in each) |\/ ?)(\p{L}{3,})$/iu.exec(each.title)?.[1].toLowerCase();
     if (!thing || !/^(|context|perAssembly)$/.test(each.topic ?? "") || !holdsCounts(each)) continue;
-    const countsThings = new RegExp(
-      `^(no of |number of )?${thing}(e?s|e?n|e)$|^${thing}s? (qty|quantity|count)$|^(qty|anzahl) (of )?${thing}`,
-      "u",
-    );
-    const things = all.find((other) => other !== each && countsThings.test(other.words) && holdsCounts(other));
+    if (A_RUN.test(each.words)) each.topic = A_PIECE.test(thing) ? "roughlyLength" : undefined;
+    if (A_RUN.test(each.words) || (A_PIECE.test(thing) && each.topic !== "perAssembly")) continue;
+    const plural = new RegExp(`^(no of |number of )?${thing}(e?s|e?n|e)$|^(qty|anzahl) (of )?${thing}`, "u");
+    const countsThings = ({ words }: Titled): boolean =>
+      plural.test(words) ||
+      (words.startsWith(thing) && readHeader(words.slice(thing.length).replace(/^s? /, "")).topic === "quantity");
+    const things = all.find((other) => other !== each && countsThings(other) && holdsCounts(other));
     if (things) things.topic = "assemblies";
     if (things || !isCounted) each.topic = "perAssembly";
   }
@@ -90,7 +111,8 @@ function markFactors(all: Titled[]): void {
   const [first, second] = all.filter(({ topic }) => topic === "quantity" || topic === "roughlyQuantity");
   const thing = /^(?!part|piece|item|order|cut|stock)(\p{L}+) (qty|quantity|count)$/u.exec(first?.words ?? "")?.[1];
   const isNamed = all.some((other) => other !== first && other.words.split(" ")[0] === thing && !holdsCounts(other));
-  if (second && isNamed) first.topic = "assemblies";
+  const followsAssembly = /^(assembly|assy|baugruppe)\b/.test(all[(first?.column.index ?? 0) - 1]?.words ?? "");
+  if (second && (isNamed || (followsAssembly && second.words === first.words))) first.topic = "assemblies";
 }
 
 /** Columns A, B, C in a row are the legs of a bent bar, though B alone is a width and D a diameter. */

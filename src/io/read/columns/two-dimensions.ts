@@ -16,10 +16,11 @@ export function refuseTwoDimensions(telling: Telling, length: Column, isWidth: b
     if (across) refusePanels(telling, length, across.column);
     return;
   }
-  if (!height) return;
+  const other = height ?? about(telling, "thickness").find(({ words }) => /\bdepth\b/.test(words));
+  if (!other) return;
   // A slitter may call the gauge of a strip its height.
-  const isGauge = Math.max(...figuresOf(telling, height.column)) < Math.min(...figuresOf(telling, length)) / 10;
-  if (!isGauge) throw twoDimensions(telling, length, height.column);
+  const isGauge = Math.max(...figuresOf(telling, other.column)) < Math.min(...figuresOf(telling, length)) / 10;
+  if (!isGauge) throw twoDimensions(telling, length, other.column);
 }
 
 /** Pieces that are wide, each in its own width, come from sheets. Wide pieces of one width may come from a board. */
@@ -28,8 +29,10 @@ export function refusePanels(telling: Telling, length: Column, across: Column): 
   const widths = figuresOf(telling, across, unit);
   const limit = unit ? WIDEST_BOARD : Math.max(...figuresOf(telling, length)) / 3;
   const wide = widths.filter((width) => width > limit);
-  if (wide.length === 0 || new Set(widths).size === 1) return;
   const hasProfile = about(telling, "profile").length > 0;
+  const lengths = figuresOf(telling, length, unit);
+  const areSquat = !hasProfile && widths.every((width, at) => width > lengths[at] / 2);
+  if ((wide.length === 0 && !areSquat) || new Set(widths).size < 2) return;
   if (wide.length >= widths.length / 2 && !hasProfile) throw twoDimensions(telling, length, across);
   const doubt = "has pieces as wide as panels. Only their length is planned, from stock of just that width";
   telling.findings.warn(`${across.name} ${doubt}`, across.place);

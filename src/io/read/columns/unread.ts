@@ -1,8 +1,9 @@
 import { quoted } from "../findings.js";
-import { textOf } from "../listing.js";
+import { type Cell, textOf } from "../listing.js";
 import { type DecimalMark, isNumeric } from "../table/numbers.js";
 import { type Columns, cellAt, type Row } from "../table/table.js";
-import { materialWordsIn, namesPart } from "../words/materials.js";
+import { mentions } from "../words/headers.js";
+import { describesMaterial, materialWordsIn, namesPart, stockHintIn } from "../words/materials.js";
 import { asksForMore, changesOrder } from "../words/remarks.js";
 import { figureAt, follows, MARKS, sampleOf, shows } from "./figures.js";
 import { about, holdsCounts, holdsSerials, mostly, type Telling, type Titled, warnOf } from "./titled.js";
@@ -11,6 +12,9 @@ import { about, holdsCounts, holdsSerials, mostly, type Telling, type Titled, wa
 const SCALES = [1, 1 / 1000, 1 / 100, 1 / 12, 1000, 25.4, 304.8, 1 / 25.4, 1 / 304.8];
 const HARMLESS = /^(context|unrelated|cost|weight|angle|kerf|nesting|stockLength|barLength|maxQuantity)$/;
 const NAMING = /^(label|description|roughlyLabel|code|remark)$/;
+const PER_LENGTH = /(\/ ?|\b(per|pro|je) )(m|met(er|re)|ft|foot|lfm)\b/i;
+/** The length of something else that goes with the piece. */
+const SECOND_PIECE = /reinf|steel|stahl|verstark|armierung|renfort|refuerzo|rinforzo|insert|liner|shaft|gasket|bead/;
 /** A name in any column can be a material, but so many different ones are marks. */
 const MOST_MATERIALS = 200;
 /** Holes and mitres change a weight by less, and a second piece by more. */
@@ -21,8 +25,9 @@ export function checkUnread(telling: Telling, columns: Columns, label?: Titled):
   for (const one of [...telling.free, ...(label ? [label] : [])]) {
     if (one.topic === "weight" && !columns.quantity && !("quantity" in telling.named))
       checkWeights(telling, one, columns);
-    if (one.values.length === 0 || HARMLESS.test(one.topic ?? "")) continue;
-    if (one.topic === "totalLength") checkTotals(telling, one, columns);
+    if (one.values.length === 0) continue;
+    if (HARMLESS.test(one.topic ?? "")) checkHarmless(telling, one, columns);
+    else if (one.topic === "totalLength") checkTotals(telling, one, columns);
     else {
       const doubt = mostly(one.values, (text) => isNumeric(text) || /^[-=]\w/.test(text))
         ? doubtOfFigures(telling, one, columns)
@@ -32,6 +37,41 @@ export function checkUnread(telling: Telling, columns: Columns, label?: Titled):
       if (telling.kind === "pieces" && one.topic !== "label") checkRemarks(telling, one);
     }
   }
+}
+
+/** A header that is no reason to keep pieces apart or to count them can stand over cells that are. */
+function checkHarmless(telling: Telling, one: Titled, columns: Columns): void {
+  if (telling.kind === "stock") return;
+  const { flag } = telling;
+  const at = one.column.index + 1;
+  const tellsMaterial =
+    one.topic === "weight"
+      ? PER_LENGTH.test(one.title)
+      : one.topic === "context" && mostly(one.values, describesMaterial);
+  if (tellsMaterial && !hasMaterial(columns) && !telling.named.materials && new Set(one.values).size > 1) {
+    const cure = `Pass ${flag} material=${at} to keep its rows apart, or skip=${at} to pass it over`;
+    warnOf(telling, one, `points to several materials, and all share bars. ${cure}`);
+  }
+  if (one.topic === "unrelated" && !telling.named.quantity && couldCountAll(telling, one, columns)) {
+    const cure = `Pass ${flag} quantity=${at} to read it, or skip=${at} to pass it over`;
+    warnOf(telling, one, `is a multiple of the quantity in every row, and could count all the pieces. ${cure}`);
+  }
+}
+
+/** A bare "Total" that no length, price or weight accounts for. */
+function couldCountAll(telling: Telling, one: Titled, columns: Columns): boolean {
+  if (!columns.quantity || !mentions(one.title, "total") || about(telling, "cost", "weight").length > 0) return false;
+  if (!/^((order|job|grand) )?\S+$/.test(one.words) || !one.values.every((cell) => /^\d+$/.test(textOf(cell))))
+    return false;
+  const rows = sampleOf(telling);
+  const ratios = rows.map((row) => figureAt(row, one.column) / orderedAt(row, columns, "point"));
+  return (
+    ratios.every(Number.isInteger) && ratios.some((ratio) => ratio > 1) && rowsOffTotal(rows, one, columns).length > 0
+  );
+}
+
+function hasMaterial({ materials, section }: Columns): boolean {
+  return materials.length + section.length > 0;
 }
 
 function orderedAt(row: Row, { quantity, times }: Columns, mark: DecimalMark): number {
@@ -94,8 +134,9 @@ function doubtOfFigures(telling: Telling, one: Titled, columns: Columns): string
     );
     if (isLonger && !telling.named.length)
       return `is not used, though it is longer than ${columns.length.name}. Pass ${flag} length=${at} to cut it`;
-    const isSized = columns.materials.length + columns.section.length > 0;
-    if (topic === "leg" ? isSized || one.words.length > 4 : topic !== "measure") return undefined;
+    if (topic !== "leg" && SECOND_PIECE.test(one.words))
+      return `could be the length of a second piece, which is not planned. Pass ${flag} length=${at} to cut it instead`;
+    if (topic === "leg" ? hasMaterial(columns) || one.words.length > 4 : topic !== "measure") return undefined;
   }
   const figures = values.map((cell) => Number(cell));
   if (figures.every((figure) => figure === 0) || values.every((cell) => textOf(cell).startsWith("="))) return undefined;
@@ -131,7 +172,10 @@ function doubtOfText(telling: Telling, one: Titled, columns: Columns): string | 
   if (telling.named.materials) return undefined;
   const cure = `Pass ${telling.flag} material=${one.column.index + 1} to keep its rows apart`;
   const names = new Set(one.values);
-  const hasNoMaterial = columns.materials.length + columns.section.length === 0 && telling.kind === "pieces";
+  const hasNoMaterial = !hasMaterial(columns) && telling.kind === "pieces";
+  if (hasNoMaterial && names.size > 1 && !telling.rows[0].heading && hintsAtStock(one, names)) {
+    return `could name several profiles, and all share bars. ${cure}`;
+  }
   if (hasNoMaterial && names.size > 1 && couldNameStock(one, names.size)) {
     return `could name what the pieces are cut from, and all share bars. ${cure}`;
   }
@@ -146,11 +190,21 @@ function doubtOfText(telling: Telling, one: Titled, columns: Columns): string | 
   }
   if (names.size === 1 && one.values.length === telling.rows.length) return undefined;
   if (names.size === one.values.length && mostly(one.values, namesPart)) return undefined;
-  // A different word for each row, in the first column or in many rows, names the pieces.
-  if (names.size === telling.rows.length && (names.size > 4 || one.column.index === 0) && columns.materials.length > 0)
-    return undefined;
+  // A different word for each row, in the first column, under "ID" or in many rows, names the pieces.
+  const couldName = names.size > 4 || one.column.index === 0 || one.words.endsWith(" id");
+  if (names.size === telling.rows.length && couldName && columns.materials.length > 0) return undefined;
   const differing = twoInOneMaterial(telling.rows, columns, (row) => textOf(cellAt(row, one.column)), true);
   return differing && `is not understood, and rows that differ in it (${differing}) share bars. ${cure}`;
+}
+
+/** Labels such as `Sash` beside `Bead`, or a long code that repeats. */
+function hintsAtStock({ topic, values }: Titled, names: Set<Cell>): boolean {
+  if (!NAMING.test(topic ?? "") || topic === "remark" || names.size > MOST_MATERIALS) return false;
+  const texts = [...names].map(textOf);
+  const areCodes = texts.every((text) => /^[A-Z]+-?\d{4,}$/i.test(text));
+  return (
+    (areCodes && names.size < values.length) || new Set(texts.map((text) => stockHintIn(text).toLowerCase())).size > 1
+  );
 }
 
 /** An article's code, or a description that repeats and is not that of a part. */

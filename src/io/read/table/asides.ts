@@ -2,7 +2,7 @@ import type { ParsedLength } from "../../../model/length.js";
 import { type Cell, filledCells, type Reading, type Setting } from "../listing.js";
 import { readHeader } from "../words/headers.js";
 import { describesMaterial, hasShape, namesPart, namesRebar, withoutPartWords } from "../words/materials.js";
-import { asksForMore, multiplierIn, unitSaidIn } from "../words/remarks.js";
+import { asksForMore, mayCountAssemblies, multiplierIn, unitSaidIn } from "../words/remarks.js";
 import { couldBeSection } from "../words/sizes.js";
 import { kindNamed, plainWords, settingNamed, unitNamed } from "../words/words.js";
 import { type DecimalMark, lengthIn } from "./numbers.js";
@@ -10,6 +10,7 @@ import type { Scope } from "./scope.js";
 
 const MATERIAL_HEADING =
   /^(?:material|profile?|section|werkstoff|querschnitt|mati[eè]re|mat[eé]riau|perfil)\s*[: ]\s*(?!list)(.+)$/i;
+const NUMBERED_PROFILE = /\b(profil[eo]?|perfil|series?) [A-Z-]*\d+\w*$/i;
 const LONGEST_ASIDE = 200;
 /** What a printed page has at its head and foot. */
 const PAGE_FURNITURE = /^(page|seite|pagina|sheet|printed|continued|date)\b|\d[./-]\d\d?[./-]\d/i;
@@ -71,6 +72,8 @@ export function readAside(text: string, row: number, scope: Scope, reading: Read
   if (times) scope.setTimes({ ...times, row, text });
   else if (!isComment && !unit && !material && !PAGE_FURNITURE.test(bare))
     scope.passHeading(row, text, !kind && /\p{L}/u.test(bare) && !namesPart(bare) && !/\S: ?\S/.test(bare));
+  if (!isComment && !times && !kind && mayCountAssemblies(bare))
+    findings.warnRow("this may count assemblies, but multiplies no row. --times multiplies the order", row, text);
   if (said.length > 0) findings.noteRow(`read as ${said.join(", and ")}`, row, text);
   else if (times) return;
   else if (!isComment && (asksForMore(bare) || holdsPiece(bare))) {
@@ -100,6 +103,6 @@ function materialIn(heading: string): string | undefined {
   const name = heading.replace(/\s*[([][^([]*[)\]]$/, (remark) =>
     unitSaidIn(remark) || multiplierIn(remark.trim()) ? "" : remark,
   );
-  if (namesRebar(name) || describesMaterial(name)) return withoutPartWords(name);
+  if (namesRebar(name) || NUMBERED_PROFILE.test(name) || describesMaterial(name)) return withoutPartWords(name);
   return undefined;
 }

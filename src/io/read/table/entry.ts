@@ -14,7 +14,7 @@ const A_LENGTH = `a length above 0, such as 1450, 1.45 m or 4' 9 1/2"`;
 const A_COUNT = "a whole number, such as 12";
 const UNLIMITED = /^(unlimited|infinite|inf|any|∞|-|unbegrenzt|illimit[ée]e?|ilimitad[oa])$/i;
 const NO_LENGTH = /^(0([.,]0+)? ?([cm]?m|in|ft|")?|-|)$/;
-const FEET_AND_INCHES = /^\d{1,3}-(0?\d|1[01])( \d+\/\d+|\.\d+)?$/;
+const FEET_AND_INCHES = /^\d{1,3}-(0?\d|1[01])( \d+\/\d+|\.\d+|-(0?\d|1[0-5]))?$/;
 /** What a spreadsheet makes of `5/8` or `1.5`. */
 const DATE = /^(\d{4}-\d\d-\d\d|\d\d?[-. ]+\p{L}{3,4}\.?$|\p{L}{3}[- ]\d\d$|\d\d?[./]\d\d?[./]\d{2,4}$|\d+[年月월])/u;
 
@@ -33,17 +33,23 @@ export class EntryReader {
     this.traits = new TraitReader(columns, findings);
   }
 
-  /** Where lengths are not metric, `13-06` is 13 feet 6 inches. */
+  /** Where lengths are not metric, `13-06` is 13 feet 6 inches, and a third figure is sixteenths. */
   private readonly readLength = (cell: Cell, mark?: DecimalMark): ParsedLength | undefined => {
     const length = positiveLengthIn(cell, mark);
     const unit = this.columns.length.unit ?? this.unit;
     if (length || typeof cell !== "string" || unit?.endsWith("m") || !FEET_AND_INCHES.test(cell)) return length;
-    const doubt = "lengths are read as feet and inches, so 13-06 is 13' 6\"";
+    const [feet, inches, sixteenths] = cell.split("-");
+    const doubt = sixteenths
+      ? `lengths are read as feet, inches and sixteenths, so 7-8-10 is 7' 8 5/8"`
+      : `lengths are read as feet and inches, so 13-06 is 13' 6"`;
     // In a column of inches, "8-6" may as well be a range.
-    if (unit === "ft" || (unit && /^\d+-\d\d/.test(cell))) this.findings.note(doubt);
+    const isSure = sixteenths
+      ? /16|sixteenth|fis/i.test(this.columns.length.name)
+      : unit === "ft" || (unit && /^\d+-\d\d/.test(cell));
+    if (isSure) this.findings.note(doubt);
     else if (!this.hasWarnedOfFeet) this.findings.warn(`${doubt}, as in ${quoted(cell)}`, this.columns.length.place);
     this.hasWarnedOfFeet = true;
-    return positiveLengthIn(cell.replace("-", "'"), mark);
+    return positiveLengthIn(`${feet}'${inches}${Number(sixteenths) ? ` ${sixteenths}/16` : ""}`, mark);
   };
 
   read(row: Row, kind: Kind): Entry | undefined {

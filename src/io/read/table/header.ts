@@ -2,6 +2,7 @@ import { LENGTH_TOPICS } from "../columns/length.js";
 import { type Cell, filledCells, isBlank, textOf } from "../listing.js";
 import { mentions, readHeader, type Topic } from "../words/headers.js";
 import { describesMaterial, namesRebar } from "../words/materials.js";
+import { multiplierIn } from "../words/remarks.js";
 import { kindNamed, unitNamed } from "../words/words.js";
 
 const FIGURE = /^[\d.,]+\s*(?!x\d)\S{0,2}$/;
@@ -61,6 +62,7 @@ export function isHalfOfHeader(cells: readonly Cell[], half: "upper" | "lower"):
     filled.some(
       (cell) =>
         /:/.test(cell) ||
+        (half === "upper" && headerScore(cells) < 2 && multiplierIn(cell) !== undefined) ||
         describesMaterial(cell) ||
         (kindNamed(cell) && half === "upper" && !/^(cut|part|piece)$/i.test(cell)),
     )

@@ -21,7 +21,8 @@ export interface Line {
 
 type Role = "heading" | "likely heading" | "likely piece" | "piece";
 
-const HEADING = /^(material|profile?|section|perfil)\s*:|^(tube|rohr|flat|angle|[RSC]HS|L) ?\d+x\d+(x[\d.]+)?$/i;
+const HEADING =
+  /^(material|profile?|section|perfil)\s*:|^(tube|rohr|flat|angle|[RSC]HS|L) ?\d+x\d+(x[\d.]+)?$|^[4-8]\/4x\d\d?( \D*)?$|^\dx\d\d?['’]s$/i;
 const TWO_MEASURES =
   /^(\D+ )?(\d+(?:\.\d+)?) ?[x×*х] ?(\d+(?:\.\d+)?)(?: ?[x×*х] ?[\d.]+)?(?: ?mm)?(\D*|.* [A-Z]\d+)$/i;
 /** A section is this many times smaller than the lengths that are cut from it. */

@@ -1,16 +1,27 @@
 import { countIn, isNumeric } from "../table/numbers.js";
+import { couldBeSection } from "../words/sizes.js";
 import type { TypedLine } from "./typed-line.js";
 import { parseWithMaterial } from "./typed-section.js";
 
 const BETWEEN_ITEMS = /, +|; *| \+ | and | & /;
+const TIGHT_PAIRS = /^\d+[x×*]\d+( +\d+[x×*]\d+)+$/i;
 /** Bare numbers that differ more than this in size may be lengths and quantities by turns. */
 const CLEAR_RATIO = 4;
 
 /** The pieces of a line: one, or several as in `12 x 1450, 30 x 820` and `2x4: 96, 96, 48`. */
 export function itemsOf(line: string, isRebar: boolean): TypedLine[] | undefined {
+  if (TIGHT_PAIRS.test(line) && !endsInSection(line)) return severalIn(line.replace(/ +/g, ", "), isRebar);
   const items = BETWEEN_ITEMS.test(line) ? severalIn(line, isRebar) : undefined;
   const one = items ? undefined : parseWithMaterial(line, isRebar);
   return items ?? (one && [one]);
+}
+
+/** `12x1450 40x40` is one item with its section, and `4x1200 2x900` is two. */
+function endsInSection(line: string): boolean {
+  const figures = line.split(/\D+/).map(Number);
+  const [a, b, c, d] = figures;
+  const isLikeFirst = a > b && c > 200 && c > 10 * d;
+  return figures.length === 4 && (couldBeSection(a, b) || (couldBeSection(c, d) && !isLikeFirst));
 }
 
 function severalIn(line: string, isRebar: boolean): TypedLine[] | undefined {

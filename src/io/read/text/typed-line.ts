@@ -37,7 +37,7 @@ const AFTER = `(?:[.,;]|(?:,| -|:)? (?:(?:#|//) ?)?(?<after>(?:${LETTER}|[("'<=]
 const FORMS = [
   `${COUNT} ?${COUNTED} ?(?:${AT}|${TIMES}|[-,:])? ?(?<length>${LENGTH})`,
   `${COUNT}(?:[x×] | ?[x×]? (?:at|à|of|de|zu|je) )(?<length>${LENGTH})`,
-  `(?<length>${LENGTH})(?: ?(?:${TIMES}|[-,:]) ?| )${COUNT} ?(?:(?!ea)${COUNTED}|[x×](?!${LETTER}| ?\\d))`,
+  `(?<length>${LENGTH})(?: ?(?:${TIMES}|[-,:=]) ?| )${COUNT} ?(?:(?!ea)${COUNTED}|[x×](?!${LETTER}| ?\\d))`,
   `(?<length>${LENGTH})(?:,? (?:qty|quantity)[.:]? ?| [x×]| ?\\([x×]?)${COUNT}(?: ?(?:[x×]|${COUNTED})?\\))?`,
   `\\(${COUNT}\\) ?(?<length>${LENGTH})`,
   `(?<first>${LENGTH}) ?(?<sign>${TIMES}|@) ?(?<second>${SPACED_LENGTH}|${LENGTH})`,
@@ -49,7 +49,7 @@ const FORMS = [
 
 /** A label that goes on with more numbers, or with a unit that is not known, would hide part of what was meant. */
 const HIDES_MORE =
-  /^([x×](\s|\d|$)|(yds?|yards?|dm|km|[cm]?ms|mtrs?|zoll|pouces?|pulgadas?|pcs|off)\b)|@\s*\d|\d\s+[x×@*]\s*\d|\d[x×@*]\s+\d|\dx\d{3}|\d ?(pcs|off)\b/i;
+  /^([x×](\s|\d|$)|(yds?|yards?|dm|km|[cm]?ms|mtrs?|zoll|pouces?|pulgadas?|pcs|off|kgs?|lbs?|ton(ne)?s?)\b|t$)|@\s*\d|\d\s+[x×@*]\s*\d|\d[x×@*]\s+\d|\dx\d{3}|\d ?(pcs|off)\b/i;
 const LONE_NUMBER = /(^|\s|\b[x×])\d+(\s|x\b|$)/i;
 
 /** `Legs (4): 29"`. */
@@ -57,6 +57,11 @@ const COUNT_IN_LABEL = / ?\([x×]?(\d+)[x×]?\)| [x×] ?(\d+)$/;
 /** A timber tally: `4/2.4` and `4/2400` are four lengths, and no fractions. */
 const TALLY = /(?<![\d./])(\d+)\/(?=\d+\.\d|\d{3,})(?!128\b)/;
 const LENGTH_WORD = /(?<=^| )[lL] ?= ?(?=\d)|(?<=\d|mm|["']) ?(?:lg|long)\b\.?(?=$|,| [-x(])/;
+/** `n=24`, and `n.12 pz`. */
+const KEYED_COUNT = /(?<=^| )(?:(?:n|q|qty|no|anz) ?= ?(\d+)|n[.°] ?(\d+) ?(?:pz|pezzi)\b\.?)/i;
+const SPELT = "one two three four five six seven eight nine ten eleven twelve".split(" ");
+const SPELT_COUNT = new RegExp(`^(${SPELT.join("|")})(?! by\\b)(?: (?:at|of|off|x|pieces?|lengths?))*(?: |$)`, "i");
+const MEASURE_IN_LABEL = /\d ?([cm]?m|ft)\b/;
 
 /** The commonest line by far. The forms above read it alike, at several times the cost. */
 const COMMON =
@@ -81,6 +86,8 @@ export function parseTypedLine(line: string): TypedLine | undefined {
     .replace(/[ \t]{2,}|\t/g, " ")
     .replace(/^([-*•–]|\d+[.)]) (?=.*\d)/, "")
     .replace(TALLY, "$1 @ ")
+    .replace(KEYED_COUNT, "$1$2 pcs")
+    .replace(/(?<![\w.,])(\d\d?)m(\d\d)\b/, "$1.$2 m")
     .replace(LENGTH_WORD, "");
   const lower = text.replace(/[A-Z]+/g, (capitals) => capitals.toLowerCase());
   const asWritten = (part: string | undefined): string => {
@@ -97,6 +104,10 @@ export function parseTypedLine(line: string): TypedLine | undefined {
     if (first !== undefined) return pairOf(first, second, sign, label);
     // A number after a lone length, as in "1450 mm rail 12", may well be its quantity.
     if (!quantity && LONE_NUMBER.test(after)) return undefined;
+    // In "24 Ø12 c/15 4.25m" the first number is no length.
+    if (!quantity && /^\d+$/.test(length) && Number(length) < 200 && MEASURE_IN_LABEL.test(after)) return undefined;
+    const spelt = quantity ? null : SPELT_COUNT.exec(label);
+    if (spelt) return typedLine(length, `${SPELT.indexOf(spelt[1].toLowerCase()) + 1}`, label.slice(spelt[0].length));
     const inLabel = quantity ? undefined : COUNT_IN_LABEL.exec(label);
     const typed = typedLine(
       length,

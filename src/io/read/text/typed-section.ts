@@ -23,9 +23,9 @@ const SECTIONS = [candidates("[x×*х]"), candidates(" ?[x×*х] ?")];
 /** `T16`, `#4`, and `3/4" pipe`. */
 const REBAR = /(?<![\w#])(?:[A-Z]{1,2}\d\d?|#\d\d?|\d\dM)(?![\w.])/;
 const SIZED_SHAPE =
-  /(?<![\w./])(?:\d+[ -](?=\d+\/))?[\d./]+ ?(?:mm|"|in)? (?:\p{L}+ )?(?:pipe|tube|tubing|rod|dowel|conduit|rebar|bar|angle)\b/iu;
+  /(?<![\w./])(?:\d+[ -](?=\d+\/))?[\d./]+ ?(?:mm|"|in)? (?:\p{L}+ )?(?:pipe|tube|tubing|rod|dowel|conduit|rebar|bar|angle|copper|pvc|pex|dia|round|box|[vt]-slot|extrusion)\b/iu;
 const MAY_NAME_SECTION =
-  /\d\S*[x×*х]\.?\d|[x×*] ?\d.*(?:[x×*@:(]|off|pcs)|(?:@|off|pcs).*[x×*]|[Ø⌀Φ]|\b(?:ip[en]|he[abm]|up[ne]|unp|u[bc]|pfc|[rsc]hs|hss|dn|rd|fl|pipe|tub|rod|dowel|conduit|rebar|bar|angle)/i;
+  /\d\S*[x×*х]\.?\d|[x×*] ?\d.*(?:[x×*@:(]|off|pcs)|(?:@|off|pcs).*[x×*]|[Ø⌀Φ]|\b(?:ip[en]|he[abm]|up[ne]|unp|u[bc]|pfc|[rsc]hs|hss|dn|rd|fl|pipe|tub|rod|dowel|conduit|rebar|bar|angle|copper|pvc|pex|dia|round|box|[vt]-slot|extrusion)/i;
 const COUNT_ALONE =
   /^(?:[-*•–] )?(?:\((\d+)\)|(\d+) ?(?:[x×*-]|pcs?\.?|pieces?(?: of)?|off|nos?\.?|nr\.?|stk\.?|ea\.?)?)[ -]*$/i;
 const LINK = /^\s*(?:[@x×*:,=–-]|at\b|cut (?:to|at)\b|l ?[=:])?\s*/i;
@@ -55,6 +55,8 @@ const mayNameMaterial = remembered((label) => namesSection(label) || materialWor
 
 const materialOfLabel = remembered((label): string => {
   const rest = withoutPartWords(label.replace(/^\((.*)\)$/, "$1"));
+  // A "cross bar" and a "box side" are parts.
+  if (rest !== label && /^(bar|box|strut|section)$/i.test(rest)) return "";
   return describesMaterial(rest) || plainWords(rest).split(" ").every(isShape) ? rest : materialWordsIn(label);
 });
 

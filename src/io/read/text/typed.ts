@@ -1,21 +1,23 @@
-import { whichIsLength } from "../columns/headerless.js";
-import { columnSpecOf } from "../columns/named-columns.js";
 import { quoted } from "../findings.js";
 import type { Kind, Reading } from "../listing.js";
 import { readAside, readMaterialHeading, readSetting } from "../table/asides.js";
-import { countIn } from "../table/numbers.js";
 import { readTable } from "../table/rows.js";
 import { Scope } from "../table/scope.js";
 import { fixedColumns, type Row, rowOf } from "../table/table.js";
 import { besideTotal } from "../table/totals.js";
+import { stockHintIn } from "../words/materials.js";
 import { changesOrder } from "../words/remarks.js";
 import { kindNamed } from "../words/words.js";
+import {
+  bareLengthsComeFirst,
+  type Placed,
+  refuseSpacedThousands,
+  settleFeetAndCounts,
+  settleTallies,
+} from "./typed-figures.js";
 import { isHeading, type Line, roleOf } from "./typed-headings.js";
 import { itemsOf } from "./typed-items.js";
-import type { TypedLine } from "./typed-line.js";
 import { rebarIn } from "./typed-section.js";
-
-type Placed = TypedLine & { row: Row };
 
 /** Reads a list as people type it: `12 x 1450mm`, `820 mm x 30 rung`, `(4) 2x4 @ 29"`, or one length a line. */
 export function readTyped(text: string, reading: Reading): void {
@@ -26,6 +28,7 @@ export function readTyped(text: string, reading: Reading): void {
   findings.note(pieces.some(({ quantity }) => quantity) ? "read as a typed list" : "read as one length a line");
   refuseSpacedThousands(pieces, reading);
   settleFeetAndCounts(pieces, reading);
+  settleTallies(pieces, reading);
   const swap = bareLengthsComeFirst(pieces, reading);
   const doubtful = pieces.some(({ quantity, isDoubtful }) => quantity || !isDoubtful);
   const rows: Record<Kind, Row[]> = { pieces: [], stock: [] };
@@ -46,6 +49,7 @@ export function readTyped(text: string, reading: Reading): void {
     row.kind = kind;
     rows[kind].push(row);
   }
+  checkLabels(pieces, reading);
   const columns = fixedColumns(["length", "quantity", "label", "material"]);
   for (const kind of ["pieces", "stock"] as const)
     readTable({ kind, columns, rows: rows[kind], isTyped: true }, reading);
@@ -94,63 +98,31 @@ function placedPieces(lines: Line[], scope: Scope, reading: Reading): Placed[] {
       for (const item of items)
         pieces.push(Object.assign(item, { row: scope.apply(rowOf(number, []), item.material !== "") }));
     } else if (/^(#|\/\/)|^\D*$|:$/.test(text)) readAside(text, number, scope, reading);
-    else
-      findings.problem(
-        number,
-        `expected a line such as "12 x 1450 mm rail", got ${quoted(text)}. Start a remark with #.`,
-      );
+    else findings.problem(number, whyUnread(text));
   }
   return pieces;
 }
 
-/** `8' - 6` is six of eight feet, or eight feet six. A count of a dozen or more tells. */
-function settleFeetAndCounts(pieces: Placed[], { findings }: Reading): void {
-  const dashed = pieces.filter(({ quantity, length }) => !quantity && /^\d+ ?(['’′]|ft) - \d+$/.test(length));
-  const areCounts = dashed.some(({ length }) => Number(length.split(" - ")[1]) >= 12);
-  for (const piece of dashed) {
-    if (areCounts) [piece.length, piece.quantity] = piece.length.split(" - ");
-    else
-      findings.warnRow(
-        'read as feet and inches. Write " after inches, or "x" before a count',
-        piece.row.number,
-        piece.length,
-      );
-  }
+function whyUnread(text: string): string {
+  if (/\d ?(kgs?|lbs?|t|ton(ne)?s?)$/i.test(text))
+    return `${quoted(text)} orders by weight. Give the number of pieces.`;
+  const isPanel = /(?<!\d)\d{3,4} ?(mm)? ?[x×*] ?\d{3,4}(?! ?m\b|\d)/i.test(text);
+  const why = isPanel ? "A width and a height are two dimensions, and cutstock cuts in one." : "Start a remark with #.";
+  return `expected a line such as "12 x 1450 mm rail", got ${quoted(text)}. ${why}`;
 }
 
-/** `1 450` is one piece of 450, or 1450 as it is written in France. Only other lines can tell. */
-function refuseSpacedThousands(lines: Placed[], reading: Reading): void {
-  const counted = lines.filter(({ quantity }) => quantity);
-  const couldBeOne = ({ quantity, length, lacksSign }: TypedLine): boolean =>
-    lacksSign && /^\d \d{3}(?!\d)/.test(`${quantity} ${length}`);
-  if (columnSpecOf(reading) || !counted.every(couldBeOne)) return;
-  for (const { row, quantity, length } of counted) {
-    const cure = "Pass --columns length or --columns quantity,length.";
-    reading.findings.problem(
-      row.number,
-      `"${quantity} ${length}" could be one length, or a quantity and a length. ${cure}`,
-    );
+/** `track` beside `angle` may be two parts or two profiles. */
+function checkLabels(pieces: Placed[], { findings }: Reading): void {
+  const hints = new Map<string, string>();
+  for (const { label, material, row } of pieces) {
+    if (material || row.heading || row.kind === "stock") continue;
+    // Labels repeat, but for the numbers that end them.
+    const hint = stockHintIn(label.replace(/(?<=[a-z]{4} )\d+$/, "1")).toLowerCase();
+    if (!hints.has(hint)) hints.set(hint, label);
+    if (hints.size < 2) continue;
+    const doubt =
+      'labels could name several profiles, and all share bars. Write "Material:" and its name above each group';
+    findings.warnRow(doubt, row.number, [...hints.values()].filter(Boolean).join(", "));
+    return;
   }
-}
-
-/** `12 x 1450` or `1450 x 12`: the lines without a unit must agree on one order. */
-function bareLengthsComeFirst(lines: Placed[], reading: Reading): boolean {
-  const bare = lines.filter(({ isBare }) => isBare);
-  if (bare.length === 0) return false;
-  const [firsts, seconds] = [bare.map(({ quantity }) => quantity), bare.map(({ length }) => length)];
-  const size = (text: string): number => countIn(text, "point") ?? countIn(text, "comma") ?? 0;
-  const named = columnSpecOf(reading)?.find(({ field }) => field !== "skip");
-  let lengthAt = whichIsLength(firsts, seconds, reading);
-  if (named) lengthAt = named.field === "length" && named.place === "1" ? 0 : 1;
-  // The usual way to write it needs no great difference in size.
-  else if (bare.every(({ quantity, length, lacksSign }) => !lacksSign && size(quantity) <= size(length))) lengthAt = 1;
-  if (lengthAt !== undefined) {
-    reading.findings.note(`of two bare numbers the ${lengthAt === 0 ? "first" : "second"} is taken as the length`);
-    return lengthAt === 0;
-  }
-  for (const { row, quantity, length } of bare) {
-    const cure = "Give the length a unit, or pass --columns quantity,length or --columns length,quantity.";
-    reading.findings.problem(row.number, `either ${quantity} or ${length} could be the length. ${cure}`);
-  }
-  return false;
 }

@@ -98,9 +98,21 @@ const WEAK =
   /^((?!kg|wt|lb|od|pz|ks)[a-z]{1,2}|off|max|wall|drop|high|wide|die|del|cap|dai|ten|art|mat|group|class|use|bore|kat|data|value)$/;
 const NAMING: (Topic | undefined)[] = ["context", "numbering", "label", "roughlyLabel", "code", "description"];
 
+/** Some languages write one noun as two words, neither of which tells anything alone: `chieu dai`. */
+function withPairsJoined(words: string[]): string[] {
+  const isMute = (word: string): boolean => !MODIFIER_OF.has(word) && (WEAK.test(word) || !TOPIC_OF.has(word));
+  const joined: string[] = [];
+  for (const word of words) {
+    const last = joined.at(-1) ?? "";
+    const isPair = last.length + word.length > 6 && isMute(last) && isMute(word) && TOPIC_OF.has(`${last} ${word}`);
+    joined.push(isPair ? `${joined.pop()} ${word}` : word);
+  }
+  return joined;
+}
+
 /** For headers that are not listed, such as `Beam length`, `No. of bars in each` or `Material code`. */
 function topicOfWords(nouns: string[], isPer: boolean, hasOf: boolean): Topic | undefined {
-  const words = nouns.flatMap(partsOf);
+  const words = withPairsJoined(nouns).flatMap(partsOf);
   if (words.length === 0 || nouns.length > MOST_WORDS || words.some((word) => /\d{3}|\dx/.test(word))) return undefined;
   const topics = words.map((word) => (WEAK.test(word) ? undefined : TOPIC_OF.get(word)));
   const has = (...wanted: Topic[]): boolean => wanted.some((topic) => topics.includes(topic));

@@ -15,7 +15,7 @@ const SUBSTANCES = new Set(
     bronze copper iron pvc upvc cpvc pex hdpe abs nylon acrylic eiche kiefer fichte buche larche esche ahorn douglasie stahl
     edelstahl messing kupfer chene pin sapin hetre acier inox laiton cuivre roble pino haya abeto acero aluminio cobre aco
     rovere abete faggio acciaio alluminio ottone rame eiken vuren grenen staal rvs furu stal sosna dab сталь сосна дуб алюминий
-    black white silver grey gray anthracite brown galv galvanised galvanized anodised anodized schwarz weiss anthrazit verzinkt
+    black white red blue green yellow silver grey gray anthracite brown galv galvanised galvanized anodised anodized schwarz weiss anthrazit verzinkt
     eloxiert noir blanc negro blanco nero bianco`),
 );
 const GRADE = /^(s[23]\d5\w*|c(16|24)|a36|a992|a500|b500\w?|(304|316)l?|60(6[013]|82)|ral\d{4})$/;
@@ -31,7 +31,7 @@ const PARTS = new Set(
     barreau poste pata travesano larguero montante traverso gamba стойка ригель`),
 );
 
-const NAMED = String.raw`\b(?:IP[EN]|HE[ABM]?|UP[NE]|UNP|U[BC]|PFC|[RSC]HS|HSS|DN)[ -]?\d+|[Ø⌀Φ] ?\d+|\b(?:W|C|L|MC|WT)\d+(?= ?[x×*] ?\d)`;
+const NAMED = String.raw`\b(?:IP[EN]|HE[ABM]?|UP[NE]|UNP|U[BC]|PFC|[RSC]HS|HSS|DN)[ -]?\d+|[Ø⌀Φ] ?\d+|\b(?:W|C|L|MC|WT)\d+(?= ?[x×*] ?\d)|\b\d{3,4}[STUF]\d{3}-\d\d`;
 const NAMED_SECTION = new RegExp(NAMED, "i");
 const DIMENSIONS = /(\d+(?:[.,]\d+)?)(?:["”]|mm)? ?[x×*х] ?(\d*[.,]?\d+)/i;
 /** In mm. Two greater measures are those of a panel or an opening. */
@@ -74,10 +74,15 @@ export function namesRebar(text: string): boolean {
 /** `Oak`, `Stainless steel`, `Black`, or a section. */
 export function namesMaterial(text: string): boolean {
   if (namesSection(text)) return true;
-  const words = wordsOf(text).filter((word) => !isPart(word));
+  const words = wordsOf(text.replace(/^RAL /i, "ral")).filter((word) => !isPart(word));
   return (
     words.some(isSubstance) &&
-    words.every((word) => isSubstance(word) || isShape(word) || /^(mild|red|rvs)$/.test(word))
+    words.every(
+      (word) =>
+        isSubstance(word) ||
+        isShape(word) ||
+        /^(mild|douglas|western|southern|european|american|hard|soft|clear|pressure)$/.test(word),
+    )
   );
 }
 
@@ -93,6 +98,14 @@ export function materialWordsIn(text: string): string {
     .filter((word) => SUBSTANCES.has(plainWords(word)) || /^S[23][357]5/.test(word) || namesSection(word))
     .join(" ");
 }
+
+const STOCK_HINT =
+  /\b(angle|channel|tube|tubing|pipe|conduit|dowel|track|sash|bead|mullion|transom|skirting|architrave|M(6|8|1[026]|2[04])|dia\.? ?\d+|\d+ ?(mm)? ?dia|(type|profile?) \w{1,6}|\w+ (profile?|extrusion)|(20|30|40)(20|30|40|60|80)|4545)\b/i;
+
+/** The words of a label that name a part in some shops and its stock in others: `track`, `M12`, `type B`, `2040`. */
+export const stockHintIn = remembered(
+  (label): string => STOCK_HINT.exec(label.slice(0, LONGEST_NAME).replace(/(?<=[a-z] )\d{4}$/, ""))?.[0] ?? "",
+);
 
 /** `Top rail`, `Wall 2`. */
 export function namesPart(text: string): boolean {

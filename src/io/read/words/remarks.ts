@@ -8,11 +8,20 @@ const LONGEST_REMARK = 200;
 const WITHDRAWN =
   /\b(cancell?ed|cancel|deleted?|void|omit(ted)?|obsolete|superseded|on hold|hold|do not|don t|not (needed|required|used)|already|done|completed?|in stock|storniert|entfallt|erledigt|annulee?|anulad[oa]|cancelad[oa]|annullato|vervallen)\b|^cut$|отмен|取消/;
 const MULTIPLIED =
-  /\b(per (side|end|unit|set|frame|door|assembly)|each (side|end)|both sides|pairs?|double|twice|spares?|je seite|paarweise)\b|\b(high|tall)$|^wide \d|(^|[^\d ] )(x ?\d\d?|\d\d? ?x|\d+ (off|sets))$/;
+  /\b(per (side|end|unit|set|frame|door|assembly)|each (side|end)|both sides|pairs?|dozens?|double|twice|spares?|je seite|paarweise)\b|\b(high|tall)$|^wide \d|(^|[^\d ] )(x ?\d\d?|\d\d? ?x|\d+ (off|sets))$/;
 const SPELT_COUNT =
   /\b(twice|(make|build|times) (two|three|four|five|six|eight|ten)|(two|three|four|five|six|eight|ten) (times|sets|units|of (these|each)))\b/i;
 const ADDED =
   /\b(add|plus|extra|allow(ance)?|spares?|waste|overage|deduct|oversize|kerf|trim|zugabe|aufmass|verschnitt|reserve|surlongueur)\b|припуск/;
+
+const SLANTED = /\b(mit(re|er)[sd]?|mitered|bevel(l?ed)?|gehrung|onglets?|ingletes?|verstek)\b/i;
+const DEGREES = /(?<![\d.,])(?!(90|0)\D)[\d.,]+ ?(°(?![CF])|deg\b)/i;
+const BENT = /bend|bent|hook|elbow|crank/i;
+
+/** `Mitre both ends`, `45°`. */
+export function speaksOfSlant(text: string): boolean {
+  return text.length <= LONGEST_REMARK && (SLANTED.test(text) || (DEGREES.test(text) && !BENT.test(text)));
+}
 
 /** Whether a remark beside a piece withdraws it, multiplies it or adds to it. */
 export function changesOrder(remark: string): boolean {
@@ -51,13 +60,23 @@ export interface Multiplier {
 const COUNT = String.raw`(?<![\d.,/#-])([1-9]\d{0,3})(?![\d/-]|[.,]\d)`;
 const KEYED_COUNT = new RegExp(String.raw`([^\d:=,;()]{2,})[:=,;\s]\s*${COUNT}(?! ?(?:mm|cm|m|%|"|[x×*] ?\d))`, "g");
 const TIMES = new RegExp(
-  String.raw`(?:^|[^\d\s]\s+|\d{1,2}\s+\(|[(-])[x×] ?${COUNT}\)?$|(?:^|[\s(])${COUNT} ?(?:[x×]|off|nos?\.?|times|mal|fois|of (?:these|them|each))(?:\)|$| (?![\d.]))`,
+  String.raw`(?:^|[^\d\s]\s+|\d{1,2}\s+\(|[(-])[x×] ?${COUNT}\)?$|(?:^|[\s(])${COUNT} ?(?:[x×]|off|nos?\.?|times|thus|mal|fois|of (?:these|them|each))(?:\)|$| (?![\d.]))`,
   "i",
 );
 const COUNTED_THING = new RegExp(String.raw`(?:^|(\S+)\s|\()${COUNT} (?:identical |complete )?([^\s\d),]+)`, "g");
 const COUNTS_ROWS =
   /\b(parts|pieces|cuts|items|lines|rows|pages|sheets|positionen|teile|zeilen|seiten|piezas|bars|stangen)$/;
 const MAKE = /^(make|build|makes|for|need|produce|fur|pour|para|per|voor|на)$/;
+
+const LOOSE_COUNT =
+  /\b(?:batch|run|lot|set|order) of [1-9]\d{0,3}\b|(?:^|[-–:,(] ?)[1-9]\d{0,2} (?:\p{L}+ )?(\p{L}{2,}[^\P{L}s]s)\)?$|(\p{L}{2,}[^\P{L}su]s) ?[:=] ?[1-9]\d{0,2}$/iu;
+
+/** `Batch of 20`, `6 benches`, `Bookcases: 6`: too loose to multiply by, and too like a count to pass over. */
+export function mayCountAssemblies(title: string): boolean {
+  const found = LOOSE_COUNT.exec(title);
+  const things = found?.[1] ?? found?.[2] ?? "";
+  return found !== null && !COUNTS_ROWS.test(plainWords(things)) && !unitNamed(things) && !readHeader(things).topic;
+}
 
 /** The count in a title such as `Number of units: 5`, `Gate (x3)` or `Make 4 frames`. */
 export function multiplierIn(title: string): Multiplier | undefined {

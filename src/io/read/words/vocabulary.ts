@@ -4,7 +4,7 @@
  */
 export const HEADERS = {
   cutLength: `length_raw raw_length rough_length cut_length cutting_length length_cut length_to_cut blank_length cut_size
-    cutting_size saw_size rohlange lange_roh zuschnittlange zuschnittslange schnittlange sagelange zuschnittmass sagemass
+    cut_to cutting_size saw_size rohlange lange_roh zuschnittlange zuschnittslange schnittlange sagelange zuschnittmass sagemass
     longueur_brute longueur_brut longueur_debit longueur_coupe longitud_bruta longitud_bruto longitud_corte largo_corte
     medida_corte misura_taglio lunghezza_grezza zaaglengte zaagmaat kniplengte kaplangd kapmatt kappelengde kapplengde
     katkaisupituus 下料长度 下料尺寸 切割长度 切断長さ 切断寸法 切断長 절단길이`,
@@ -25,14 +25,14 @@ export const HEADERS = {
   size: `size sizes dimension dimensions dims measure measurement mass masse abmessung abmessungen grosse taille cote
     medida medidas tamano misura misure dimensioni dimensoes dimensiones maat afmeting afmetingen matt dimensjon koko
     mitta wymiar wymiary rozmer meret dimensiune olcu ebat ukuran размер размеры розмір διάσταση 尺寸 寸法 サイズ 치수`,
-  quantity: `quantity quantities qty qnty qtty quant qnt count pcs pc pieces no_off number_off off nr_off no_pieces
+  quantity: `quantity quantities qty qnty qtty quant qnt count pcs pc pieces no_of no_off number_off off nr_off no_pieces
     number_pieces no_pcs no_parts number_parts num_pieces piece_count part_count qty_required quantity_required
     required_quantity qty_req qty_reqd qty_needed quantity_needed order_qty order_quantity qty_pcs demand copies how_many
     nos anzahl anz menge stuck stueck stk stck stuckzahl stueckzahl quantite quantites qte qt nb nbr nbre nombre_pieces
     nb_pieces cantidad cantidades cant ctd cdad piezas pzas uds unidades numero_piezas n_piezas no_piezas quantita qta
     q_ta q_ty q_te pezzi pz quantidade qtd qtde qde aantal stuks antal antall maara lukumaara lkm kpl ilosc liczba szt sztuk
     pocet ks mnozstvi mnozstvo kolicina kom darab darabszam db mennyiseg cantitate buc bucati adet adedi miktar miktari
-    kiekis daudzums skaits kogus jumlah so_luong количество кол_во кол к_во шт штук кількість кіл кіл_ть брой ποσότητα τεμάχια τεμ
+    kiekis daudzums skaits kogus jumlah so_luong so_thanh количество кол_во кол к_во шт штук кількість кіл кіл_ть брой ποσότητα τεμάχια τεμ
     数量 數量 根数 支数 件数 本数 個数 个数 員数 수량 개수 จำนวน الكمية العدد عدد تعداد כמות मात्रा`,
   roughlyQuantity: `amount q required reqd req needed ordered to_cut units bars rolls coils reels strips slits mults
     available on_hand in_stock qty_on_hand stock st bedarf bestand vorrat rollen ringe streifen disponible disponibles
@@ -40,7 +40,7 @@ export const HEADERS = {
   totalQuantity: "gesamtmenge gesamtanzahl gesamtstuckzahl всего 总数 总数量 总根数 総数 合計数量 총수량",
   perAssembly: "each in_each per qpa 单件数量 单套数量 每套数量",
   assemblies: `sets kits assemblies multiplier mult factor times repeat repeats repetitions members mbrs satze faktor
-    baugruppen multiplicateur ensembles conjuntos juegos veces komplety benzer batch_size lot_size losgrosse комплектов 套数 构件数 构件数量 台数 セット数`,
+    baugruppen multiplicateur ensembles conjuntos juegos veces komplety benzer so_cau_kien batch_size lot_size losgrosse комплектов 套数 构件数 构件数量 台数 セット数`,
   maxQuantity:
     "max_quantity maxquantity max_qty maximum_quantity max maximum max_anzahl hochstmenge quantite_max cantidad_maxima",
   label: `label labels name part_name piece_name item_name designation mark piece_mark part_mark bar_mark bezeichnung
@@ -52,7 +52,7 @@ export const HEADERS = {
   roughlyLabel: `part parts piece item component member tag id purpose usage teil bauteil element pieza parte elemento pezzo
     peca onderdeel del detalj osa czesc dil parca деталь обозначение 零件 部件 部材 部位 부재`,
   code: `code ref reference part_no part_number part_id sku product article artikel artikelnummer art_nr item_code pn p_n
-    bar referencia codigo codice articolo articulo produit produkt producto prodotto kod kodu indeks артикул код марка
+    supplier_code vendor_code bar referencia codigo codice articolo articulo produit produkt producto prodotto kod kodu indeks артикул код марка
     型号 编码 品番 型番`,
   remark: `note notes comment comments remark remarks status instructions bemerkung bemerkungen kommentar hinweis remarque
     remarques commentaire observations nota notas observaciones obs opmerking opmerkingen anm uwagi poznamka примечание
@@ -61,27 +61,27 @@ export const HEADERS = {
     no_article n_elemento no_elemento line row index seq serial lfd_nr s_no sr_no sl_no sn s_n lp l_p sira sira_no nr_crt
     sorszam ssz stt r_br rb no_п_п п_п поз позиция α_α 序号 序號 编号 番号 번호 순번 ลำดับ`,
   profile: `profile profiles section cross_section shape profile_name section_size material_size stock_type profil profile_type
-    extrusion series serie thread die die_no die_number rebar moulding molding bar_type stock_code stock_no stock_number stock_item stock_id stock_ref
+    extrusion series serie thread die die_no die_number rebar moulding molding bar_type cut_from made_from stock_code stock_no stock_number stock_item stock_id stock_ref
     querschnitt profilname profile_size perfil seccion secao bitola profilo sezione profiel doorsnede profiili tvarsnitt
     przekroj prurez szelveny sectiune kesit profili профиль сечение профіль переріз сортамент прокат профил διατομή προφίλ
     规格 規格 截面 型材 断面 규격`,
-  material: `material materials material_name mat matl species wood holz bois timber lumber alloy group substrate werkstoff
+  material: `material materials material_name mat matl mat_l fabric made_of species wood holz bois timber lumber alloy group substrate werkstoff
     holzart materialname legierung matiere materiau materiaux nom_matiere essence madera madeira nombre_material materiale
     essenza legno lega materiaal houtsoort materiaali traslag materijal anyag malzeme bahan vat_lieu материал матеріал
-    порода υλικό 材料 材质 材質 재질 재료 วัสดุ المادة חומר`,
+    порода υλικό 樹種 材料 材质 材質 재질 재료 วัสดุ المادة חומר`,
   grade: `grade steel_grade material_grade quality spec specification class temper gute guete stahlgute materialgute qualitat
     sorte nuance qualite calidad grado qualita kwaliteit kvalitet laatu gatunek jakost kalite colour color ral finish
-    coating treatment treated farbe oberflache dekor couleur teinte finition acabado acabamento cor colore finitura kleur
+    coating powder_coat paint treatment treated farbe oberflache dekor couleur teinte finition acabado acabamento cor colore finitura kleur
     farg farge farve vari kolor barva szin culoare renk gauge schedule sch sdr cores csa awg gsm grammage basis_weight micron цвет колір
     марка_стали сталь класс сорт χρώμα 颜色 色 牌号 鋼種 색상`,
   type: "type kind material_type typ art tipo soort tyyppi rodzaj tip tur тип 类型 種類",
   slitWidth: "slit slit_size cut_width streifenbreite schnittbreite spaltbreite rollenbreite laize",
-  width: `width w b wide breite largeur larg ancho anchura larghezza largura breedte bredd bredde leveys szerokosc sirka
+  width: `width w b wide moulded molded breite largeur larg ancho anchura larghezza largura breedte bredd bredde leveys szerokosc sirka
     sirina szelesseg latime genislik en lebar rong ширина πλάτος 宽度 寬度 宽 幅 폭 너비 العرض רוחב`,
   rawWidth: "width_raw raw_width rohbreite breite_roh largeur_brute ancho_bruto anchura_bruta",
   height: `height h y high drop hohe hoehe hauteur alto altura altezza hoogte hojd hoyde hojde korkeus wysokosc vyska visina
-    magassag inaltime yukseklik tinggi высота висота ύψος 高度 高 高さ 높이 الارتفاع גובה`,
-  thickness: `thickness thick thk t depth diameter dia diam d o od wall wall_thickness bore core_id nps dn dicke starke staerke
+    magassag inaltime yukseklik tinggi высота висота ύψος 高度 高 高さ 成 せい 높이 الارتفاع גובה`,
+  thickness: `thickness thick thk sided duong_kinh t depth diameter dia diam d o od wall wall_thickness bore core core_size core_id nps dn dicke starke staerke
     durchmesser wandstarke epaisseur ep diametre espesor grosor grueso diametro spessore espessura dikte tjocklek tykkelse
     paksuus halkaisija grubosc srednica tloustka prumer debljina vastagsag atmero grosime diametru kalinlik cap capi tebal
     толщина товщина диаметр діаметр φ ф πάχος διάμετρος 厚度 厚 厚さ 直径 径 두께 직경 القطر קוטר`,
@@ -100,12 +100,12 @@ export const HEADERS = {
   leg: "leg hook",
   weight: `weight wt kg kgs lb lbs tons tonnes tonnage gewicht poids peso vikt vekt vaegt paino waga masa ciezar hmotnost
     tomeg suly greutate agirlik berat вес масса вага кг βάρος 重量 单重 总重 중량`,
-  angle: `angle angles mitre miter mitres miters bevel deg degrees winkel gehrung onglet angulo inglete angolo hoek verstek
+  angle: `angle angles α β mitre miter mitres miters bevel deg degrees winkel gehrung onglet angulo inglete angolo hoek verstek
     vinkel kulma kat uhel szog unghi aci угол 角度 각도`,
   /** Whose the piece is and where it goes: no reason to keep pieces apart. */
   context: `job order customer client project site room location area_name drawing dwg sheet page rev revision floor level
     storey phase zone assembly assy subassembly bundle lot batch po wo work sales due delivery supplier vendor operator
-    machine window door opening cabinet truss spool prep heat from to spacing centres shape_code bend_type bend kunde auftrag kommission
+    machine window door opening cabinet truss spool prep bends holes punching course so heat from to spacing centres shape_code bend_type bend kunde auftrag kommission
     projekt baugruppe raum zeichnung termin commande chantier projet ensemble pedido cliente obra proyecto conjunto
     commessa ordine klant kund klient zlecenie zakazka musteri siparis заказ заказчик объект узел 客户 订单 项目 构件`,
   unrelated: `area volume date total sum subtotal priority tolerance tol profit value board_feet bd_ft bf flache volumen datum
@@ -115,7 +115,7 @@ export const HEADERS = {
 /** Words that turn a length or a count into another kind of length or count. */
 export const MODIFIERS = {
   total: `total totals tot sum ext extended cumulative linear lineal running gesamt ges summe totale totaal totalt
-    yhteensa razem laczna calkowita suma celkem celkova ukupno osszes totala toplam общая общее общий всего итого
+    yhteensa razem laczna calkowita suma celkem celkova ukupno osszes tong totala toplam общая общее общий всего итого
     загальна συνολικό 总 合计 合計 総 총`,
   each: "each ea per je pro par por cada chaque ogni na на pr 每 单",
   assembly: `assy assys asm assembly assemblies unit units set sets kit kits member members mbr mbrs memb elements frame
