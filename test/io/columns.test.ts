@@ -59,6 +59,8 @@ describe("read rightly, with no warning", () => {
     ["Length,Qty LH,Qty RH,Total\n900,2,2,4\n800,3,1,4", "4x900 4x800"],
     ["Profile,Length,Qty,UOM\nA,900,4,EA", "4x900[A]"],
     ["Length,Qty,Cut from\n900,1,A\n800,2,B", "1x900[A] 2x800[B]"],
+    ["LENGTH,QTY\n900MM,2\n0MM,0", "2x900"],
+    ["bar,length\nt16,900\nt8,800", "1x900[t16] 1x800[t8]"],
     ["Material,Length\n=oak,900", "1x900[=oak]"],
     ["Длина;Кол-во\n900 мм;2 шт", "2x900"],
     ["长度，数量\n900，2", "2x900"],

@@ -13,7 +13,7 @@ import { TraitReader, textIn } from "./traits.js";
 const A_LENGTH = `a length above 0, such as 1450, 1.45 m or 4' 9 1/2"`;
 const A_COUNT = "a whole number, such as 12";
 const UNLIMITED = /^(unlimited|infinite|inf|any|∞|-|unbegrenzt|illimit[ée]e?|ilimitad[oa])$/i;
-const NO_LENGTH = /^(0([.,]0+)? ?([cm]?m|in|ft|")?|-|)$/;
+const NO_LENGTH = /^(0([.,]0+)? ?([cm]?m|in|ft|")?|-|)$/i;
 const FEET_AND_INCHES = /^\d{1,3}-(0?\d|1[01])( \d+\/\d+|\.\d+|-(0?\d|1[0-5]))?$/;
 /** What a spreadsheet makes of `5/8` or `1.5`. */
 const DATE = /^(\d{4}-\d\d-\d\d|\d\d?[-. ]+\p{L}{3,4}\.?$|\p{L}{3}[- ]\d\d$|\d\d?[./]\d\d?[./]\d{2,4}$|\d+[年月월])/u;

@@ -6,7 +6,7 @@ import { type Column, type Columns, cellAt, type Row } from "./table.js";
 
 const DITTO = /^(-?["”″〃]-?|''|ditt?o|do\.|dto\.?|idem|same|as above)$/i;
 /** One that failed or was never worked out. `="40"` is only a way to quote, and a name may start with `=`. */
-const FORMULA = /^(=(\$?[A-Z]{1,3}\$?\d|[\w.]+[(![]|'|$)|#(N\/A|NV|[A-Z/0]+[!?])$)/;
+const FORMULA = /^(=(?!".*"$|\p{Ll}[\p{L}\d ,.]*$)|#(N\/A|NV|[A-Z/0]+[!?])$)/u;
 
 /** Reads the cells that together name a row's material. */
 export class TraitReader {

@@ -1,6 +1,6 @@
 import { type ColumnSpec, hasNamedHeaders } from "../columns/named-columns.js";
 import type { ReadOptions } from "../options.js";
-import { headerScore } from "../table/header.js";
+import { headerScore, topicsOf } from "../table/header.js";
 import { isKeyed } from "../table/keyed.js";
 import { isNumeric } from "../table/numbers.js";
 import { ALIGNED, MARKS, SPACED, splitCells, UNSPLIT } from "./delimited.js";
@@ -85,7 +85,9 @@ function bestHeader(sample: string, separator: string, spec: ColumnSpec | undefi
     if (cells.length === 1 && separator !== UNSPLIT) return 0;
     const known = spec && hasNamedHeaders(spec, cells) ? cells.length : headerScore(cells);
     // Any title has words, and one of them may well be "cut" or "length".
-    return separator === SPACED && known <= cells.length / 2 ? 0 : known;
+    if (separator !== SPACED || known === 0) return known;
+    const isHeader = spec !== undefined || topicsOf(cells).some((topic) => /ength|uantity/.test(topic ?? ""));
+    return isHeader && known > cells.length / 2 ? known : 0;
   });
   return Math.max(0, ...scores);
 }
