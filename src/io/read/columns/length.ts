@@ -4,7 +4,7 @@ import { isNumeric, lengthIn } from "../table/numbers.js";
 import type { Column } from "../table/table.js";
 import { mentions, type Topic } from "../words/headers.js";
 import { splitSize } from "../words/sizes.js";
-import { bareUnit, figuresOf, longestStock } from "./figures.js";
+import { bareUnit, figureAt, figuresOf, longestStock, shows } from "./figures.js";
 import { about, holdsSerials, mostly, type Telling, type Titled, take, takeSole, warnOf } from "./titled.js";
 import { refusePanels, refuseTwoDimensions, twoDimensions, WIDTHS } from "./two-dimensions.js";
 
@@ -44,6 +44,7 @@ export function takeLength(telling: Telling): Cut {
   const inches = take(telling, (one) => holdsOddInches(one, telling.all))[0]?.column;
   const compound = compoundSize(telling);
   if (compound) return compound;
+  passOverConversion(telling);
   const first: Topic[] = kind === "stock" ? ["stockLength", "barLength"] : [];
   const hasParent = kind === "pieces" && about(telling, "stockLength").some(({ words }) => /width|breite/.test(words));
   const slit = isSlitting(telling) || (hasParent && about(telling, ...WIDTHS).length > 0);
@@ -66,6 +67,15 @@ export function takeLength(telling: Telling): Cut {
   }
   if (kind === "pieces" && !named.materials) refuseTwoDimensions(telling, chosen.column, isSlit);
   return { length: chosen.column, inches, isSlit };
+}
+
+/** The same length in a second unit. The column in the job's unit is the one that was not rounded. */
+function passOverConversion(telling: Telling): void {
+  const [first, second] = about(telling, "length");
+  if (!first?.unit || !second?.unit || first.unit === second.unit) return;
+  const [kept, passed] = second.unit === telling.options.unit ? [second, first] : [first, second];
+  const agree = telling.rows.every((row) => shows(row, passed.column, figureAt(row, kept.column), "point"));
+  if (agree) telling.free.delete(passed);
 }
 
 /** Inches, each less than a foot, beside a column of feet. */

@@ -67,7 +67,7 @@ function takeSuspect(telling: Telling, suspects: Titled[], length: Column): Colu
 
 function refuseBulkOrder(telling: Telling, { isSlit }: Cut): void {
   const isOrdered = ({ title, topic }: Titled): boolean =>
-    isSlit || topic === "totalLength" || mentions(title, "required") || /order|qty|quantity|menge/i.test(title);
+    isSlit || topic === "totalLength" || mentions(title, "required") || /order|qty|uantit|menge|кол|数量/i.test(title);
   const [amount] = about(
     telling,
     "weight",

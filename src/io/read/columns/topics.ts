@@ -2,6 +2,7 @@ import { type Cell, isBlank, textOf } from "../listing.js";
 import { COUNT_WORDS, isNumeric, lengthIn } from "../table/numbers.js";
 import { columnAt, type Row } from "../table/table.js";
 import { mentions, readHeader, type Topic } from "../words/headers.js";
+import { describesMaterial } from "../words/materials.js";
 import { speaksOfSlant } from "../words/remarks.js";
 import { plainWords, unitNamed } from "../words/words.js";
 import { holdsCounts, mostly, type Titled } from "./titled.js";
@@ -38,6 +39,7 @@ export function titledColumns(
   });
   for (const one of all) one.topic = topicInContext(one, all);
   markLegs(all);
+  markSpans(all);
   markFactors(all);
   return all;
 }
@@ -56,6 +58,7 @@ function topicInContext(one: Titled, all: Titled[]): Topic | undefined {
   if (topic === "unit" && !values.some((value) => unitNamed(textOf(value))))
     return values.every((value) => COUNT_UNIT.test(textOf(value))) ? "unrelated" : undefined;
   if (values.length === 0) return topic;
+  if (topic === "stockLength" && mostly(values, describesMaterial)) return "profile";
   if (topic === "slitWidth" && isParentWidth(one, all)) return "stockLength";
   // A CAD parts list gives the quantity of a member as a length.
   const isMeasured = (): boolean => mostly(values, (text) => lengthIn(text, "point")?.unit !== undefined);
@@ -113,6 +116,21 @@ function markFactors(all: Titled[]): void {
   const isNamed = all.some((other) => other !== first && other.words.split(" ")[0] === thing && !holdsCounts(other));
   const followsAssembly = /^(assembly|assy|baugruppe)\b/.test(all[(first?.column.index ?? 0) - 1]?.words ?? "");
   if (second && (isNamed || (followsAssembly && second.words === first.words))) first.topic = "assemblies";
+}
+
+/** A merged "Section" over two columns of measures is saved with the second one untitled. */
+function markSpans(all: Titled[]): void {
+  const holdsMeasures = ({ values }: Titled): boolean => mostly(values, isNumeric);
+  if (!all.some(({ topic = "" }) => /^(cutL|l)ength$/.test(topic))) return;
+  let head: Titled | undefined;
+  for (const one of all.slice(
+    0,
+    all.findLastIndex(({ title }) => title !== ""),
+  )) {
+    if (one.title !== "" || one.values.length === 0) head = one;
+    else if (head && /^(profile|size)$/.test(head.topic ?? "") && holdsMeasures(head) && holdsMeasures(one))
+      one.topic = head.topic;
+  }
 }
 
 /** Columns A, B, C in a row are the legs of a bent bar, though B alone is a width and D a diameter. */

@@ -115,8 +115,9 @@ function materialAt(row: Row, { materials, section }: Columns): string {
   return [...materials, ...section].map((column) => cellAt(row, column)).join("\n");
 }
 
-function checkTotals({ rows, findings }: Telling, total: Titled, columns: Columns): void {
-  if (columns.inches || columns.matrix) return;
+function checkTotals({ all, rows, findings }: Telling, total: Titled, columns: Columns): void {
+  // Beside slit widths, a running length is that of the web.
+  if (columns.inches || columns.matrix || /width/i.test(all[columns.length.index]?.topic ?? "")) return;
   const doubt = `${total.column.name} is not the length times the quantity, so one of the three may be wrong`;
   for (const row of rowsOffTotal(rows, total, columns)) findings.warnRow(doubt, row.number, undefined, total.column);
 }

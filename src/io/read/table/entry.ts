@@ -55,7 +55,8 @@ export class EntryReader {
   read(row: Row, kind: Kind): Entry | undefined {
     const { columns, findings } = this;
     const unlimited = kind === "stock" && UNLIMITED.test(textOf(cellAt(row, columns.quantity)));
-    const quantity = unlimited ? undefined : this.cell(row, columns.quantity, countIn, A_COUNT);
+    const isStruckSlot = cellAt(row, columns.quantity) === "-" && cellAt(row, columns.length) === "-";
+    const quantity = unlimited || isStruckSlot ? undefined : this.cell(row, columns.quantity, countIn, A_COUNT);
     if (quantity !== undefined && quantity > LIMITS.quantity && kind === "pieces") {
       throw findings.refusal(
         `row ${row.number}: a quantity of ${grouped(quantity)} is past the limit of ${grouped(LIMITS.quantity)}.`,

@@ -1,10 +1,12 @@
+import { toNumber } from "../../../model/fraction.js";
 import { type ColumnSpec, columnSpecOf } from "../columns/named-columns.js";
-import type { Grid, Reading } from "../listing.js";
+import type { Entry, Grid, Reading } from "../listing.js";
 import { FILE_LIMITS, pastLimit } from "../source.js";
 import { readAside, rowText } from "./asides.js";
 import { stockTopicOf, topicsOf } from "./header.js";
 import { isKeyed, keyedTables } from "./keyed.js";
 import { lengthsDownwards, tablesOfMatrix } from "./matrix.js";
+import { lengthIn } from "./numbers.js";
 import { readTable } from "./rows.js";
 import { Scope } from "./scope.js";
 import { tableOf } from "./section-table.js";
@@ -39,10 +41,21 @@ export function readGrid(grid: Grid, reading: Reading, material?: string): void 
       if (!looksLikeRowOf(row, headed[0])) readAside(rowText(row.cells), row.number, titles, reading);
       else reading.findings.problem(row.number, "this looks like a piece, but is above the header. Move it below.");
     }
+    const before = reading.listing.pieces.length;
     for (const section of headed.length > 0 ? headed : [lead])
       readSection(section, titles, spec, barsAreStock, reading);
+    if (before > 0 && looksLikeStock(reading.listing.pieces.slice(before), reading)) {
+      const doubt =
+        'a table beside the first is read as pieces, though it has the length of the stock. Write "Stock" above it if it is';
+      reading.findings.warn(doubt, { row: headed[0]?.header?.number });
+    }
   }
   titles.close();
+}
+
+function looksLikeStock(entries: Entry[], { options }: Reading): boolean {
+  const bars = (options.stock ?? []).flatMap(({ length }) => lengthIn(length, "point") ?? []);
+  return entries.some(({ length }) => bars.some((bar) => toNumber(bar.value) === toNumber(length.value)));
 }
 
 function readSection(

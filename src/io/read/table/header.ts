@@ -12,7 +12,12 @@ export function hasFigures(cells: readonly Cell[]): boolean {
 }
 
 export function topicsOf(cells: readonly Cell[]): (Topic | undefined)[] {
-  return Array.from(cells, (cell) => (isBlank(cell) ? undefined : readHeader(String(cell)).topic));
+  return Array.from(cells, (cell, at) => {
+    if (isBlank(cell)) return undefined;
+    // Past a gap, "Stock" starts a table of its own, and counts nothing.
+    const startsStock = at > 0 && isBlank(cells[at - 1]) && /^stock$/i.test(String(cell)) && !isBlank(cells[at + 1]);
+    return startsStock ? "stockLength" : readHeader(String(cell)).topic;
+  });
 }
 
 /** How many of the row's cells are known headers. 0 unless one can be the length or the quantity. */

@@ -1,5 +1,6 @@
 import { type Cell, filledCells, type Grid, isBlank, type Reading, textOf } from "../listing.js";
 import { readHeader } from "../words/headers.js";
+import { describesMaterial } from "../words/materials.js";
 import { countIn, isNumeric } from "./numbers.js";
 import type { Section } from "./sections.js";
 import { cellAt, type Row, type Table } from "./table.js";
@@ -24,7 +25,8 @@ export function lengthsDownwards({ rows }: Grid, { findings }: Reading): Section
     .slice(0, HEADER_WITHIN)
     .findIndex((cells) => cells?.some(isNumeric) && filledCells(cells).length > 2);
   const [corner, ...lengths] = rows[top] ?? [];
-  const { topic = "", unit } = readHeader(textOf(corner));
+  const isUntitled = isBlank(corner) && describesMaterial(textOf(rows[top + 1]?.[0]));
+  const { topic = isUntitled ? "material" : "", unit } = readHeader(textOf(corner));
   const isAcross = filledCells(lengths).every((cell) => isNumeric(cell) || mentionsTotal([cell]));
   if (!isAcross || !/^(cutL|l|roughlyL)ength$|^(profile|size|material|thickness)$/.test(topic)) return undefined;
   const all: Row[] = rows.flatMap((cells, at) =>
@@ -41,6 +43,10 @@ export function lengthsDownwards({ rows }: Grid, { findings }: Reading): Section
   const size = (cell: Cell): number => countIn(cell, "comma") ?? Number.parseFloat(textOf(cell));
   const isDown =
     /ength$/.test(topic) && below.every(({ cells }) => isNumeric(cells[0]) && !(size(cells[0]) < size(lengths[0])));
+  // With no title, only their size tells lengths from a first row of pieces.
+  const least = Math.min(...lengths.filter(isNumeric).map(size));
+  const isSmall = (cell: Cell): boolean => isNone(cell) || size(cell) < least;
+  if (isUntitled && !below.every(({ cells }) => cells.slice(1).every(isSmall))) return undefined;
   const pieces = below.flatMap(({ number, cells: [name, ...quantities] }) =>
     lengths.flatMap((figure, at) => {
       if (isNone(quantities[at]) || !isNumeric(figure)) return [];

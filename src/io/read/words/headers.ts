@@ -44,6 +44,7 @@ export function readHeader(text: string): Header {
   const isRecast = ofMain !== "cost" && /^(weight|angle|total|perAssembly)/.test(ofWords ?? "");
   const topic = isRecast ? ofWords : (ofMain ?? ofWords ?? (unit && /[([,]/.test(text) ? "measure" : undefined));
   if (unit && /^(q|roughlyQ|totalQ)uantity/.test(topic ?? "")) return { topic: "totalLength", unit };
+  if (/uantity/.test(topic ?? "") && /[,([（] ?(t|т|mt|to|吨)\.?[)\]）]?$/i.test(text)) return { topic: "weight" };
   if (topic === undefined && text.includes("°")) return { topic: "angle" };
   return { topic, unit, qualifier: ofMain && !isRecast ? qualifier : undefined };
 }

@@ -6,7 +6,7 @@ import { kindNamed, plainWords, remembered, unitNamed } from "./words.js";
 const LONGEST_REMARK = 200;
 
 const WITHDRAWN =
-  /\b(cancell?ed|cancel|deleted?|void|omit(ted)?|obsolete|superseded|on hold|hold|do not|don t|not (needed|required|used)|already|done|completed?|in stock|storniert|entfallt|erledigt|annulee?|anulad[oa]|cancelad[oa]|annullato|vervallen)\b|^cut$|отмен|取消/;
+  /\b(cancell?ed|cancel|deleted?|void|omit(ted)?|obsolete|superseded|on hold|hold|do not|don t|not (needed|required|used)|already|done|shipped|delivered|completed?|in stock|storniert|entfallt|erledigt|annulee?|anulad[oa]|cancelad[oa]|annullato|vervallen)\b|^cut$|отмен|取消/;
 const MULTIPLIED =
   /\b(per (side|end|unit|set|frame|door|assembly)|each (side|end)|both sides|pairs?|dozens?|double|twice|spares?|je seite|paarweise)\b|\b(high|tall)$|^wide \d|(^|[^\d ] )(x ?\d\d?|\d\d? ?x|\d+ (off|sets))$/;
 const SPELT_COUNT =

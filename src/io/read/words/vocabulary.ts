@@ -21,10 +21,10 @@ export const HEADERS = {
     offcut_length remnant_length restlange handelslengte parent_width master_width jumbo_width stock_width
     parent_roll_width master_roll_width 原料长度 定尺`,
   totalLength: `gesamtlange gesamtlaenge totallangd totallengde kokonaispituus osszhossz lfm laufmeter lm lf lin_ft
-    linear_feet lineal_feet linear_metres linear_meters running_metres running_meters metrage metraje 总长 总长度 総長`,
-  size: `size sizes dimension dimensions dims measure measurement mass masse abmessung abmessungen grosse taille cote
+    footage linear_feet lineal_feet linear_metres linear_meters running_metres running_meters metrage metraje 总长 总长度 総長`,
+  size: `size sizes dimension dimensions dim dims measure measurement mass masse abmessung abmessungen grosse taille cote
     medida medidas tamano misura misure dimensioni dimensoes dimensiones maat afmeting afmetingen matt dimensjon koko
-    mitta wymiar wymiary rozmer meret dimensiune olcu ebat ukuran размер размеры розмір διάσταση 尺寸 寸法 サイズ 치수`,
+    mitta wymiar wymiary rozmer meret dimensiune olcu olcusu ebat ukuran размер размеры розмір διάσταση 尺寸 寸法 サイズ 치수`,
   quantity: `quantity quantities qty qnty qtty quant qnt count pcs pc pieces no_of no_off number_off off nr_off no_pieces
     number_pieces no_pcs no_parts number_parts num_pieces piece_count part_count qty_required quantity_required
     required_quantity qty_req qty_reqd qty_needed quantity_needed order_qty order_quantity qty_pcs demand copies how_many
@@ -34,13 +34,13 @@ export const HEADERS = {
     pocet ks mnozstvi mnozstvo kolicina kom darab darabszam db mennyiseg cantitate buc bucati adet adedi miktar miktari
     kiekis daudzums skaits kogus jumlah so_luong so_thanh количество кол_во кол к_во шт штук кількість кіл кіл_ть брой ποσότητα τεμάχια τεμ
     数量 數量 根数 支数 件数 本数 個数 个数 員数 수량 개수 จำนวน الكمية العدد عدد تعداد כמות मात्रा`,
-  roughlyQuantity: `amount q required reqd req needed ordered to_cut units bars rolls coils reels strips slits mults
+  roughlyQuantity: `amount q required reqd req needed ordered to_cut units bars rolls coils reels strips slits mults ups
     available on_hand in_stock qty_on_hand stock st bedarf bestand vorrat rollen ringe streifen disponible disponibles
     existencias rouleaux bobines rollos bobinas rotoli bobine nastri рулонов 卷数`,
   totalQuantity: "gesamtmenge gesamtanzahl gesamtstuckzahl всего 总数 总数量 总根数 総数 合計数量 총수량",
   perAssembly: "each in_each per qpa 单件数量 单套数量 每套数量",
   assemblies: `sets kits assemblies multiplier mult factor times repeat repeats repetitions members mbrs satze faktor
-    baugruppen multiplicateur ensembles conjuntos juegos veces komplety benzer so_cau_kien batch_size lot_size losgrosse комплектов 套数 构件数 构件数量 台数 セット数`,
+    baugruppen multiplicateur ensembles conjuntos juegos veces komplety benzer so_cau_kien batch_size lot_size losgrosse комплектов изделий takim 樘数 套数 构件数 构件数量 台数 セット数`,
   maxQuantity:
     "max_quantity maxquantity max_qty maximum_quantity max maximum max_anzahl hochstmenge quantite_max cantidad_maxima",
   label: `label labels name part_name piece_name item_name designation mark piece_mark part_mark bar_mark bezeichnung
@@ -73,7 +73,7 @@ export const HEADERS = {
     sorte nuance qualite calidad grado qualita kwaliteit kvalitet laatu gatunek jakost kalite colour color ral finish
     coating powder_coat paint treatment treated farbe oberflache dekor couleur teinte finition acabado acabamento cor colore finitura kleur
     farg farge farve vari kolor barva szin culoare renk gauge schedule sch sdr cores csa awg gsm grammage basis_weight micron цвет колір
-    марка_стали сталь класс сорт χρώμα 颜色 色 牌号 鋼種 색상`,
+    марка_стали сталь класс сорт χρώμα 颜色 色 牌号 级别 鋼種 색상`,
   type: "type kind material_type typ art tipo soort tyyppi rodzaj tip tur тип 类型 種類",
   slitWidth: "slit slit_size cut_width streifenbreite schnittbreite spaltbreite rollenbreite laize",
   width: `width w b wide moulded molded breite largeur larg ancho anchura larghezza largura breedte bredd bredde leveys szerokosc sirka
@@ -98,9 +98,9 @@ export const HEADERS = {
   kerf: "kerf saw_kerf blade schnittfuge",
   nesting: "nesting_length",
   leg: "leg hook",
-  weight: `weight wt kg kgs lb lbs tons tonnes tonnage gewicht poids peso vikt vekt vaegt paino waga masa ciezar hmotnost
+  weight: `weight wt mt kg kgs lb lbs tons tonnes tonnage gewicht poids peso vikt vekt vaegt paino waga masa ciezar hmotnost
     tomeg suly greutate agirlik berat вес масса вага кг βάρος 重量 单重 总重 중량`,
-  angle: `angle angles α β mitre miter mitres miters bevel deg degrees winkel gehrung onglet angulo inglete angolo hoek verstek
+  angle: `angle angles ang α β mitre miter mitres miters bevel deg degrees winkel gehrung onglet angulo inglete angolo hoek verstek
     vinkel kulma kat uhel szog unghi aci угол 角度 각도`,
   /** Whose the piece is and where it goes: no reason to keep pieces apart. */
   context: `job order customer client project site room location area_name drawing dwg sheet page rev revision floor level

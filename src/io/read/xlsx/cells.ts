@@ -72,10 +72,10 @@ export function sheetCells(xml: string, book: Book): SheetCells {
         inline.clear();
       } else if (name === "f") formula = "=";
       else if (name === "row") {
-        const { r, hidden } = attributes();
+        const { r, hidden, ht } = attributes();
         [row, column] = [r ? Number(r) - 1 : row + 1, -1];
         if (!(row < FILE_LIMITS.rows)) throw pastLimit(book.name, "rows");
-        if (isTrue(hidden)) sheet.hiddenRows.push(row);
+        if (isTrue(hidden) || ht === "0") sheet.hiddenRows.push(row);
       } else if (name === "col") hideColumns(attributes(), sheet, book);
       else if (name === "mergeCell") addMerge(attributes().ref ?? "A1", sheet, book);
       else if (name === "cfRule") sheet.hasFormatRules = true;

@@ -78,7 +78,7 @@ function formatOf(id: number, code: string | undefined): Style["show"] {
   if (/^[0#]+['-]+0+$/.test(inner)) return (stored) => String(stored).padStart(3, "0").replace(/\d\d$/, "-$&");
   // Each comma after the digits shows the number a thousand times smaller.
   const scale = 1000 ** (/,*$/.exec(digits)?.[0].length ?? 0);
-  const unit = parseUnit(suffix) ?? /^\s*(kg|lbs?|t)\s*$/i.exec(suffix)?.[1];
+  const unit = parseUnit(suffix) ?? /^\s*(kg|lbs?|t|pairs?|sets?|doz(?:ens?)?)\s*$/i.exec(suffix)?.[1];
   const mark = /^([A-Z]{1,3}|[Ø⌀#]) ?$/.test(prefix) && !/^(EUR|USD|GBP|CHF|CAD|AUD|L)/.test(prefix) ? prefix : "";
   if (!unit && !mark) return scale === 1 ? undefined : (stored) => stored / scale;
   // A fourth decimal keeps 1.125 from reading two ways.
