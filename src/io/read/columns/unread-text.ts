@@ -1,0 +1,87 @@
+import { quoted } from "../findings.js";
+import { type Cell, textOf } from "../listing.js";
+import { type Columns, cellAt, type Row } from "../table/table.js";
+import { materialWordsIn, namesPart, stockHintIn } from "../words/materials.js";
+import { sampleOf } from "./figures.js";
+import { mostly, type Telling, type Titled } from "./titled.js";
+
+export const NAMING = /^(label|description|roughlyLabel|code|remark)$/;
+/** A name in any column can be a material, but so many different ones are marks. */
+const MOST_MATERIALS = 200;
+
+export function hasMaterial({ materials, section }: Columns): boolean {
+  return materials.length + section.length > 0;
+}
+
+export function materialAt(row: Row, { materials, section }: Columns): string {
+  return [...materials, ...section].map((column) => cellAt(row, column)).join("\n");
+}
+
+/** Whether a column of text that was given no meaning could keep pieces from sharing a bar. */
+export function doubtOfText(telling: Telling, one: Titled, columns: Columns): string | undefined {
+  if (telling.named.materials) return undefined;
+  const cure = `Pass ${telling.flag} material=${one.column.index + 1} to keep its rows apart`;
+  const names = new Set(one.values);
+  const hasNoMaterial = !hasMaterial(columns) && telling.kind === "pieces";
+  if (hasNoMaterial && names.size > 1 && !telling.rows[0].heading && hintsAtStock(one, names)) {
+    return `could name several profiles, and all share bars. ${cure}`;
+  }
+  if (hasNoMaterial && names.size > 1 && couldNameStock(one, names.size)) {
+    return `could name what the pieces are cut from, and all share bars. ${cure}`;
+  }
+  if (NAMING.test(one.topic ?? "") || one.topic === "numbering" || names.size > MOST_MATERIALS) {
+    const differing = twoInOneMaterial(
+      sampleOf(telling),
+      columns,
+      (row) => materialWordsIn(textOf(cellAt(row, one.column))).toLowerCase(),
+      false,
+    );
+    return differing && `names materials, such as ${differing}, that share bars. ${cure}`;
+  }
+  if (names.size === 1 && one.values.length === telling.rows.length) return undefined;
+  if (names.size === one.values.length && mostly(one.values, namesPart)) return undefined;
+  // A different word for each row, in the first column, under "ID" or in many rows, names the pieces.
+  const couldName = names.size > 4 || one.column.index === 0 || one.words.endsWith(" id");
+  if (names.size === telling.rows.length && couldName && columns.materials.length > 0) return undefined;
+  const differing = twoInOneMaterial(telling.rows, columns, (row) => textOf(cellAt(row, one.column)), true);
+  return differing && `is not understood, and rows that differ in it (${differing}) share bars. ${cure}`;
+}
+
+/** Labels such as `Sash` beside `Bead`, or a long code that repeats. */
+function hintsAtStock({ topic, values }: Titled, names: Set<Cell>): boolean {
+  if (!NAMING.test(topic ?? "") || topic === "remark" || names.size > MOST_MATERIALS) return false;
+  const texts = [...names].map(textOf);
+  const areCodes = texts.every((text) => /^[A-Z]+-?\d{4,}$/i.test(text));
+  return (
+    (areCodes && names.size < values.length) || new Set(texts.map((text) => stockHintIn(text).toLowerCase())).size > 1
+  );
+}
+
+/** An article's code, or a description that repeats and is not that of a part. */
+function couldNameStock({ topic, words, values }: Titled, names: number): boolean {
+  if (names > MOST_MATERIALS || mostly(values, namesPart)) return false;
+  return topic === "description"
+    ? names < values.length
+    : topic === "code" && !/^(part|piece|ref|p ?n|teil)/.test(words);
+}
+
+/** Two different texts in rows of one material, quoted. */
+function twoInOneMaterial(
+  rows: readonly Row[],
+  columns: Columns,
+  textAt: (row: Row) => string,
+  blankCounts: boolean,
+): string | undefined {
+  const traits = [...columns.materials, ...columns.section];
+  const seen = new Map<string, string>();
+  for (const row of rows) {
+    const text = textAt(row);
+    // Where no column names a material, one row that does is already a doubt.
+    if (text === "" && !blankCounts && traits.length > 0) continue;
+    const material = materialAt(row, columns);
+    const other = seen.get(material) ?? text;
+    if (other.toLowerCase() !== text.toLowerCase()) return [other, text].filter(Boolean).map(quoted).join(" and ");
+    seen.set(material, text);
+  }
+  return undefined;
+}
