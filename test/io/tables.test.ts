@@ -206,7 +206,7 @@ describe("what is wrong or ambiguous is refused", () => {
     ["Qty\n2\n3", /known as the length/],
     ["Length,Number\n1450,1\n820,2", /"Number" could be it/],
     ["length,qty\n100,1\n200,2\n400,4\n700,7", /row 5.*sum of the rows/],
-    ["Length,Material\n900,Oak\n800,ditto", /row 3.*ditto/],
+    ["Length,Material\n900,ditto\n800,Oak", /row 2.*ditto/],
     ["Foo,Qty\n1450,2", /--columns length=/],
     ["Length (yd),Qty\n2,2", /mm, cm, m, in or ft/],
     ["Profile,Length\nIPE,900\n,800\nHEA,700\n,600", /row 3.*"IPE" as above/],

@@ -9,7 +9,7 @@ import { nameMaterials } from "./materials.js";
 import type { ReadOptions } from "./options.js";
 import { lengthIn, readsTwoWays } from "./table/numbers.js";
 import { entryOf } from "./text/job-json.js";
-import { inUnit, unitOf } from "./units.js";
+import { checkScale, inUnit, unitOf } from "./units.js";
 
 /** Makes one job of a file's listing, the stock of a second file, and the options. */
 export function assemble(file: Listing, moreStock: Entry[], options: ReadOptions, findings: Findings): Job {
@@ -38,6 +38,7 @@ export function assemble(file: Listing, moreStock: Entry[], options: ReadOptions
     pieces: listing.pieces.map((entry) => rowOf(entry, unit)),
   });
   validateJob(job.stock.length > 0 ? job : { ...job, stock: [{ length: 1 }] });
+  if (!file.json) checkScale(listing, unit, findings);
   if (!file.json) findings.note(summaryOf(job));
   return job;
 }

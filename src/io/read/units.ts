@@ -9,6 +9,9 @@ import { millimetres } from "./table/numbers.js";
 /** In mm. A bare number that comes to more in the file's unit was most likely meant in another. */
 const LONGEST_USUAL = { stock: 30_000, kerf: 20, trimStart: 500, trimEnd: 500, minOffcut: 10_000 };
 
+/** A bar is seldom this many times as long as its longest piece. */
+const LEAST_SHARE = 400;
+
 const isImperial = (unit: Unit): boolean => unit === "in" || unit === "ft";
 
 /** The unit of a job for which none was asked: the smallest that is written, where bare numbers can mean no other. */
@@ -50,6 +53,20 @@ export function unitOf({ pieces, stock, settings, json }: Listing, findings: Fin
   if (barePiece || bareOthers.length > 0)
     findings.note(`numbers without a unit are taken as ${unit}; --unit changes that`);
   return unit;
+}
+
+/** Builders give sections in mm and lengths in metres, and write neither unit. */
+export function checkScale({ pieces, stock }: Listing, unit: Unit | undefined, findings: Findings): void {
+  const bar = stock[0]?.length;
+  if (!bar || (unit && isImperial(unit))) return;
+  const size = toNumber(bar.unit && unit ? convert(bar.value, bar.unit, unit) : bar.value);
+  const isTiny = ({ length }: Entry): boolean => !length.unit && toNumber(length.value) * LEAST_SHARE < size;
+  const hasDecimals = ({ length }: Entry): boolean => !Number.isInteger(toNumber(length.value));
+  if (!pieces.every(isTiny) || !pieces.some(hasDecimals)) return;
+  findings.warn(
+    `every length is tiny beside the stock of ${size}${unit ?? ""}, as if it were in metres. ` +
+      "If so, pass --unit m and give the stock its unit. If not, write the unit in the file",
+  );
 }
 
 function unitsOf(rows: readonly Pick<Entry, "length">[]): Unit[] {

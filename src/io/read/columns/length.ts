@@ -1,8 +1,9 @@
 import { listed, quoted } from "../findings.js";
-import { textOf } from "../listing.js";
+import { type Cell, textOf } from "../listing.js";
 import { isNumeric, lengthIn } from "../table/numbers.js";
 import type { Column } from "../table/table.js";
 import { mentions, type Topic } from "../words/headers.js";
+import { LONGEST_BAR, type Roll, rollIn, WEB_GOODS } from "../words/rolls.js";
 import { splitSize } from "../words/sizes.js";
 import { bareUnit, figureAt, figuresOf, longestStock, shows } from "./figures.js";
 import { about, holdsSerials, mostly, type Telling, type Titled, take, takeSole, warnOf } from "./titled.js";
@@ -22,10 +23,6 @@ export const LENGTH_TOPICS: readonly Topic[] = [
   "leg",
   "measure",
 ];
-/** In mm: no bar is longer, so a greater length is that of a web. */
-const LONGEST_BAR = 30_000;
-const WEB_GOODS =
-  /\b(tape|film|foil|paper|ribbon|vinyl|rolls?|coils?|reels?|slits?|slitting|mults|rollen|folie|papier|bobin\w+|rouleaux|rollos|rotoli)\b/i;
 
 export interface Cut {
   length: Column;
@@ -42,7 +39,7 @@ export function takeLength(telling: Telling): Cut {
   const { named, kind, free } = telling;
   if (named.length) return { length: named.length, isSlit: false };
   const inches = take(telling, (one) => holdsOddInches(one, telling.all))[0]?.column;
-  const compound = compoundSize(telling);
+  const compound = rollSize(telling) ?? compoundSize(telling);
   if (compound) return compound;
   passOverConversion(telling);
   const first: Topic[] = kind === "stock" ? ["stockLength", "barLength"] : [];
@@ -86,6 +83,33 @@ function holdsOddInches({ unit, column, topic, values }: Titled, all: Titled[]):
   return isPair && (topic === feet.topic || topic === "roughlyLength") && values.map(textOf).every(isOdd);
 }
 
+/** `48mm x 66m` in a list that speaks of rolls, where no other column has a measure to cut. */
+function rollSize(telling: Telling): Cut | undefined {
+  if (about(telling, "cutLength", "length", "roughlyLength", ...WIDTHS).length > 0) return undefined;
+  const rollOf = (cell: Cell | undefined): Roll | undefined => rollIn(textOf(cell), telling.options);
+  const one = about(telling, "size", "description", "code", "label", "roughlyLabel", undefined).find(({ values }) =>
+    mostly(values, (text) => rollOf(text) !== undefined),
+  );
+  if (!one || !speaksOfWeb(telling)) return undefined;
+  telling.free.delete(one);
+  const { column } = one;
+  const differ = new Set(one.values.map((cell) => rollOf(cell)?.web)).size > 1;
+  if (differ) telling.findings.note(`${column.name} has rolls of different lengths, which are kept apart`);
+  const length: Column = {
+    ...column,
+    read: (cells) => rollOf(cells[column.index])?.width ?? cells[column.index] ?? "",
+  };
+  const rest: NonNullable<Column["read"]> = (cells) => {
+    const roll = rollOf(cells[column.index]);
+    return roll ? textOf(cells[column.index]).replace(roll.size, roll.web) : "";
+  };
+  return { length, section: { ...column, read: rest }, isSlit: true };
+}
+
+function speaksOfWeb({ all }: Telling): boolean {
+  return all.some(({ title, values }) => WEB_GOODS.test(title) || mostly(values, (text) => WEB_GOODS.test(text)));
+}
+
 /** `45 x 45 x 720` under "Dimensions", where no other column has a length. */
 function compoundSize(telling: Telling): Cut | undefined {
   const isCompound = ({ values }: Titled): boolean => mostly(values, (text) => splitSize(text) !== undefined);
@@ -116,9 +140,7 @@ function isSlitting(telling: Telling): boolean {
   const lengths = figuresOf(telling, length.column, telling.options.unit);
   const widths = figuresOf(telling, width.column, telling.options.unit);
   const isAllOne = new Set(lengths).size === 1 && new Set(widths).size > 1;
-  const saysWeb = telling.all.some(
-    ({ title, values }) => WEB_GOODS.test(title) || mostly(values, (text) => WEB_GOODS.test(text)),
-  );
+  const saysWeb = speaksOfWeb(telling);
   const isEndless = bareUnit(telling, length.column) !== undefined && Math.min(...lengths) > LONGEST_BAR;
   if (about(telling, "roughlyQuantity", "quantity").some(({ title }) => WEB_GOODS.test(title))) return true;
   if (isEndless || mentions(width.title, "slit") || mentions(length.title, "slit") || (saysWeb && isAllOne)) {
@@ -150,7 +172,9 @@ function noLength(telling: Telling): Error {
     );
   }
   const [pair] = about(telling, "size").filter(({ values }) =>
-    mostly(values, (text) => /^\d{3,} ?[x×*] ?\d{3,}/i.test(text)),
+    mostly(values, (text) =>
+      /^\d{3,} ?(mm)? ?[wh]? ?[x×*] ?\d{3,}|^\d(\d|')[\d /'-]*" ?[wh]? ?[x×*] ?\d[\d']/i.test(text),
+    ),
   );
   if (pair) return twoDimensions(telling, pair.column, pair.column);
   const likely = [...free].filter(

@@ -22,7 +22,7 @@ export function takeMaterials(telling: Telling, cut: Cut): Pick<Columns, "materi
   passOverBends(telling);
   const claim = (all: Titled[]): Titled[] => all.filter((one) => free.delete(one));
   const profiles = claim(about(telling, "profile", "size"));
-  const hasProfile = profiles.length > 0 || cut.section !== undefined;
+  const hasProfile = profiles.length > 0 || (cut.section !== undefined && !cut.isSlit);
   const isWeldment = WELDMENT.test(
     (["numbering", "quantity", "description"] as const)
       .map((topic) => telling.all.find((one) => one.topic === topic)?.words)

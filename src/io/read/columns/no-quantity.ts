@@ -55,7 +55,9 @@ function takeSuspect(telling: Telling, suspects: Titled[], length: Column): Colu
     );
   }
   telling.free.delete(first);
-  const couldNumber = !isAfter || (rises(first) && (first.values.length > 2 || Number(first.values[0]) > 99));
+  const isNumbered = all.some((one) => one !== first && one.values.length > 2 && holdsSerials(one));
+  const couldNumber =
+    (!isAfter && !isNumbered) || (rises(first) && (first.values.length > 2 || Number(first.values[0]) > 99));
   if (isForeign || couldNumber)
     warnOf(
       telling,

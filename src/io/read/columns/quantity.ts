@@ -1,6 +1,6 @@
 import { textOf } from "../listing.js";
 import { isNumeric } from "../table/numbers.js";
-import type { Columns } from "../table/table.js";
+import { type Columns, cellAt } from "../table/table.js";
 import { mentions, readHeader } from "../words/headers.js";
 import { materialWordsIn } from "../words/materials.js";
 import { unitNamed } from "../words/words.js";
@@ -149,6 +149,18 @@ function checkProduct({ rows, findings }: Telling, total: Titled, first: Titled,
   }
 }
 
+/** Before the pieces in each, a plain count that stays the same for each name to its left counts what is named. */
+function countOfGroups({ all, rows }: Telling, each: Titled, counts: Titled[]): Titled | undefined {
+  const count = counts.find(({ column }) => column.index < each.column.index);
+  const names = count && all[count.column.index - 1];
+  if (each.topic !== "perAssembly" || !count || !names) return undefined;
+  // Beside the name of a part, the count is more likely its total.
+  if (!/^(context|type|)$/.test(names.topic ?? "")) return undefined;
+  const groups = new Set(names.values).size;
+  const pairs = new Set(rows.map((row) => `${cellAt(row, names.column)}\n${cellAt(row, count.column)}`));
+  return groups < rows.length && pairs.size === groups ? count : undefined;
+}
+
 /** The number of assemblies and the pieces in each. */
 function takeFactors(telling: Telling): Count | undefined {
   const visible = (all: Titled[]): Titled[] => all.filter((one) => !one.isHidden && mostly(one.values, isNumeric));
@@ -159,7 +171,8 @@ function takeFactors(telling: Telling): Count | undefined {
   const plurals = visible(about(telling, undefined)).filter((one) => /^\p{L}+s$/u.test(one.words) && holdsCounts(one));
   const [each] = known.length > 0 || plurals.length > 1 ? known : plurals;
   const units = about(telling, "roughlyQuantity").filter(({ words }) => words === "units");
-  const [times] = visible([...about(telling, "assemblies"), ...units]).filter((one) => one !== each);
+  const [said] = visible([...about(telling, "assemblies"), ...units]).filter((one) => one !== each);
+  const times = said ?? (each && countOfGroups(telling, each, known));
   if (!each || !times) return undefined;
   take(telling, (one) => one === each || one === times);
   const [total] = visible(about(telling, "totalQuantity"));
@@ -169,7 +182,7 @@ function takeFactors(telling: Telling): Count | undefined {
     return { quantity: { ...total.column, counts: "all" } };
   }
   const isPlain = each.topic !== "perAssembly" && !/^(mult|fa[ck]tor|times)/.test(times.words);
-  if (!each.topic || (isPlain && times.values.some((cell) => Number(cell) !== 1))) {
+  if (!each.topic || !said || (isPlain && times.values.some((cell) => Number(cell) !== 1))) {
     const cure = `${telling.flag} times=${times.column.index + 1} confirms it, and times=none undoes it`;
     warnOf(telling, times, `multiplies ${each.column.name}, which is taken to count the pieces of one. ${cure}`);
   }

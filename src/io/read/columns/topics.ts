@@ -5,6 +5,7 @@ import { mentions, readHeader, type Topic } from "../words/headers.js";
 import { describesMaterial } from "../words/materials.js";
 import { speaksOfSlant } from "../words/remarks.js";
 import { plainWords, unitNamed } from "../words/words.js";
+import { markProductSizes } from "./product-sizes.js";
 import { holdsCounts, mostly, type Titled } from "./titled.js";
 
 const OF_TEXT: Record<string, Topic> = {
@@ -31,7 +32,8 @@ export function titledColumns(
 ): Titled[] {
   const all = Array.from(header, (cell, index): Titled => {
     const title = textOf(cell);
-    const meaning = readHeader(title);
+    // The unit in "8 mm" is that of the bar, and not of the cells below it.
+    const meaning = /^[\d.,]+ ?\S{0,2}$/.test(title) ? {} : readHeader(title);
     const column = columnAt(index, title, meaning.unit, row);
     const values: Cell[] = [];
     for (const { cells } of rows) if (!isBlank(cells[index])) values.push(cells[index]);
@@ -41,6 +43,7 @@ export function titledColumns(
   markLegs(all);
   markSpans(all);
   markFactors(all);
+  markProductSizes(all, rows);
   return all;
 }
 
@@ -58,6 +61,11 @@ function topicInContext(one: Titled, all: Titled[]): Topic | undefined {
   if (topic === "unit" && !values.some((value) => unitNamed(textOf(value))))
     return values.every((value) => COUNT_UNIT.test(textOf(value))) ? "unrelated" : undefined;
   if (values.length === 0) return topic;
+  const isCounted = beside(/uantity|^perAssembly/);
+  if (words === "cuts" && !isCounted && beside(/^(cutL|l)ength|idth$/) && holdsCounts(one)) return "roughlyQuantity";
+  if (topic === undefined && numbersAssemblies(one)) return "context";
+  if (topic === undefined && values.every((cell) => /\d\D+\d/.test(textOf(cell)) && SAW_ANGLE.test(textOf(cell))))
+    return "angle";
   if (topic === "stockLength" && mostly(values, describesMaterial)) return "profile";
   if (topic === "slitWidth" && isParentWidth(one, all)) return "stockLength";
   // A CAD parts list gives the quantity of a member as a length.
@@ -86,6 +94,13 @@ function topicInContext(one: Titled, all: Titled[]): Topic | undefined {
   return topic;
 }
 
+/** "Frame no." over 1, 1, 2, 3. */
+function numbersAssemblies({ words, values }: Titled): boolean {
+  const thing = /^(\S*[^\ss]) (no|nr|number|id|ref)$/.exec(words)?.[1];
+  const countsUp = (cell: Cell, at: number): boolean => [0, 1].includes(Number(cell) - Number(values[at - 1] ?? 0));
+  return thing !== undefined && mentions(thing, "assembly") && values.every(countsUp) && new Set(values).size > 1;
+}
+
 /** A "Coil width" that is wider than every "Strip width" is that of the stock. */
 function isParentWidth(one: Titled, all: Titled[]): boolean {
   const strips = all.find((other) => other !== one && other.topic === "slitWidth" && other.unit === one.unit);
@@ -98,13 +113,18 @@ function isParentWidth(one: Titled, all: Titled[]): boolean {
 function markFactors(all: Titled[]): void {
   const isCounted = all.some(({ topic = "" }) => /^(quantity|roughlyQuantity|perAssembly)$/.test(topic));
   for (const each of all) {
-    const thing = /(?:\b(?:per|pro|je|par|por|in each) |\/ ?)(\p{L}{3,})$/iu.exec(each.title)?.[1].toLowerCase();
+    const thing = /(?:(?<!\p{L})(?:per|pro|je|par|por|na|на|in each) |\/ ?)(\p{L}{3,})$/iu
+      .exec(each.title)?.[1]
+      .toLowerCase();
     if (!thing || !/^(|context|perAssembly)$/.test(each.topic ?? "") || !holdsCounts(each)) continue;
     if (A_RUN.test(each.words)) each.topic = A_PIECE.test(thing) ? "roughlyLength" : undefined;
     if (A_RUN.test(each.words) || (A_PIECE.test(thing) && each.topic !== "perAssembly")) continue;
     const plural = new RegExp(`^(no of |number of )?${thing}(e?s|e?n|e)$|^(qty|anzahl) (of )?${thing}`, "u");
-    const countsThings = ({ words }: Titled): boolean =>
+    // An ending may change with the case or the number: `на марку` beside `марок`.
+    const stem = plainWords(thing).slice(0, Math.max(3, thing.length - 2));
+    const countsThings = ({ words, topic, title }: Titled): boolean =>
       plural.test(words) ||
+      (topic === "roughlyQuantity" && !mentions(title, "each") && ` ${words}`.includes(` ${stem}`)) ||
       (words.startsWith(thing) && readHeader(words.slice(thing.length).replace(/^s? /, "")).topic === "quantity");
     const things = all.find((other) => other !== each && countsThings(other) && holdsCounts(other));
     if (things) things.topic = "assemblies";

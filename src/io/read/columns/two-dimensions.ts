@@ -1,8 +1,8 @@
 import { listed } from "../findings.js";
 import type { Column } from "../table/table.js";
-import type { Topic } from "../words/headers.js";
+import { readHeader, type Topic } from "../words/headers.js";
 import { bareUnit, figuresOf } from "./figures.js";
-import { about, type Telling } from "./titled.js";
+import { about, type Telling, type Titled } from "./titled.js";
 
 export const WIDTHS: Topic[] = ["slitWidth", "rawWidth", "width"];
 /** In mm: no board or bar that is sold by length is usually wider. */
@@ -10,7 +10,9 @@ const WIDEST_BOARD = 320;
 
 export function refuseTwoDimensions(telling: Telling, length: Column, isWidth: boolean): void {
   const [width] = about(telling, ...WIDTHS);
-  const [height] = about(telling, "height");
+  const saysHeight = ({ words }: Titled): boolean =>
+    words.split(" ").some((word) => readHeader(word).topic === "height");
+  const [height] = [...about(telling, "height"), ...(isWidth ? about(telling, "rawThickness").filter(saysHeight) : [])];
   if (!isWidth) {
     const across = width ?? height;
     if (across) refusePanels(telling, length, across.column);

@@ -16,6 +16,8 @@ const PER_LENGTH = /(\/ ?|\b(per|pro|je) )(m|met(er|re)|ft|foot|lfm)\b/i;
 const SECOND_PIECE = /reinf|steel|stahl|verstark|armierung|renfort|refuerzo|rinforzo|insert|liner|shaft|gasket|bead/;
 /** Holes and mitres change a weight by less, and a second piece by more. */
 const UNLIKE_WEIGHTS = 1.5;
+/** What rounding does to a weight by the metre. */
+const LIKE_RATES = 0.02;
 
 /** Each column that was given no meaning is shown to leave the order as it is, or is reported. */
 export function checkUnread(telling: Telling, columns: Columns, label?: Titled): void {
@@ -104,7 +106,16 @@ function checkWeights(telling: Telling, weight: Titled, columns: Columns): void 
   if (isOff && new Set(weight.values).size > 1) warnOf(telling, weight, doubt);
 }
 
-function checkTotals({ all, rows, findings }: Telling, total: Titled, columns: Columns): void {
+/** A schedule with a column of totals for each diameter may name the diameter nowhere else. */
+function checkPartialTotals(telling: Telling, total: Titled, columns: Columns): void {
+  if (hasMaterial(columns) || telling.named.materials || !/\d/.test(total.title)) return;
+  if (sampleOf(telling).some((row) => cellAt(row, total.column) === ""))
+    warnOf(telling, total, 'totals only some rows, which may be of one material. Add a column "Material"');
+}
+
+function checkTotals(telling: Telling, total: Titled, columns: Columns): void {
+  const { all, rows, findings } = telling;
+  checkPartialTotals(telling, total, columns);
   // Beside slit widths, a running length is that of the web.
   if (columns.inches || columns.matrix || /width/i.test(all[columns.length.index]?.topic ?? "")) return;
   const doubt = `${total.column.name} is not the length times the quantity, so one of the three may be wrong`;
@@ -140,7 +151,11 @@ function doubtOfFigures(telling: Telling, one: Titled, columns: Columns): string
     return undefined;
   if (/^(|numbering)$/.test(topic) && holdsSerials(one) && (isFirst || values.length > 3)) return undefined;
   if (follows(telling, column, (row, mark) => orderedAt(row, columns, mark))) return undefined;
-  if (topic === "" && rowsOffTotal(sampleOf(telling), one, columns).length === 0) return undefined;
+  if (topic === "" && rowsOffTotal(sampleOf(telling), one, columns).length === 0) {
+    checkPartialTotals(telling, one, columns);
+    return undefined;
+  }
+  if (topic === "" && growsWithLength(telling, one, columns)) return undefined;
   const prices = about(telling, "cost").map((price) => price.column);
   if (
     prices.some((price) =>
@@ -156,6 +171,25 @@ function doubtOfFigures(telling: Telling, one: Titled, columns: Columns): string
   const multiplies =
     holdsCounts(one) && columns.quantity && telling.kind === "pieces" ? `times=${at} to multiply by it, ` : "";
   return `is not understood, and could change the order. Pass ${flag} ${multiplies}material=${at} to keep its rows apart`;
+}
+
+/** A weight, an area or a price: in each material it is a fixed multiple of the length, or of the total length. */
+function growsWithLength(telling: Telling, { column, values }: Titled, columns: Columns): boolean {
+  if (!hasMaterial(columns) || values.every((cell) => /^\d+$/.test(textOf(cell)))) return false;
+  const isFixed = (mark: DecimalMark, isTotal: boolean): boolean => {
+    const firsts = new Map<string, { run: number; rate: number }>();
+    let isShown = false;
+    for (const row of sampleOf(telling)) {
+      const run = figureAt(row, columns.length, mark) * (isTotal ? orderedAt(row, columns, mark) : 1);
+      const rate = figureAt(row, column, mark) / run;
+      const first = firsts.get(materialAt(row, columns)) ?? { run, rate };
+      firsts.set(materialAt(row, columns), first);
+      if (!(Math.abs(rate / first.rate - 1) < LIKE_RATES)) return false;
+      isShown ||= Math.abs(run / first.run - 1) > 10 * LIKE_RATES;
+    }
+    return isShown;
+  };
+  return MARKS.some((mark) => isFixed(mark, false) || isFixed(mark, true));
 }
 
 /** "Cancelled", "x2" or "per side" beside a piece. */

@@ -1,6 +1,6 @@
 import { type Cell, isBlank, type Reading } from "../listing.js";
 import { rowText } from "./asides.js";
-import { isNumeric } from "./numbers.js";
+import { countIn, isNumeric } from "./numbers.js";
 import { type Columns, cellAt, type Row } from "./table.js";
 import { mentionsTotal } from "./totals.js";
 
@@ -36,4 +36,20 @@ export function assemblyRows(
     }
   }
   return headings;
+}
+
+/**
+ * A parts list may head each assembly with a row that has a quantity and no length. A column that is filled in just
+ * those rows, or in just the others, tells them from pieces whose length was forgotten.
+ */
+export function assemblyLeads(rows: readonly Row[], columns: Columns): Set<Row> | undefined {
+  const { times, length, quantity, materials, section } = columns;
+  const isLead = (row: Row): boolean => isBlank(cellAt(row, length)) && countIn(cellAt(row, quantity)) !== undefined;
+  if (times || rows.length < 2 || !isLead(rows[0])) return undefined;
+  if (rows.some((row, at) => isLead(row) && (at === rows.length - 1 || isLead(rows[at + 1])))) return undefined;
+  const marksLeads = (_: Cell, at: number): boolean =>
+    [length, ...materials, ...section].every(({ index }) => index !== at) &&
+    rows.every((row) => isBlank(row.cells[at]) || !isNumeric(row.cells[at])) &&
+    new Set(rows.map((row) => isBlank(row.cells[at]) === isLead(row))).size === 1;
+  return rows[0].cells.some(marksLeads) ? new Set(rows.filter(isLead)) : undefined;
 }

@@ -7,7 +7,7 @@ import { type Findings, quoted } from "../findings.js";
 import { type Cell, type Entry, isBlank, type Kind, multiplied, textOf } from "../listing.js";
 import { unitNamed } from "../words/words.js";
 import { countIn, type DecimalMark, lengthIn, priceIn, readsTwoWays } from "./numbers.js";
-import { type Column, type Columns, cellAt, type Row } from "./table.js";
+import { type Column, type Columns, cellAt, type Row, type Table } from "./table.js";
 import { TraitReader, textIn } from "./traits.js";
 
 const A_LENGTH = `a length above 0, such as 1450, 1.45 m or 4' 9 1/2"`;
@@ -21,16 +21,18 @@ const DATE = /^(\d{4}-\d\d-\d\d|\d\d?[-. ]+\p{L}{3,4}\.?$|\p{L}{3}[- ]\d\d$|\d\d
 /** Reads the cells of rows, and reports each one that is wrong. */
 export class EntryReader {
   private hasWarnedOfFeet = false;
+  private readonly columns: Columns;
   private readonly traits: TraitReader;
 
   constructor(
-    private readonly columns: Columns,
+    { columns, rows }: Table,
     private readonly mark: DecimalMark | undefined,
     private readonly findings: Findings,
     /** The unit that the caller gives bare numbers. */
     private readonly unit: Unit | undefined,
   ) {
-    this.traits = new TraitReader(columns, findings);
+    this.columns = columns;
+    this.traits = new TraitReader(columns, rows, findings);
   }
 
   /** Where lengths are not metric, `13-06` is 13 feet 6 inches, and a third figure is sixteenths. */

@@ -49,6 +49,29 @@ export function headerScore(cells: readonly Cell[] | undefined): number {
   return filled.filter(heads).length;
 }
 
+/** As `headerScore`, for a header that may end in a column for each diameter: `Mark, Length, Qty, 8, 10, 12`. */
+export function scoreBeforeSizes(cells: readonly Cell[]): number {
+  const at = cells.findIndex((cell) => hasFigures([cell]));
+  if (at < 0) return headerScore(cells);
+  const titles = cells.slice(0, at);
+  const hasLength = topicsOf(titles).some((topic) => /^(cutL|barL|l)ength$/.test(topic ?? ""));
+  const score = hasLength && areSizes(cells.slice(at).filter((cell) => hasFigures([cell]))) ? headerScore(titles) : 0;
+  return score > 1 ? score : 0;
+}
+
+/** Whether the row below a header only parts one of its columns by diameter. */
+export function partsBySize(header: readonly Cell[], below: readonly Cell[]): boolean {
+  const at = below.findIndex((cell) => !isBlank(cell));
+  const sizes = filledCells(below);
+  const isSpanned = below.every((cell, index) => index <= at || isBlank(cell) || isBlank(header[index]));
+  return !isBlank(header[at]) && isSpanned && areSizes(sizes) && headerScore(header.slice(0, at)) > 1;
+}
+
+function areSizes(cells: readonly Cell[]): boolean {
+  const sizes = cells.map((cell) => Number.parseFloat(textOf(cell)));
+  return sizes.length > 1 && sizes.every((size, at) => size > (sizes[at - 1] ?? 0));
+}
+
 /** What the only lengths under a header are those of, where that is stock or bars. A bar may be a piece. */
 export function stockTopicOf(header: readonly Cell[]): "stockLength" | "barLength" | undefined {
   const topics = topicsOf(header);
@@ -99,7 +122,9 @@ export function joinedHeader(upper: readonly Cell[], lower: readonly Cell[]): Ce
     const spans = !above || (isBlank(upper[at + 1]) && !isBlank(lower[at + 1]));
     const whole = `${group} ${below}`;
     if (unitNamed(below)) return above || /length/i.test(ofGroup.topic ?? "") ? whole : below;
-    if (!own.topic) return whole;
+    // Under "Weight" or "Quantity", "Each" and "Total" say nothing alone.
+    const isBare = !below.includes(" ") && (mentions(below, "total") || mentions(below, "each"));
+    if (!own.topic || (isBare && /uantity|ength$|weight|cost/.test(ofGroup.topic ?? ""))) return whole;
     const recasts = (["total", "cut", "stock", "assembly"] as const).some((kind) => mentions(group, kind));
     if (((!spans && ofGroup.topic !== "size") || recasts) && readHeader(whole).topic) return whole;
     return measured;

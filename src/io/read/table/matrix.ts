@@ -2,11 +2,10 @@ import { type Cell, filledCells, type Grid, isBlank, type Reading, textOf } from
 import { readHeader } from "../words/headers.js";
 import { describesMaterial } from "../words/materials.js";
 import { countIn, isNumeric } from "./numbers.js";
-import type { Section } from "./sections.js";
+import { HEADER_WITHIN, type Section } from "./sections.js";
 import { cellAt, type Row, type Table } from "./table.js";
 import { mentionsTotal } from "./totals.js";
 
-const HEADER_WITHIN = 20;
 const isNone = (cell: Cell | undefined): boolean => isBlank(cell) || /^[-–0]$/.test(textOf(cell));
 
 /** A table with a quantity column for each material, as a table for each. */

@@ -17,7 +17,7 @@ export function readTable(table: Table, reading: Reading): void {
   const { findings, listing } = reading;
   const { columns } = table;
   const mark = decimalMarkOf(table, reading);
-  const reader = new EntryReader(columns, mark, findings, reading.options.unit);
+  const reader = new EntryReader(table, mark, findings, reading.options.unit);
   const read: Row[] = [];
   const bars = new Map<string, Entry>();
   const tallies = { all: new Tally(), group: new Tally() };

@@ -23,6 +23,9 @@ export class Scope {
   private groups = 0;
   private guessed?: { row: number; text: string };
   private startsGroup = true;
+  /** A heading below rows of stock, which may be meant to end them. */
+  private afterStock?: { row: number; text: string };
+  private hasStockRows = false;
 
   constructor(
     private readonly reading: Reading,
@@ -37,6 +40,9 @@ export class Scope {
 
   setKind(kind: Kind): void {
     this.kind = kind;
+    this.hasStockRows = false;
+    this.afterStock = undefined;
+    this.startsGroup = true;
     this.materials = [];
     this.heading = undefined;
   }
@@ -65,6 +71,10 @@ export class Scope {
   /** Any other heading ends the assembly that a count was for. */
   passHeading(row: number, text: string, couldBeMaterial: boolean): void {
     if (this.times?.isOfHeading && this.isCountUsed) this.times = undefined;
+    if (this.hasStockRows) {
+      this.afterStock = { row, text };
+      this.startsGroup = true;
+    }
     const isUnderMaterial = this.hasMaterial && !this.isMaterialUsed;
     if (isUnderMaterial) this.hasSubheadings = true;
     if (!couldBeMaterial || isUnderMaterial || this.hasSubheadings) return;
@@ -83,7 +93,7 @@ export class Scope {
       if (!namesMaterial) this.unknown.push(...this.pending.slice(-1));
       this.pending = [];
       this.startsGroup = false;
-    }
+    } else if (this.startsGroup) this.startStock();
     const { guessed } = this;
     if (guessed)
       this.reading.findings.warnRow(
@@ -99,6 +109,15 @@ export class Scope {
     row.unit = this.unit;
     row.kind = this.kind === this.reading.kind ? undefined : this.kind;
     return row;
+  }
+
+  private startStock(): void {
+    const { afterStock, reading } = this;
+    const doubt = 'the rows below a heading are still read as stock. Write "Pieces" above pieces, or # before a remark';
+    if (afterStock) reading.findings.warnRow(doubt, afterStock.row, afterStock.text);
+    this.afterStock = undefined;
+    this.hasStockRows = reading.kind === "pieces";
+    this.startsGroup = false;
   }
 
   /** Reports the titles that may have changed the order, and did not. */

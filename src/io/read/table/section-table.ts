@@ -12,8 +12,8 @@ import { multiplierIn } from "../words/remarks.js";
 import { splitSize } from "../words/sizes.js";
 import { unitNamed } from "../words/words.js";
 import { readAside, rowText, settingIn } from "./asides.js";
-import { assemblyRows } from "./assemblies.js";
-import { isNumeric } from "./numbers.js";
+import { assemblyLeads, assemblyRows } from "./assemblies.js";
+import { countIn, isNumeric } from "./numbers.js";
 import type { Scope } from "./scope.js";
 import type { Section } from "./sections.js";
 import { type Column, type Columns, cellAt, columnAt, columnsInUse, FIELDS, type Row, type Table } from "./table.js";
@@ -48,9 +48,15 @@ export function tableOf(
   }
   const table: Table = { kind, columns, rows: [], separator };
   const namesMaterial = columns.materials.length + columns.section.length > 0 || kind === "stock";
-  const isAssembly = assemblyRows(section.rows, columns, reading);
+  const leads = assemblyLeads(numeric, columns);
+  const isAssembly = leads ?? assemblyRows(section.rows, columns, reading);
   for (const row of section.rows) {
-    if (row === headerRow || isAssembly.has(row)) continue;
+    if (row === headerRow) continue;
+    if (isAssembly.has(row)) {
+      const count = leads && countIn(cellAt(row, columns.quantity));
+      if (count !== undefined) scope.setTimes({ count, isOfHeading: true, row: row.number, text: rowText(row.cells) });
+      continue;
+    }
     if (columns.inches) joinInches(row, columns.length, columns.inches);
     const givesUnits = table.rows.length === 0 && !row.cells.some(isNumeric);
     const unit = givesUnits && unitNamed(textOf(cellAt(row, columns.length)));
@@ -84,7 +90,8 @@ function isKeyAndValue(cells: Cell[], isHeaderless: boolean): boolean {
 /** Figures in the wrong columns. The zeros that a formula shows in an unused row are none. */
 function isStray({ cells }: Row, { columns }: Table): boolean {
   const figures = cells.filter((cell) => isNumeric(cell) && Number(cell) !== 0);
-  return figures.length > 1 && !COMMENT.test(textOf(cells[0])) && isBlank(cells[columns.length.index]);
+  const isOfWeights = readHeader(textOf(filledCells(cells)[0])).topic === "weight";
+  return figures.length > 1 && !isOfWeights && !COMMENT.test(textOf(cells[0])) && isBlank(cells[columns.length.index]);
 }
 
 function joinInches(row: Row, feet: Column, inches: Column): void {

@@ -1,10 +1,12 @@
 import { type ColumnSpec, hasNamedHeaders } from "../columns/named-columns.js";
-import { type Cell, filledCells, type Grid, textOf } from "../listing.js";
+import { type Cell, filledCells, type Grid, isBlank, textOf } from "../listing.js";
 import { readHeader } from "../words/headers.js";
-import { hasFigures, headerScore, isHalfOfHeader, joinedHeader } from "./header.js";
+import { hasFigures, headerScore, isHalfOfHeader, joinedHeader, partsBySize, scoreBeforeSizes } from "./header.js";
 import { isNumeric } from "./numbers.js";
 import { type Row, rowOf } from "./table.js";
 import { mentionsTotal } from "./totals.js";
+
+export const HEADER_WITHIN = 20;
 
 /** A header and the rows down to the next one. The first section of a grid has no header. */
 export interface Section extends Omit<Grid, "rows"> {
@@ -27,6 +29,8 @@ export function sectionsOf({ rows, ...traits }: Grid, spec: ColumnSpec | undefin
   const scores = filled.map(({ cells }) =>
     spec && hasNamedHeaders(spec, cells) ? cells.length + 1 : headerScore(cells),
   );
+  const first = filled.slice(0, HEADER_WITHIN).findIndex(({ cells }) => scoreBeforeSizes(cells) > 1);
+  if (first >= 0) scores[first] ||= scoreBeforeSizes(filled[first].cells);
   // Where no row has two known headers, the header is the last row with one above the first numbers.
   const firstNumbers = filled.findIndex(isFull);
   let lone = scores.some((score) => score > 1) ? -1 : scores.lastIndexOf(1, firstNumbers);
@@ -38,7 +42,20 @@ export function sectionsOf({ rows, ...traits }: Grid, spec: ColumnSpec | undefin
     if (scores[index] > 1 || index === lone) sections.push({ ...traits, header: row, rows: [] });
     else sections[sections.length - 1].rows.push(row);
   }
+  for (const section of sections) joinSizes(section);
   return sections;
+}
+
+function joinSizes(section: Section): void {
+  const { header, rows } = section;
+  if (!header || rows[0]?.number !== header.number + 1 || !partsBySize(header.cells, rows[0].cells)) return;
+  const [{ cells: sizes }] = rows.splice(0, 1);
+  const group = header.cells[sizes.findIndex((cell) => !isBlank(cell))];
+  // Over quantities, each title becomes the name of a material.
+  const lead = readHeader(textOf(group)).topic === "quantity" ? "" : `${group} `;
+  const cells = [...header.cells];
+  for (const [at, size] of sizes.entries()) if (!isBlank(size)) cells[at] = `${lead}Ø${size}`;
+  section.header = { ...header, cells };
 }
 
 function continuesHeader(upper: Cell[], lower: Cell[]): boolean {

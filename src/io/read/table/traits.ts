@@ -13,9 +13,12 @@ export class TraitReader {
   private readonly traitColumns: Column[];
   /** Materials repeat down a list. */
   private readonly traitsOf = new Map<string, string[]>();
+  /** The columns whose ditto marks are written out. */
+  private readonly filled = new Set<Column>();
 
   constructor(
     private readonly columns: Columns,
+    private readonly rows: readonly Row[],
     private readonly findings: Findings,
   ) {
     this.traitColumns = [...columns.materials, ...columns.section];
@@ -28,10 +31,15 @@ export class TraitReader {
     for (const column of this.traitColumns) spelling += `\0${cellAt(row, column)}`;
     const known = this.traitsOf.get(spelling);
     if (known) return known;
+    const dittoed = this.traitColumns.find((column) => !this.filled.has(column) && isDitto(row, column));
+    if (dittoed) {
+      this.fillDittos(dittoed);
+      return this.read(row);
+    }
     const faulty = this.traitColumns.filter((column) => {
       const text = textOf(cellAt(row, column));
       if (DITTO.test(text))
-        this.findings.problem(row.number, "a ditto mark would name a material of its own. Write it out.", column);
+        this.findings.problem(row.number, "a ditto mark has no material above it. Write it out.", column);
       else if (FORMULA.test(text))
         this.findings.problem(row.number, `${quoted(text)} is no material. Mend or recalculate the formula.`, column);
       else return false;
@@ -46,6 +54,20 @@ export class TraitReader {
     if (faulty.length === 0) this.traitsOf.set(spelling, traits);
     return traits;
   }
+
+  private fillDittos(column: Column): void {
+    this.filled.add(column);
+    for (const [at, row] of this.rows.entries()) {
+      const above = this.rows[at - 1];
+      if (!above || !isDitto(row, column) || isDitto(above, column) || cellAt(above, column) === "") continue;
+      row.cells[column.index] = above.cells[column.index];
+      this.findings.noteRow(`a ditto mark in ${column.name} is read as the cell above`, row.number);
+    }
+  }
+}
+
+function isDitto(row: Row, column: Column): boolean {
+  return DITTO.test(textOf(cellAt(row, column)));
 }
 
 /** Without the apostrophe that keeps a spreadsheet from taking text for a formula. */

@@ -1,6 +1,6 @@
 import { type ColumnSpec, hasNamedHeaders } from "../columns/named-columns.js";
 import type { ReadOptions } from "../options.js";
-import { headerScore, topicsOf } from "../table/header.js";
+import { headerScore, scoreBeforeSizes, topicsOf } from "../table/header.js";
 import { isKeyed } from "../table/keyed.js";
 import { isNumeric } from "../table/numbers.js";
 import { ALIGNED, MARKS, SPACED, splitCells, UNSPLIT } from "./delimited.js";
@@ -83,7 +83,10 @@ export function isQuotedWhole(text: string): boolean {
 function bestHeader(sample: string, separator: string, spec: ColumnSpec | undefined): number {
   const scores = splitCells(sample, separator).rows.map((cells = []) => {
     if (cells.length === 1 && separator !== UNSPLIT) return 0;
-    const known = spec && hasNamedHeaders(spec, cells) ? cells.length : headerScore(cells);
+    const known =
+      spec && hasNamedHeaders(spec, cells)
+        ? cells.length
+        : (separator === SPACED ? headerScore : scoreBeforeSizes)(cells);
     // Any title has words, and one of them may well be "cut" or "length".
     if (separator !== SPACED || known === 0) return known;
     const isHeader = spec !== undefined || topicsOf(cells).some((topic) => /ength|uantity/.test(topic ?? ""));

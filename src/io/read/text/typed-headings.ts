@@ -23,8 +23,11 @@ type Role = "heading" | "likely heading" | "likely piece" | "piece";
 
 const HEADING =
   /^(material|profile?|section|perfil)\s*:|^(tube|rohr|flat|angle|[RSC]HS|L) ?\d+x\d+(x[\d.]+)?$|^[4-8]\/4x\d\d?( \D*)?$|^\dx\d\d?['’]s$/i;
+/** The number after one of these is no length. */
+const REFERENCE =
+  /\b(job|lot|plot|project|po|quote|invoice|rev|revision|drawing|dwg|phase|stage|auftrag|kommission)( n[or]\.?)?$/i;
 const TWO_MEASURES =
-  /^(\D+ )?(\d+(?:\.\d+)?) ?[x×*х] ?(\d+(?:\.\d+)?)(?: ?[x×*х] ?[\d.]+)?(?: ?mm)?(\D*|.* [A-Z]\d+)$/i;
+  /^(\D+ )?(\d+(?:\.\d+)?) ?[x×*х] ?(\d+(?:\.\d+)?)(?: ?[x×*х] ?[\d.]+)?(?: ?mm)?(\D*|.* [A-Z]+\d[\d.]*)$/i;
 /** A section is this many times smaller than the lengths that are cut from it. */
 const SLENDER = 3;
 /** In mm. One size up to this is more likely across a bar than along it. */
@@ -48,6 +51,7 @@ export function isHeading({ text, items }: Line): boolean {
       (/^\D*\d+\D*$/.test(text) && multiplierIn(text) !== undefined)
     );
   }
+  if (item.isDoubtful && REFERENCE.test(item.label)) return true;
   if (item.quantity || /^\d+[^ ]*$/.test(text)) return false;
   return (
     /^\p{L}/u.test(text) &&
@@ -73,6 +77,7 @@ export function roleOf(line: Line, next: Line | undefined): Role {
     namesPart(item.label)
   )
     return "piece";
+  if (/^(ga|gauge|gsm|mic|microns?)\b/i.test(item.label)) return "heading";
   if (item.isDoubtful && !hasShape(item.label)) return "piece";
   const size = lengthIn(item.length, "point");
   const isSmall = size !== undefined && millimetres(size, size.unit ?? "mm") <= WIDEST_BORE;
@@ -101,7 +106,10 @@ function roleOfPair(line: Line, next: Line | undefined): Role {
   if (line.items[0].material && !hasShape(line.text) && /^\d+[x×*]\d+[x×*]/.test(line.text)) return "piece";
   const isAlike = notationOf(line.text) !== "other" && notationOf(line.text) === notationOf(next.text);
   const longest = Math.max(...[below.length, below.quantity].map((text) => Number.parseFloat(text) || 0));
-  const isSlender = SLENDER * Math.max(...measures) <= longest || /['’]|\d ?(ft|m)$/.test(below.length);
+  const isSlender =
+    SLENDER * Math.max(...measures) <= longest ||
+    /['’]|\d ?(ft|m)$/.test(below.length) ||
+    /^\d+\/\d+\.\d/.test(next.text);
   const isStock = isLumber(...measures) || hasShape(line.text);
   if (!isAlike) return isStock || isSlender ? "heading" : "likely heading";
   if (hasShape(line.text) && !measuresOf(next)) return "heading";

@@ -1,10 +1,12 @@
+import type { ReadOptions } from "../options.js";
 import { countIn, isNumeric } from "../table/numbers.js";
+import { rollIn, WEB_GOODS } from "../words/rolls.js";
 import { couldBeSection } from "../words/sizes.js";
 import type { TypedLine } from "./typed-line.js";
 import { parseWithMaterial } from "./typed-section.js";
 
 const BETWEEN_ITEMS = /, +|; *| \+ | and | & /;
-const TIGHT_PAIRS = /^\d+[x×*]\d+( +\d+[x×*]\d+)+$/i;
+const TIGHT_PAIRS = /^\d+(?:[x×*]\d+( +\d+[x×*]\d+)+|\/(?:\d\.\d+|\d{3,})( +\d+\/(?:\d\.\d+|\d{3,}))+)$/i;
 /** Bare numbers that differ more than this in size may be lengths and quantities by turns. */
 const CLEAR_RATIO = 4;
 
@@ -16,8 +18,17 @@ export function itemsOf(line: string, isRebar: boolean): TypedLine[] | undefined
   return items ?? (one && [one]);
 }
 
+/** `12 rolls 320mm x 2000m`: the width is cut, and only rolls of one length are slit together. */
+export function rollsOf(line: string, options: ReadOptions): TypedLine[] | undefined {
+  const roll = WEB_GOODS.test(line) ? rollIn(line, options) : undefined;
+  const typed = roll && parseWithMaterial(line.replace(roll.size, roll.width), false);
+  if (!roll || !typed?.quantity) return undefined;
+  return [{ ...typed, material: `${typed.label} ${roll.web}`.trim() }];
+}
+
 /** `12x1450 40x40` is one item with its section, and `4x1200 2x900` is two. */
 function endsInSection(line: string): boolean {
+  if (line.includes("/")) return false;
   const figures = line.split(/\D+/).map(Number);
   const [a, b, c, d] = figures;
   const isLikeFirst = a > b && c > 200 && c > 10 * d;

@@ -11,11 +11,12 @@ import { couldBeSection, measuresIn, sizeOf, splitSize } from "../words/sizes.js
 import { plainWords, remembered } from "../words/words.js";
 import { LONGEST_LINE, parseCommonLine, parseTypedLine, type TypedLine } from "./typed-line.js";
 
-const MEASURE = String.raw`(?:\d+/\d+|\d*[.,]?\d+)(?:mm|m\b|["”'’](?![ -]?\d))?`;
-const NAME = "(?:IP[EN]|HE[ABM]?|UP[NE]|UNP|U[BC]|PFC|[RSC]HS|HSS|DN|RD|FL) ?|[Ø⌀Φ] ?|(?:W|C|L|MC|WT)(?=\\d+[x×*])";
+const MEASURE = String.raw`(?:(?:\d+-)?\d+/\d+|\d*[.,]?\d+)(?:mm|m\b|["”'’](?![ -]?\d))?`;
+const NAME =
+  "(?:IP[EN]|HE[ABM]?|UP[NE]|UNP|U[BC]|PFC|[RSC]HS|HSS|DN|RD|FL|PL|FB) ?|[Ø⌀Φ] ?|(?:W|C|L|MC|WT)(?=\\d[\\d/-]*[x×*])";
 const candidates = (by: string): RegExp =>
   new RegExp(
-    `(?<![\\w./])(?:(?:${NAME})\\d+(?:[.,]\\d+)?(?:${by}${MEASURE})*|${MEASURE}(?:${by}${MEASURE})+)s?(?![\\d/])`,
+    `(?<![\\w./])(?:(?:${NAME})\\d+(?:-\\d+/\\d+|[.,/]\\d+)?(?:${by}${MEASURE})*|${MEASURE}(?:${by}${MEASURE})+)s?(?![\\d/])`,
     "gi",
   );
 /** `2x4` is tried before `2 x 4`, so that in `12 x 40x40` the count stays out of the section. */
@@ -27,7 +28,7 @@ const SIZED_SHAPE =
 const MAY_NAME_SECTION =
   /\d\S*[x×*х]\.?\d|[x×*] ?\d.*(?:[x×*@:(]|off|pcs)|(?:@|off|pcs).*[x×*]|[Ø⌀Φ]|\b(?:ip[en]|he[abm]|up[ne]|unp|u[bc]|pfc|[rsc]hs|hss|dn|rd|fl|pipe|tub|rod|dowel|conduit|rebar|bar|angle|copper|pvc|pex|dia|round|box|[vt]-slot|extrusion)/i;
 const COUNT_ALONE =
-  /^(?:[-*•–] )?(?:\((\d+)\)|(\d+) ?(?:[x×*-]|pcs?\.?|pieces?(?: of)?|off|nos?\.?|nr\.?|stk\.?|ea\.?)?)[ -]*$/i;
+  /^(?:[-*•–] )?(?:\((\d+)\)|(\d+) ?(?:[x×*/-]|pcs?\.?|pieces?(?: of)?|off|nos?\.?|nr\.?|stk\.?|ea\.?)?)[ -]*$/i;
 const LINK = /^\s*(?:[@x×*:,=–-]|at\b|cut (?:to|at)\b|l ?[=:])?\s*/i;
 
 export function rebarIn(line: string): RegExpExecArray | undefined {

@@ -16,8 +16,11 @@ import {
   settleTallies,
 } from "./typed-figures.js";
 import { isHeading, type Line, roleOf } from "./typed-headings.js";
-import { itemsOf } from "./typed-items.js";
+import { itemsOf, rollsOf } from "./typed-items.js";
 import { rebarIn } from "./typed-section.js";
+
+/** `Beam B1`. After an L or an X, a number may be a length or a count. */
+const MARKED_HEADING = /^\D+ (?![LX]\d)[A-Z]{1,3}-?\d\d?[a-z]?(?: \D*)?$/;
 
 /** Reads a list as people type it: `12 x 1450mm`, `820 mm x 30 rung`, `(4) 2x4 @ 29"`, or one length a line. */
 export function readTyped(text: string, reading: Reading): void {
@@ -67,7 +70,7 @@ function linesOf(text: string, reading: Reading): Line[] {
   const isRebar = lines.every(({ text }) => !/\d\D+\d/.test(text) || /^(# |\/\/)/.test(text) || rebarIn(text));
   for (const line of lines) {
     const isComment = /^(#|\/\/)/.test(line.text) && !(isRebar && rebarIn(line.text)?.index === 0);
-    if (!isComment) line.items = itemsOf(line.text, isRebar);
+    if (!isComment) line.items = itemsOf(line.text, isRebar) ?? rollsOf(line.text, reading.options);
   }
   return lines;
 }
@@ -97,7 +100,7 @@ function placedPieces(lines: Line[], scope: Scope, reading: Reading): Placed[] {
     else if (items) {
       for (const item of items)
         pieces.push(Object.assign(item, { row: scope.apply(rowOf(number, []), item.material !== "") }));
-    } else if (/^(#|\/\/)|^\D*$|:$/.test(text)) readAside(text, number, scope, reading);
+    } else if (/^(#|\/\/)|^\D*$|:$/.test(text) || MARKED_HEADING.test(text)) readAside(text, number, scope, reading);
     else findings.problem(number, whyUnread(text));
   }
   return pieces;

@@ -30,6 +30,7 @@ export function readHeader(text: string): Header {
   if (text.length > LONGEST_HEADER) return {};
   if (text === "#") return { topic: "numbering" };
   if (/^[⌀∅]$/.test(text)) return { topic: "thickness" };
+  if (/^# ?(of |\S+s$)/i.test(text)) return readHeader(`no of ${text.slice(1)}`);
   const exact = TOPIC_OF.get(plainWords(text));
   if (exact && !/['"′″]/.test(text.slice(-2))) return { topic: exact };
   const words = plainWords(text.replace(/[⌀∅]|(?<!\p{L})Ø(?!\p{L})/u, " dia ")).split(" ");

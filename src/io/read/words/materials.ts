@@ -37,7 +37,7 @@ const DIMENSIONS = /(\d+(?:[.,]\d+)?)(?:["”]|mm)? ?[x×*х] ?(\d*[.,]?\d+)/i;
 /** In mm. Two greater measures are those of a panel or an opening. */
 export const WIDEST_SECTION = 500;
 const REBAR =
-  /^(([THYNRBDФthynrbdф]|[HShs][Dd])[ -]?(6|8|10|12|13|14|16|19|20|22|24|25|28|32|36|40)|# ?([3-9]|1[0148])|(10|15|20|25|30|35)M)$/;
+  /^(([THYNRBDФthynrbdф]|[HShs][Dd]|HA|DB|YD|TMT)[ -]?(6|8|10|12|13|14|16|19|20|22|24|25|28|32|36|40)|# ?([3-9]|1[0148])|(10|15|20|25|30|35)M)$/;
 
 /** `Flat 40` and `Pipe 2` have a measure, where `Flat 2` and `Bar 12` are numbered. */
 const MEASURED = /\d[\d/.,"”]|\d ?(mm|in)\b|\b(tube|tubing|pipe|angle|channel|rod|\w*rohr)\b.*\d/i;

@@ -10,7 +10,7 @@ export const HEADERS = {
     katkaisupituus 下料长度 下料尺寸 切割长度 切断長さ 切断寸法 切断長 절단길이`,
   length: `length lengths len lng lg lgth lenght piece_length part_length item_length member_length unit_length
     length_each required_length lange langen laenge teilelange einzellange stucklange longueur longueurs long longr
-    longueur_piece longueur_unitaire longitud longitudes largo largos longitud_pieza lunghezza lungh comprimento compr
+    longueur_piece longueur_unitaire longitud longitudes largo largos longitud_pieza lunghezza lungh comprimento compr c_unit c_unitario
     lengte langd lengde laengde pituus dlugosc dl delka dlzka duzina duljina dolzina hossz hosszusag hossza lungime
     lungimea boy boyu uzunluk uzunlugu ilgis garums pikkus panjang dai chieu_dai длина довжина дължина дужина μήκος
     长度 長度 長さ 长 長 길이 ความยาว الطول طول אורך लंबाई`,
@@ -52,7 +52,7 @@ export const HEADERS = {
   roughlyLabel: `part parts piece item component member tag id purpose usage teil bauteil element pieza parte elemento pezzo
     peca onderdeel del detalj osa czesc dil parca деталь обозначение 零件 部件 部材 部位 부재`,
   code: `code ref reference part_no part_number part_id sku product article artikel artikelnummer art_nr item_code pn p_n
-    supplier_code vendor_code bar referencia codigo codice articolo articulo produit produkt producto prodotto kod kodu indeks артикул код марка
+    supplier_code vendor_code bar referencia codigo codice articolo articulo produit produkt producto prodotto kod kodu indeks artykul артикул код марка
     型号 编码 品番 型番`,
   remark: `note notes comment comments remark remarks status instructions bemerkung bemerkungen kommentar hinweis remarque
     remarques commentaire observations nota notas observaciones obs opmerking opmerkingen anm uwagi poznamka примечание
@@ -65,14 +65,14 @@ export const HEADERS = {
     querschnitt profilname profile_size perfil seccion secao bitola profilo sezione profiel doorsnede profiili tvarsnitt
     przekroj prurez szelveny sectiune kesit profili профиль сечение профіль переріз сортамент прокат профил διατομή προφίλ
     规格 規格 截面 型材 断面 규격`,
-  material: `material materials material_name mat matl mat_l fabric made_of species wood holz bois timber lumber alloy group substrate werkstoff
+  material: `material materials material_name mat matl mat_l fabric made_of species wood holz bois timber lumber alloy group substrate film folie werkstoff
     holzart materialname legierung matiere materiau materiaux nom_matiere essence madera madeira nombre_material materiale
     essenza legno lega materiaal houtsoort materiaali traslag materijal anyag malzeme bahan vat_lieu материал матеріал
     порода υλικό 樹種 材料 材质 材質 재질 재료 วัสดุ المادة חומר`,
   grade: `grade steel_grade material_grade quality spec specification class temper gute guete stahlgute materialgute qualitat
     sorte nuance qualite calidad grado qualita kwaliteit kvalitet laatu gatunek jakost kalite colour color ral finish
     coating powder_coat paint treatment treated farbe oberflache dekor couleur teinte finition acabado acabamento cor colore finitura kleur
-    farg farge farve vari kolor barva szin culoare renk gauge schedule sch sdr cores csa awg gsm grammage basis_weight micron цвет колір
+    farg farge farve vari kolor barva szin culoare renk gauge schedule sch sdr cores csa awg gsm microns micras mikron grammatura gramaje grammage basis_weight micron цвет колір
     марка_стали сталь класс сорт χρώμα 颜色 色 牌号 级别 鋼種 색상`,
   type: "type kind material_type typ art tipo soort tyyppi rodzaj tip tur тип 类型 種類",
   slitWidth: "slit slit_size cut_width streifenbreite schnittbreite spaltbreite rollenbreite laize",
@@ -81,7 +81,7 @@ export const HEADERS = {
   rawWidth: "width_raw raw_width rohbreite breite_roh largeur_brute ancho_bruto anchura_bruta",
   height: `height h y high drop hohe hoehe hauteur alto altura altezza hoogte hojd hoyde hojde korkeus wysokosc vyska visina
     magassag inaltime yukseklik tinggi высота висота ύψος 高度 高 高さ 成 せい 높이 الارتفاع גובה`,
-  thickness: `thickness thick thk sided duong_kinh t depth diameter dia diam d o od wall wall_thickness bore core core_size core_id nps dn dicke starke staerke
+  thickness: `thickness thick thk sided duong_kinh t depth diameter dia diam d o od wall wall_thickness bore core core_size core_id kern hulse mandrin anima ds nps dn dicke starke staerke
     durchmesser wandstarke epaisseur ep diametre espesor grosor grueso diametro spessore espessura dikte tjocklek tykkelse
     paksuus halkaisija grubosc srednica tloustka prumer debljina vastagsag atmero grosime diametru kalinlik cap capi tebal
     толщина товщина диаметр діаметр φ ф πάχος διάμετρος 厚度 厚 厚さ 直径 径 두께 직경 القطر קוטר`,
@@ -98,10 +98,10 @@ export const HEADERS = {
   kerf: "kerf saw_kerf blade schnittfuge",
   nesting: "nesting_length",
   leg: "leg hook",
-  weight: `weight wt mt kg kgs lb lbs tons tonnes tonnage gewicht poids peso vikt vekt vaegt paino waga masa ciezar hmotnost
+  weight: `weight wgt wght gew wt mt kg kgs lb lbs tons tonnes tonnage gewicht poids peso vikt vekt vaegt paino waga masa ciezar hmotnost
     tomeg suly greutate agirlik berat вес масса вага кг βάρος 重量 单重 总重 중량`,
   angle: `angle angles ang α β mitre miter mitres miters bevel deg degrees winkel gehrung onglet angulo inglete angolo hoek verstek
-    vinkel kulma kat uhel szog unghi aci угол 角度 각도`,
+    vinkel kulma kat katy uhel uhly szog unghi aci угол 角度 각도`,
   /** Whose the piece is and where it goes: no reason to keep pieces apart. */
   context: `job order customer client project site room location area_name drawing dwg sheet page rev revision floor level
     storey phase zone assembly assy subassembly bundle lot batch po wo work sales due delivery supplier vendor operator

@@ -61,7 +61,7 @@ export function unitNamed(text: string): Unit | undefined {
 const STOCK_WORDS =
   /^((materials? )?(available|on hand|in stock))$|^((available|raw) )?(stocks?|inventory|bars|offcuts|remnants|lager(bestand)?|bestand|vorrat|stangen|reste|rohmaterial|barres|chutes|existencias|inventario|almacen|barras|retales|magazzino|estoque|voorraad|magazyn|sklad|stok|склад|остатки|库存|在庫)( (list|lengths?|material|bars|on hand|available|in (stock|(the )?(rack|yard))))?$/;
 const PIECE_WORDS =
-  /^required$|^(required )?(pieces?|parts?|cuts?|cut ?list|cutting list|demand|orders?|teile?|teileliste|zuschnitte?|zuschnittliste|stuckliste|debit|liste de (debit|coupe)|coupes|piezas?|cortes|lista de cortes?|despiece)$/;
+  /^required$|^(required )?(pieces?|parts?|cuts?|cut ?list|cutting list|demand|orders?|teile?|teileliste|zuschnitte?|zuschnittliste|stuckliste|debit|liste de (debit|coupe)|coupes|piezas?|cortes|lista de cortes?|despiece)( (to (be )?cut|required|needed|wanted|list))?$|^to (be )?cut$/;
 
 /** Whether a heading or a sheet's name announces stock or pieces. */
 export function kindNamed(text: string): Kind | undefined {
