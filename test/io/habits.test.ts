@@ -42,11 +42,37 @@ const CLEAN: Record<string, Clean[]> = {
     ["Pos;Bitola;Qtd;C. unit\nN1;10;4;900\nN2;8;2;800", "4x900[10] 2x800[8]"],
   ],
   "columns that change nothing": [
+    ["Release,Size,Length,Qty\nR1,15M,900,2\nR2,15M,800,1", "2x900[15M] 1x800[15M]"],
     ["Frame no,Length,Qty\n1,900,2\n1,800,2\n2,700,2", "2x900 2x800 2x700"],
     ["Length,Qty,Foo\n900,2,45/45\n800,1,90/45", "2x900 1x800"],
     ["Profile,Length,Qty,Foo\nA,1000,2,3.77\nA,2000,1,7.54\nB,900,1,1.2", "2x1000[A] 1x2000[A] 1x900[B]"],
     ["Profile,Length,Qty,Wgt\nA,900,2,7\nA,800,1,3", "2x900[A] 1x800[A]"],
     ["Length (mm),Qty\n12.5,300\n8,200", "300x12.5 200x8"],
+  ],
+  "weights that are no sizes, and those that are grades": [
+    ["Size,Length,Qty,Mass\n15M,900,2,3\n15M,800,3,4", "2x900[15M] 3x800[15M]"],
+    ["Width,Qty,Total mass\n120,2,900\n80,3,950", "2x120 3x80", WEB],
+    ["Profil;Länge;Anzahl;Masse\nA;1000;2;3,8\nA;2000;2;7,6", "2x1000[A] 2x2000[A]"],
+    ["Mass;Anzahl\n900;2", "2x900"],
+    ["Profil;Maß;Länge;Anzahl\nRund;12;900;2\nRund;16;800;1", "2x900[Rund 12] 1x800[Rund 16]"],
+    ["Ship to,Basis Wt,Width,Rolls\nErie,42,600,2\nTroy,26,500,3\nAda,26,400,1", "2x600[42] 3x500[26] 1x400[26]", WEB],
+    ["Breite;Gewicht g/m²;Rollen\n600;80;2\n500;90;3", "2x600[80] 3x500[90]", WEB],
+  ],
+  "totals that nothing names": [
+    ["Profile,Length,Qty\nA,900,2\nA,800,1\n,2600,3\nB,700,2\nB,600,2\n,2600,4", "2x900[A] 1x800[A] 2x700[B] 2x600[B]"],
+    ["Label,Length,Qty\na,900,1\nb,600,1\n,1500,2\n,700,1", "1x900 1x600 2x1500 1x700"],
+    [
+      "Name,Length,Qty\nIPE200,900,2\nIPE200,800,1\n,2600,3\nIPE240,700,2\nIPE240,600,2\n,2600,4",
+      "2x900[IPE200] 1x800[IPE200] 2x700[IPE240] 2x600[IPE240]",
+    ],
+    ["Part,Qty,Length,Qty per frame\nrail,6,900,2\nrail,6,800,2\npost,12,700,4", "6x900 6x800 12x700"],
+    ["Length,Per gate,To cut\n900,2,12\n800,3,18", "12x900 18x800"],
+  ],
+  "words of other languages": [
+    ["Lungh. (mm);Spess. (mm);Pezzi\n900;3;2\n800;4;1", "2x900[3] 1x800[4]"],
+    ["宽度,条数\n125,4\n88,6", "4x125 6x88", WEB],
+    ["Diam.;Kniplengte;Aantal;Buigvorm\n12;900;2;recht\n12;800;1;haak", "2x900[12] 1x800[12]"],
+    ["Uraian;Diameter;Panjang;Jumlah\nUtama;16;900;2\nEkstra;16;800;1", "2x900[16] 1x800[16]"],
   ],
   "ditto marks": [
     [
@@ -81,13 +107,14 @@ describe.each(Object.entries(CLEAN))("%s", (_, cases) => {
 test.each([
   ["Length,Qty\n2.4,3\n3.6,2", "3x2.4 2x3.6", /as if it were in metres/],
   ["Frame,Qty,Length,Qty per frame\nA,3,900,2\nA,3,800,1\nB,2,700,4", "6x900 3x800 8x700", /"Qty" multiplies/],
-  ["Part,Qty,Length,Qty per frame\nrail,6,900,2\nrail,6,800,2\npost,12,700,4", "6x900 6x800 12x700", /is not used/],
+  ["Part,Qty,Length,Qty per frame\nrail,6,900,2\nrail,6,800,2\npost,8,700,4", "6x900 6x800 8x700", /is not used/],
   ["Mark,Length,Qty,8,12\n1,900,2,1.8,\n2,800,3,,2.4", "2x900 3x800", /"8" totals only some rows/],
   [
     "Assembly,Part,Qty,Length\nGate,,3,\n,rail,2,900\n,stile,1,800\nPanel,,2,\n,rail,5,700",
     "6x900 3x800 10x700",
     /multiplies the quantities below/,
   ],
+  ["Length,Per gate,To cut\n900,2,12\n800,3,3", "12x900 3x800", /"Per gate" is not used/],
   ["2 x 800\nStock\n4 x 6000\nFor the shed\n3 x 900", "2x800", /still read as stock.*row 4/],
 ])("%j is read with a warning", async (text, pieces, warning) => {
   expect([await piecesIn(text), await warningsOn(text)]).toEqual([pieces, expect.stringMatching(warning)]);
@@ -98,6 +125,9 @@ test.each([
   ['Size,Qty\n36" x 48",2\n24" x 36",1', /two dimensions/],
   ["Width,Rough opening height,Qty\n900,1200,2\n600,900,1", /two dimensions/],
   ["Code,Width,Height,Length,Qty\nP1,600,18,700,2\nP2,800,18,900,2", /two dimensions/],
+  ["Szer. [mm];Wys. [mm];Ilość\n1465;1435;2\n565;535;1", /two dimensions/],
+  ["Ancho;Kilos\n145;6000\n98;3500", /orders by weight/],
+  ["Ancho;Foo\n145;6000\n98;3500", /no column is known as the quantity/],
   ["Material,Length,Qty\nOak,,3\n,900,2\n,800,1", /row 2.*length is missing/],
   ["Length,Material\n900,Oak\n850,\n800,ditto", /row 4.*no material above/],
 ])("%j is refused", async (text, message) => expect((await refusalOf(text)).message).toMatch(message));

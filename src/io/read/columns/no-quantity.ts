@@ -1,11 +1,14 @@
 import { listed } from "../findings.js";
-import { isNumeric } from "../table/numbers.js";
+import { countIn, isNumeric } from "../table/numbers.js";
 import type { Column, Columns } from "../table/table.js";
 import { mentions } from "../words/headers.js";
 import { describesMaterial, hasShape, namesRebar } from "../words/materials.js";
 import { figureAt } from "./figures.js";
 import type { Cut } from "./length.js";
 import { about, holdsCounts, holdsSerials, mostly, type Telling, type Titled, take, warnOf } from "./titled.js";
+
+/** Beside slit widths, figures from here up are as likely a weight as a count. */
+const LEAST_KILOS = 500;
 
 /** With no quantity column each row is one piece, which is only safe where nothing else says how much is ordered. */
 export function withoutQuantity(telling: Telling, cut: Cut): Pick<Columns, "quantity" | "matrix"> {
@@ -20,7 +23,7 @@ export function withoutQuantity(telling: Telling, cut: Cut): Pick<Columns, "quan
   if (matrix.length > 0)
     return { matrix: matrix.map(({ column, title }) => ({ ...column, unit: undefined, material: title })) };
   const suspects = [...telling.free].filter((one) => couldCount(one, cut.length));
-  if (suspects.length > 0) return { quantity: takeSuspect(telling, suspects, cut.length) };
+  if (suspects.length > 0) return { quantity: takeSuspect(telling, suspects, cut) };
   const [total] = about(telling, "totalLength");
   const quantity = total && !cut.isSlit ? quantityOfTotal(telling, total, cut.length) : undefined;
   if (!quantity && telling.kind === "pieces") refuseBulkOrder(telling, cut);
@@ -35,7 +38,7 @@ function couldCount(one: Titled, length: Column): boolean {
 }
 
 /** Takes the only column that could count, where more than its figures speak for it, and otherwise refuses. */
-function takeSuspect(telling: Telling, suspects: Titled[], length: Column): Column {
+function takeSuspect(telling: Telling, suspects: Titled[], { length, isSlit }: Cut): Column {
   const { findings, flag, all } = telling;
   const unlike = suspects.filter((one) => !holdsSerials(one));
   const likely = unlike.length > 0 ? unlike : suspects;
@@ -47,7 +50,8 @@ function takeSuspect(telling: Telling, suspects: Titled[], length: Column): Colu
     first.topic === undefined &&
     first.title !== "" &&
     !/^$|\b(length|len|width|size|cut|l|x|mm|m|in|ft)\b/.test(all[length.index].words.replace(/ (mm|m)$/, ""));
-  if (unlike.length !== 1 || !(isNumberOff || isForeign)) {
+  const couldWeigh = isSlit && mostly(first.values, (text) => (countIn(text, "point") ?? 0) >= LEAST_KILOS);
+  if (unlike.length !== 1 || couldWeigh || !(isNumberOff || isForeign)) {
     throw findings.refusal(
       `no column is known as the quantity, but ${listed(likely.map(({ column }) => column.name))} could be it. ` +
         `Pass ${flag} quantity=${first.column.index + 1} if it is, or ${flag} quantity=none if it is not.`,

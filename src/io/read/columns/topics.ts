@@ -21,6 +21,7 @@ const DRAWN_ENDS = /^[/\\|][-_ ]*[/\\|]$/;
 const COUNT_UNIT = new RegExp(`^(${COUNT_WORDS})\\.?$`, "i");
 /** What there is "per" one of these is no count of pieces. */
 const A_PIECE = /^(roll|reel|coil|strip|bar|piece|part|cut|length|rolle|stab)$/;
+const ENGLISH_OR_FRENCH = /\b(length|width|qty|quantity|longueur|largeur|quantite|qte)\b/;
 const A_RUN = /^(yards?|yds?|met(er|re)s?|m|lfm|feet|ft|footage) /;
 
 /** Settles the headers that mean one thing over numbers and another over text, or beside other headers. */
@@ -61,6 +62,7 @@ function topicInContext(one: Titled, all: Titled[]): Topic | undefined {
   if (topic === "unit" && !values.some((value) => unitNamed(textOf(value))))
     return values.every((value) => COUNT_UNIT.test(textOf(value))) ? "unrelated" : undefined;
   if (values.length === 0) return topic;
+  if (topic === "size" && /\bmasse?\b/i.test(one.title) && !isText()) return topicOfMass(one, all);
   const isCounted = beside(/uantity|^perAssembly/);
   if (words === "cuts" && !isCounted && beside(/^(cutL|l)ength|idth$/) && holdsCounts(one)) return "roughlyQuantity";
   if (topic === undefined && numbersAssemblies(one)) return "context";
@@ -92,6 +94,14 @@ function topicInContext(one: Titled, all: Titled[]): Topic | undefined {
   if (topic === undefined && /^\S+(s|en?|i)$/.test(words) && mentions(words, "assembly") && holdsCounts(one))
     return "assemblies";
   return topic;
+}
+
+/** "Mass" is a weight in English and French, and a size in German, where "Masse" is either. */
+function topicOfMass({ words, unit }: Titled, all: Titled[]): Topic | undefined {
+  if (unit) return "size";
+  if (all.some((other) => ENGLISH_OR_FRENCH.test(other.words))) return "weight";
+  const hasLength = all.some(({ topic = "" }) => /^(cutL|roughlyL|barL|l)ength$/.test(topic));
+  return hasLength && words.includes("masse") ? undefined : "size";
 }
 
 /** "Frame no." over 1, 1, 2, 3. */

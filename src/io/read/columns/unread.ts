@@ -163,6 +163,7 @@ function doubtOfFigures(telling: Telling, one: Titled, columns: Columns): string
     )
   )
     return undefined;
+  if (topic === "perAssembly" && dividesOrder(telling, one, columns)) return undefined;
   if (/uantity|ssembl/.test(topic)) {
     return telling.named.quantity && topic !== "assemblies"
       ? undefined
@@ -171,6 +172,12 @@ function doubtOfFigures(telling: Telling, one: Titled, columns: Columns): string
   const multiplies =
     holdsCounts(one) && columns.quantity && telling.kind === "pieces" ? `times=${at} to multiply by it, ` : "";
   return `is not understood, and could change the order. Pass ${flag} ${multiplies}material=${at} to keep its rows apart`;
+}
+
+/** Where the quantity is the same multiple of differing counts for one assembly, it is their total. */
+function dividesOrder(telling: Telling, { column, values }: Titled, columns: Columns): boolean {
+  const ratios = sampleOf(telling).map((row) => orderedAt(row, columns, "point") / figureAt(row, column));
+  return new Set(values).size > 1 && new Set(ratios).size === 1 && Number.isInteger(ratios[0]);
 }
 
 /** A weight, an area or a price: in each material it is a fixed multiple of the length, or of the total length. */

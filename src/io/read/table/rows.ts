@@ -83,7 +83,7 @@ function isTotal(
   const said = mentionsTotal(row.cells) ? row.cells.map(besideTotal).find((words) => words !== undefined) : undefined;
   const [lengthCell, quantityCell] = [cellAt(row, columns.length), cellAt(row, columns.quantity)];
   const isLast = row === table.rows.at(-1);
-  if (said === undefined && !isBlank(lengthCell) && !isLast) return false;
+  if (said === undefined && !isBlank(lengthCell) && !isLast && !mayEndGroup(row, above, table)) return false;
   const parsed = lengthIn(lengthCell, mark ?? "point");
   const length = parsed && toNumber(parsed.value);
   const quantity = countIn(quantityCell, mark ?? "point");
@@ -128,6 +128,13 @@ function isTotal(
     );
   else findings.noteRow("skipped as a total", row.number, text);
   return true;
+}
+
+/** A report's subtotals have no material, and where there are any, its last row is one too. */
+function mayEndGroup(row: Row, above: Row | undefined, { columns, rows }: Table): boolean {
+  const material = columns.materials[0];
+  if (!material || !above || !isBlank(row.cells[material.index])) return false;
+  return !isBlank(above.cells[material.index]) && isBlank(rows[rows.length - 1].cells[material.index]);
 }
 
 /** A profile written only on the first row of each group must not leave the other rows to share bars. */

@@ -43,11 +43,22 @@ export function readHeader(text: string): Header {
   const ofMain = listed === undefined && main !== undefined ? readHeader(main.trim()).topic : undefined;
   // A remark in brackets leaves the topic alone, unless it makes another kind of figure of it: "Qty (kg)".
   const isRecast = ofMain !== "cost" && /^(weight|angle|total|perAssembly)/.test(ofWords ?? "");
-  const topic = isRecast ? ofWords : (ofMain ?? ofWords ?? (unit && /[([,]/.test(text) ? "measure" : undefined));
+  const topic = isRecast ? ofWords : (ofMain ?? ofWords ?? (unit && unknownMeasure(text, nouns)));
   if (unit && /^(q|roughlyQ|totalQ)uantity/.test(topic ?? "")) return { topic: "totalLength", unit };
   if (/uantity/.test(topic ?? "") && /[,([（] ?(t|т|mt|to|吨)\.?[)\]）]?$/i.test(text)) return { topic: "weight" };
   if (topic === undefined && text.includes("°")) return { topic: "angle" };
   return { topic, unit, qualifier: ofMain && !isRecast ? qualifier : undefined };
+}
+
+/** A header with a unit and no known word. `Wys. [mm]` is short for the only known measure that starts so. */
+function unknownMeasure(text: string, nouns: string[]): Topic | undefined {
+  if (nouns.length === 1 && /^\p{L}{3,}\./u.test(text)) {
+    const topics = (["length", "width", "height", "thickness"] as const).filter((topic) =>
+      wordsIn(HEADERS[topic]).some((word) => word.startsWith(nouns[0])),
+    );
+    if (topics.length === 1) return topics[0];
+  }
+  return /[([,]/.test(text) ? "measure" : undefined;
 }
 
 function unitIn(text: string, words: string[]): Unit | undefined {
@@ -120,7 +131,8 @@ function topicOfWords(nouns: string[], isPer: boolean, hasOf: boolean): Topic | 
   const has = (...wanted: Topic[]): boolean => wanted.some((topic) => topics.includes(topic));
   const is = (modifier: Modifier): boolean => words.some((word) => MODIFIER_OF.get(word) === modifier);
   if (has("cost") || words.some((word) => /^(list|min|max)$|liste/.test(word))) return "unrelated";
-  if (has("weight")) return words.includes("gsm") ? "grade" : "weight";
+  // The weight of a paper by area is its grade.
+  if (has("weight")) return /\b(gsm|basis|g m ?2)\b/.test(words.join(" ")) ? "grade" : "weight";
   if (has("angle") && !has("length", "size")) return "angle";
   if (has("unrelated") && !is("total")) return "unrelated";
 

@@ -33,7 +33,7 @@ export const HEADERS = {
     q_ta q_ty q_te pezzi pz quantidade qtd qtde qde aantal stuks antal antall maara lukumaara lkm kpl ilosc liczba szt sztuk
     pocet ks mnozstvi mnozstvo kolicina kom darab darabszam db mennyiseg cantitate buc bucati adet adedi miktar miktari
     kiekis daudzums skaits kogus jumlah so_luong so_thanh количество кол_во кол к_во шт штук кількість кіл кіл_ть брой ποσότητα τεμάχια τεμ
-    数量 數量 根数 支数 件数 本数 個数 个数 員数 수량 개수 จำนวน الكمية العدد عدد تعداد כמות मात्रा`,
+    数量 數量 条数 根数 支数 件数 本数 個数 个数 員数 수량 개수 จำนวน الكمية العدد عدد تعداد כמות मात्रा`,
   roughlyQuantity: `amount q required reqd req needed ordered to_cut units bars rolls coils reels strips slits mults ups
     available on_hand in_stock qty_on_hand stock st bedarf bestand vorrat rollen ringe streifen disponible disponibles
     existencias rouleaux bobines rollos bobinas rotoli bobine nastri рулонов 卷数`,
@@ -48,14 +48,14 @@ export const HEADERS = {
     benamning nazwa nazev nazov naziv megnevezes denumire ad adi isim nama ten наименование название назва найменування
     名称 名稱 品名 部材名 部品名 符号 명칭 품명`,
   description: `description desc beschreibung descripcion descrizione descricao omschrijving beskrivning beskrivelse kuvaus
-    opis popis leiras descriere aciklama описание опис περιγραφή 描述`,
+    opis popis uraian leiras descriere aciklama описание опис περιγραφή 描述`,
   roughlyLabel: `part parts piece item component member tag id purpose usage teil bauteil element pieza parte elemento pezzo
     peca onderdeel del detalj osa czesc dil parca деталь обозначение 零件 部件 部材 部位 부재`,
   code: `code ref reference part_no part_number part_id sku product article artikel artikelnummer art_nr item_code pn p_n
     supplier_code vendor_code bar referencia codigo codice articolo articulo produit produkt producto prodotto kod kodu indeks artykul артикул код марка
     型号 编码 品番 型番`,
   remark: `note notes comment comments remark remarks status instructions bemerkung bemerkungen kommentar hinweis remarque
-    remarques commentaire observations nota notas observaciones obs opmerking opmerkingen anm uwagi poznamka примечание
+    remarques commentaire observations nota notas observaciones obs opmerking opmerkingen anm keterangan uwagi poznamka примечание
     备注 備考 비고`,
   numbering: `no nr n num number numero nummer pos position posicion posizione poz pozice pos_nr item_no item_number
     no_article n_elemento no_elemento line row index seq serial lfd_nr s_no sr_no sl_no sn s_n lp l_p sira sira_no nr_crt
@@ -98,14 +98,15 @@ export const HEADERS = {
   kerf: "kerf saw_kerf blade schnittfuge",
   nesting: "nesting_length",
   leg: "leg hook",
-  weight: `weight wgt wght gew wt mt kg kgs lb lbs tons tonnes tonnage gewicht poids peso vikt vekt vaegt paino waga masa ciezar hmotnost
+  weight: `weight wgt wght gew wt mt kg kgs kilo kilos kilograms lb lbs pounds tons tonnes tonnen toneladas tonnellate tonnage gewicht poids peso vikt vekt vaegt paino waga masa ciezar hmotnost
     tomeg suly greutate agirlik berat вес масса вага кг βάρος 重量 单重 总重 중량`,
   angle: `angle angles ang α β mitre miter mitres miters bevel deg degrees winkel gehrung onglet angulo inglete angolo hoek verstek
     vinkel kulma kat katy uhel uhly szog unghi aci угол 角度 각도`,
   /** Whose the piece is and where it goes: no reason to keep pieces apart. */
   context: `job order customer client project site room location area_name drawing dwg sheet page rev revision floor level
     storey phase zone assembly assy subassembly bundle lot batch po wo work sales due delivery supplier vendor operator
-    machine window door opening cabinet truss spool prep bends holes punching course so heat from to spacing centres shape_code bend_type bend kunde auftrag kommission
+    machine window door opening cabinet truss spool prep bends holes punching course so heat from to spacing centres shape_code bend_type bend
+    biegeform buigvorm faconnage doblado sagoma ship_to sold_to deliver_to destination consignee release pour kunde auftrag kommission
     projekt baugruppe raum zeichnung termin commande chantier projet ensemble pedido cliente obra proyecto conjunto
     commessa ordine klant kund klient zlecenie zakazka musteri siparis заказ заказчик объект узел 客户 订单 项目 构件`,
   unrelated: `area volume date total sum subtotal priority tolerance tol profit value board_feet bd_ft bf flache volumen datum
