@@ -43,6 +43,7 @@ const CLEAN: Record<string, Clean[]> = {
   ],
   "columns that change nothing": [
     ["Release,Size,Length,Qty\nR1,15M,900,2\nR2,15M,800,1", "2x900[15M] 1x800[15M]"],
+    ["D,C,B,A,Size,Length,Qty\n250,350,250,110,10M,1420,2\n,200,450,,10M,900,1", "2x1420[10M] 1x900[10M]"],
     ["Frame no,Length,Qty\n1,900,2\n1,800,2\n2,700,2", "2x900 2x800 2x700"],
     ["Length,Qty,Foo\n900,2,45/45\n800,1,90/45", "2x900 1x800"],
     ["Profile,Length,Qty,Foo\nA,1000,2,3.77\nA,2000,1,7.54\nB,900,1,1.2", "2x1000[A] 1x2000[A] 1x900[B]"],
@@ -115,6 +116,11 @@ test.each([
     /multiplies the quantities below/,
   ],
   ["Length,Per gate,To cut\n900,2,12\n800,3,3", "12x900 3x800", /"Per gate" is not used/],
+  [
+    "Name,Grade,Length,Qty\nZed 20,S355,900,2\nUB203x133x25,S355,800,1",
+    "2x900[S355] 1x800[S355]",
+    /"Name" names materials/,
+  ],
   ["2 x 800\nStock\n4 x 6000\nFor the shed\n3 x 900", "2x800", /still read as stock.*row 4/],
 ])("%j is read with a warning", async (text, pieces, warning) => {
   expect([await piecesIn(text), await warningsOn(text)]).toEqual([pieces, expect.stringMatching(warning)]);
@@ -128,6 +134,7 @@ test.each([
   ["Szer. [mm];Wys. [mm];Ilość\n1465;1435;2\n565;535;1", /two dimensions/],
   ["Ancho;Kilos\n145;6000\n98;3500", /orders by weight/],
   ["Ancho;Foo\n145;6000\n98;3500", /no column is known as the quantity/],
+  ["6 Stück à 1250 mm\n4 Stück à 860 mm\nHalle 3, Tor 2, Rampe 14", /row 3.*Start a remark with #/],
   ["Material,Length,Qty\nOak,,3\n,900,2\n,800,1", /row 2.*length is missing/],
   ["Length,Material\n900,Oak\n850,\n800,ditto", /row 4.*no material above/],
 ])("%j is refused", async (text, message) => expect((await refusalOf(text)).message).toMatch(message));

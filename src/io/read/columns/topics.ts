@@ -169,5 +169,8 @@ function markLegs(all: Titled[]): void {
   const first = letters.findIndex((letter, at) => letter === "a" && /[bc]/.test(letters[at + 1] ?? ""));
   for (let at = first; at >= 0 && letters[at]; at++) all[at].topic = "leg";
   if (!letters.includes("a") || !letters.includes("c")) return;
-  for (const [at, letter] of letters.entries()) if (/^[abc]$/.test(letter ?? "")) all[at].topic = "leg";
+  const follows = (letter: string, at: number): boolean =>
+    [letters[at - 1], letters[at + 1]].some((other) => other?.charCodeAt(0) === letter.charCodeAt(0) - 1);
+  for (const [at, letter] of letters.entries())
+    if (letter && (/[abc]/.test(letter) || follows(letter, at))) all[at].topic = "leg";
 }

@@ -1,7 +1,7 @@
 import { quoted } from "../findings.js";
 import { type Cell, textOf } from "../listing.js";
-import { type Columns, cellAt, type Row } from "../table/table.js";
-import { materialWordsIn, namesPart, stockHintIn } from "../words/materials.js";
+import { type Column, type Columns, cellAt, type Row } from "../table/table.js";
+import { materialWordsIn, namesPart, namesSection, stockHintIn } from "../words/materials.js";
 import { sampleOf } from "./figures.js";
 import { mostly, type Telling, type Titled } from "./titled.js";
 
@@ -34,7 +34,7 @@ export function doubtOfText(telling: Telling, one: Titled, columns: Columns): st
       sampleOf(telling),
       columns,
       (row) => materialWordsIn(textOf(cellAt(row, one.column))).toLowerCase(),
-      false,
+      givesOnlySections(telling, one, columns),
     );
     return differing && `names materials, such as ${differing}, that share bars. ${cure}`;
   }
@@ -45,6 +45,14 @@ export function doubtOfText(telling: Telling, one: Titled, columns: Columns): st
   if (names.size === telling.rows.length && couldName && columns.materials.length > 0) return undefined;
   const differing = twoInOneMaterial(telling.rows, columns, (row) => textOf(cellAt(row, one.column)), true);
   return differing && `is not understood, and rows that differ in it (${differing}) share bars. ${cure}`;
+}
+
+/** Where the material is only a grade, a row whose name has a section is unlike one whose name has none. */
+function givesOnlySections(telling: Telling, { column }: Titled, { materials, section }: Columns): boolean {
+  const isGrade = ({ index }: Column): boolean =>
+    /^(grade|material)$/.test(telling.all[index].topic ?? "") && !mostly(telling.all[index].values, namesSection);
+  if (materials.length === 0 || section.length > 0 || !materials.every(isGrade)) return false;
+  return sampleOf(telling).some((row) => namesSection(textOf(cellAt(row, column))));
 }
 
 /** Labels such as `Sash` beside `Bead`, or a long code that repeats. */

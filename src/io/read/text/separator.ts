@@ -48,7 +48,10 @@ export function separatorOf(text: string, spec: ColumnSpec | undefined, { decima
   ) {
     return UNSPLIT;
   }
-  if (decimal !== "comma" && numbered.some((line) => line.replace(COMMA_IN_LENGTH, "").includes(","))) return ",";
+  const parted = numbered.filter((line) => line.replace(COMMA_IN_LENGTH, "").includes(",")).length;
+  // A comma in an address or a greeting makes no table of the lines above it.
+  const counted = numbered.filter((line) => !line.includes(",") && itemsOf(line, false)?.[0]?.quantity).length;
+  if (decimal !== "comma" && parted > 0 && parted >= counted) return ",";
   return spec && spec.length > 2 ? SPACED : undefined;
 }
 
