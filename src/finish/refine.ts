@@ -16,7 +16,9 @@ const WORK = {
   perRound: 3_000,
   /** Someone will read the plan of a small job bar by bar. */
   smallJob: 15_000,
+  /** Several stock types leave more to choose from, and their search takes few rounds. */
   severalStocks: 20_000,
+  severalStocksPerPattern: 2_000,
   minOffcut: 150_000,
   setups: 400_000,
   setupsPerPattern: 30_000,
@@ -50,7 +52,7 @@ function* followPreference(layout: Layout, goal: Goal, stats: SolverStats): Step
     WORK.perPattern * patterns +
     Math.min(WORK.perRow * lengths, WORK.perRound) * stats.iterations +
     (isSmall ? WORK.smallJob : 0) +
-    (goal.stocks.length > 1 ? WORK.severalStocks : 0) +
+    (goal.stocks.length > 1 ? WORK.severalStocks + WORK.severalStocksPerPattern * patterns : 0) +
     (goal.stocks[0].offcutLoad === Number.POSITIVE_INFINITY ? 0 : WORK.minOffcut);
   const allowed = Math.min(work, WORK.most);
   const forSetups = goal.prefer === "setups";
