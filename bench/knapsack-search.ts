@@ -1,5 +1,5 @@
 // The "auto" pricer on the knapsacks that are hardest for a search: npm run bench:search [-- typescript]
-import { randomNumbers } from "../src/bench/workloads.js";
+import { randomNumbers } from "../src/pricer-bench/workloads.js";
 import type { Knapsack } from "../src/pricing/index.js";
 import { loadBackend } from "../src/pricing/load-backend.js";
 

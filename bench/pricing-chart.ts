@@ -1,8 +1,8 @@
 // Draws the chart of docs/pricing.md: cutstock bench --format json | npx tsx bench/pricing-chart.ts > docs/pricing.svg
 import { readFileSync } from "node:fs";
-import { type KnapsackRow, microseconds, type Speed } from "../src/bench/knapsacks.js";
-import type { BenchReport } from "../src/bench/run.js";
-import { geometricMean } from "../src/bench/timing.js";
+import { type KnapsackRow, microseconds, type Speed } from "../src/pricer-bench/knapsacks.js";
+import type { BenchReport } from "../src/pricer-bench/run.js";
+import { geometricMean } from "../src/pricer-bench/timing.js";
 
 const [WIDTH, HEIGHT] = [760, 420];
 const PLOT = { left: 70, right: 590, top: 44, bottom: 366 };

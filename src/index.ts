@@ -2,5 +2,5 @@ export { CutstockError, type ErrorCode } from "./errors.js";
 export type { Job, Length, Piece, Stock, Unit } from "./model/job.js";
 export type { Progress, SolveOptions } from "./model/options.js";
 export type { Certificate, PieceQuantity, Plan, PlanPattern, PlanStats, PlanTotals } from "./model/plan.js";
-export { solve } from "./solve.js";
+export { solve } from "./planner/solve.js";
 export { type Verdict, verify } from "./verify/verify.js";

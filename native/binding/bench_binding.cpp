@@ -4,7 +4,7 @@
 
 #include "binding/arguments.h"
 #include "binding/exports.h"
-#include "patterns/pattern_pool.h"
+#include "patterns/pattern_store.h"
 #include "simd/kernels.h"
 
 namespace cutstock {
@@ -47,7 +47,7 @@ PricingProblem openProblem(size_t items) {
   return problem;
 }
 
-Napi::Value cyclePool(const Napi::CallbackInfo& info) {
+Napi::Value cycleStore(const Napi::CallbackInfo& info) {
   const DoubleSpan patterns = doublesAt(info, 0), values = doublesAt(info, 1);
   const size_t passes = countAt(info, 3, kMostPasses);
   if (countOf(info.Env(), static_cast<double>(values.size), INT32_MAX) == 0) return Napi::Number::New(info.Env(), 0);
@@ -55,7 +55,7 @@ Napi::Value cyclePool(const Napi::CallbackInfo& info) {
   request.values.assign(values.data, values.data + values.size);
   request.thresholds = {numberAt(info, 2)};
 
-  PatternPool pool;
+  PatternStore store;
   std::vector<Entry> entries;
   for (size_t at = 0; at + 1 < patterns.size; at += 2) {
     const size_t item = countOf(info.Env(), patterns.data[at], values.size - 1);
@@ -63,15 +63,15 @@ Napi::Value cyclePool(const Napi::CallbackInfo& info) {
     if (count > 0) {
       entries.push_back({static_cast<int32_t>(item), static_cast<double>(count)});
     } else if (!entries.empty()) {
-      pool.remember(0, entries.data(), entries.data() + entries.size());
+      store.remember(0, entries.data(), entries.data() + entries.size());
       entries.clear();
     }
   }
   const PricingProblem problem = openProblem(values.size);
   SideRows sideRows;
   sideRows.reset(problem, request.penalties);
-  std::vector<PatternPool::Priced> priced;
-  for (size_t pass = 0; pass < passes; ++pass) pool.reprice(problem, request, sideRows, priced);
+  std::vector<PatternStore::Priced> priced;
+  for (size_t pass = 0; pass < passes; ++pass) store.reprice(problem, request, sideRows, priced);
   return Napi::Number::New(info.Env(), static_cast<double>(priced.size()));
 }
 
@@ -79,7 +79,7 @@ Napi::Value cyclePool(const Napi::CallbackInfo& info) {
 
 void exportBench(Napi::Env env, Napi::Object exports) {
   exports["repeatLoop"] = Napi::Function::New(env, repeatLoop);
-  exports["cyclePool"] = Napi::Function::New(env, cyclePool);
+  exports["cycleStore"] = Napi::Function::New(env, cycleStore);
   exports["doNothing"] = Napi::Function::New(env, [](const Napi::CallbackInfo&) {});
 }
 

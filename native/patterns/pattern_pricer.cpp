@@ -35,7 +35,7 @@ void PatternPricer::price(PricingRequest request) {
   open_.clear();
   nextOpen_ = 0;
   inLead_ = filling_ = false;
-  pool_.ageOut();
+  store_.ageOut();
   search_.prepare(problem_, request_, byLength_);
   closedValues_.assign(problem_.capacities.size(), std::numeric_limits<double>::infinity());
   filling_ = true;
@@ -62,15 +62,15 @@ void PatternPricer::searchBriefly() {
   search_.stop();
 }
 
-void PatternPricer::takeFromPool() {
-  std::vector<PatternPool::Priced> priced;
-  pool_.reprice(problem_, request_, search_.sideRows(), priced);
-  const PatternList& pooled = pool_.patterns();
+void PatternPricer::takeFromStore() {
+  std::vector<PatternStore::Priced> priced;
+  store_.reprice(problem_, request_, search_.sideRows(), priced);
+  const PatternList& stored = store_.patterns();
   const auto overused = [this](const Entry& entry) { return search_.overused(entry.item); };
   for (const auto& [pattern, gain] : priced) {
     if (found_.size() == request_.maxPatterns) break;
-    if (std::any_of(pooled.begin(pattern), pooled.end(pattern), overused)) continue;
-    take(pooled.stocks[pattern], {pooled.begin(pattern), pooled.end(pattern)});
+    if (std::any_of(stored.begin(pattern), stored.end(pattern), overused)) continue;
+    take(stored.stocks[pattern], {stored.begin(pattern), stored.end(pattern)});
   }
 }
 
@@ -80,7 +80,7 @@ void PatternPricer::resume() {
     filling_ = false;
     search_.findLeads(leads_, closedValues_);
     searchBriefly();
-    if (paused()) takeFromPool();
+    if (paused()) takeFromStore();
   }
   const double workLimit = search_.work() + kWorkPerCall;
   while (paused() && search_.work() < workLimit) {
@@ -110,7 +110,7 @@ void PatternPricer::take(int32_t stock, std::vector<Entry> entries) {
   const Entry* last = first + entries.size();
   found_.add(stock, first, last);
   search_.countUses(first, last);
-  if (entries.back().item < problem_.lastingItems) pool_.remember(stock, first, last);
+  if (entries.back().item < problem_.lastingItems) store_.remember(stock, first, last);
 }
 
 }  // namespace cutstock

@@ -2,13 +2,13 @@
 
 #include <vector>
 
-#include "patterns/pattern_pool.h"
+#include "patterns/pattern_store.h"
 #include "patterns/pattern_search.h"
 #include "patterns/problem.h"
 
 namespace cutstock {
 
-// One round of pricing: a short search of each lead, then the pool, and only where both find nothing a full search.
+// One round of pricing: a short search of each lead, then the store, and only where both find nothing a full search.
 // The interface is documented in src/pricing/patterns/pricer.ts.
 class PatternPricer {
  public:
@@ -24,14 +24,14 @@ class PatternPricer {
 
  private:
   void searchBriefly();
-  void takeFromPool();
+  void takeFromStore();
   void take(int32_t stock, std::vector<Entry> entries);
 
   PricingProblem problem_;
   PricingRequest request_;
   std::vector<int32_t> byLength_;
   PatternSearch search_;
-  PatternPool pool_;
+  PatternStore store_;
   PatternList found_;
   std::vector<Lead> leads_;
   // The leads not yet known to stay within their threshold start at `nextOpen_`.

@@ -1,4 +1,4 @@
-// The pattern pricer against enumeration, with several stock types, side rows, coarse tables and a pool in use.
+// The pattern pricer against enumeration, with several stock types, side rows, coarse tables and a store in use.
 
 #include <algorithm>
 #include <cmath>

@@ -6,7 +6,7 @@ import { planToText } from "../io/report/text.js";
 import { safeJson } from "../io/safe-text.js";
 import type { Job } from "../model/job.js";
 import type { Plan } from "../model/plan.js";
-import { solve } from "../solve.js";
+import { solve } from "../planner/solve.js";
 import { verify } from "../verify/verify.js";
 import { EXIT } from "./exit.js";
 import { type JobFlags, readList, requireStock } from "./job-flags.js";

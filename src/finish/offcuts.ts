@@ -3,7 +3,7 @@ import type { Pattern } from "../solver/instance.js";
 import type { Steps } from "../steps.js";
 import type { Effort } from "./effort.js";
 import { type Group, type Layout, samePattern } from "./layout.js";
-import { MAX_SLOTS } from "./pool.js";
+import { MAX_SLOTS } from "./loose-pieces.js";
 import { repacker } from "./repack.js";
 import { drawStocks, type Restocking, restocking, timesOnHand } from "./restock.js";
 

@@ -2,7 +2,7 @@ import type { Random } from "../kernels/random.js";
 import type { PatternUse } from "../solver/instance.js";
 import type { Effort } from "./effort.js";
 import type { Group, Layout } from "./layout.js";
-import { MAX_POOL_ITEMS, MAX_SLOTS, Pool } from "./pool.js";
+import { LoosePieces, MAX_LOOSE_ITEMS, MAX_SLOTS } from "./loose-pieces.js";
 
 /** So many bars of one stock type, all to be cut alike. */
 export interface Run {
@@ -19,17 +19,17 @@ const MAX_SHARES = 48;
  * ends the attempt at once, so the search lists them first and then chooses one an item.
  */
 export class Regrouper {
-  private readonly pool = new Pool();
+  private readonly loose = new LoosePieces();
   private readonly shares: number[] = [];
   private sharesEnd = 0;
   /** Where each item's shares begin in `shares`, and how many it has. */
-  private readonly firstShare = new Int32Array(MAX_POOL_ITEMS);
-  private readonly shareCount = new Int32Array(MAX_POOL_ITEMS);
-  private readonly order = new Int32Array(MAX_POOL_ITEMS);
+  private readonly firstShare = new Int32Array(MAX_LOOSE_ITEMS);
+  private readonly shareCount = new Int32Array(MAX_LOOSE_ITEMS);
+  private readonly order = new Int32Array(MAX_LOOSE_ITEMS);
   /** The least and the most length that the items from each depth on can add to each run's pattern. */
-  private readonly leastToCome = new Float64Array((MAX_POOL_ITEMS + 1) * MAX_SLOTS);
-  private readonly mostToCome = new Float64Array((MAX_POOL_ITEMS + 1) * MAX_SLOTS);
-  private readonly counts = new Float64Array(MAX_POOL_ITEMS * MAX_SLOTS);
+  private readonly leastToCome = new Float64Array((MAX_LOOSE_ITEMS + 1) * MAX_SLOTS);
+  private readonly mostToCome = new Float64Array((MAX_LOOSE_ITEMS + 1) * MAX_SLOTS);
+  private readonly counts = new Float64Array(MAX_LOOSE_ITEMS * MAX_SLOTS);
   private readonly share = new Float64Array(MAX_SLOTS);
 
   private runs = 0;
@@ -48,12 +48,12 @@ export class Regrouper {
 
   /** Quickest where the longest runs come first. A run that is left empty has no pattern. */
   regroup(groups: readonly Group[], runs: readonly Run[], maxWork: number): PatternUse[] | undefined {
-    const { pool } = this;
+    const { loose } = this;
     this.effort.spend(15 * groups.length);
-    pool.size = 0;
+    loose.size = 0;
     this.spareRoom = 0;
     for (const group of groups) {
-      if (!pool.add(group.pattern, group.bars)) return undefined;
+      if (!loose.add(group.pattern, group.bars)) return undefined;
       this.spareRoom -= group.load * group.bars;
     }
     this.runs = runs.length;
@@ -70,27 +70,27 @@ export class Regrouper {
     this.effort.spend(maxWork - this.workLeft);
     if (!found) return undefined;
     return runs
-      .map(({ stock, bars }, run) => ({ pattern: pool.patternOf(this.counts, run, stock), bars }))
+      .map(({ stock, bars }, run) => ({ pattern: loose.patternOf(this.counts, run, stock), bars }))
       .filter((use) => use.pattern.items.length > 0);
   }
 
   private lengthOf(at: number): number {
-    return this.layout.instance.lengths[this.pool.items[at]];
+    return this.layout.instance.lengths[this.loose.items[at]];
   }
 
   private listAllShares(): boolean {
-    const { pool, order, shareCount } = this;
+    const { loose, order, shareCount } = this;
     this.sharesEnd = 0;
-    for (let at = 0; at < pool.size; at++) {
+    for (let at = 0; at < loose.size; at++) {
       this.firstShare[at] = this.sharesEnd;
       shareCount[at] = 0;
-      this.listShares(at, this.lengthOf(at), 0, pool.demands[at]);
+      this.listShares(at, this.lengthOf(at), 0, loose.demands[at]);
       if (shareCount[at] === 0) return false;
     }
     // Items without a choice go first, and then the longest.
     let depth = 0;
-    for (let at = 0; at < pool.size; at++) if (shareCount[at] === 1) order[depth++] = at;
-    for (let at = 0; at < pool.size; at++) if (shareCount[at] > 1) order[depth++] = at;
+    for (let at = 0; at < loose.size; at++) if (shareCount[at] === 1) order[depth++] = at;
+    for (let at = 0; at < loose.size; at++) if (shareCount[at] > 1) order[depth++] = at;
     this.measureWhatIsToCome();
     return true;
   }
@@ -114,7 +114,7 @@ export class Regrouper {
 
   private measureWhatIsToCome(): void {
     const { runs, shares, leastToCome, mostToCome } = this;
-    const { size } = this.pool;
+    const { size } = this.loose;
     for (let run = 0; run < runs; run++) {
       leastToCome[size * MAX_SLOTS + run] = 0;
       mostToCome[size * MAX_SLOTS + run] = 0;
@@ -136,7 +136,7 @@ export class Regrouper {
   }
 
   private choose(depth: number): boolean {
-    if (depth === this.pool.size) return true;
+    if (depth === this.loose.size) return true;
     const { runs, shares, rooms, piecesLeft } = this;
     const at = this.order[depth];
     const length = this.lengthOf(at);
@@ -163,7 +163,7 @@ export class Regrouper {
   }
 
   private admits(share: number, length: number, nextDepth: number): boolean {
-    const shortest = this.lengthOf(this.pool.size - 1);
+    const shortest = this.lengthOf(this.loose.size - 1);
     let wasted = 0;
     for (let run = 0; run < this.runs; run++) {
       const count = this.shares[share + run];

@@ -2,7 +2,7 @@ import type { Pattern } from "../solver/instance.js";
 import type { Effort } from "./effort.js";
 import { LENGTH_TOLERANCE } from "./goal.js";
 import type { Group, Layout } from "./layout.js";
-import { MAX_POOL_ITEMS, MAX_SLOTS, Pool } from "./pool.js";
+import { LoosePieces, MAX_LOOSE_ITEMS, MAX_SLOTS } from "./loose-pieces.js";
 
 /** Each offcut counts as this share of `minOffcut` in scrap, so a sliver is not saved by breaking up a long offcut. */
 const OFFCUT_HANDLING = 0.25;
@@ -12,12 +12,12 @@ const OFFCUT_HANDLING = 0.25;
  * the job has a `minOffcut`, and then the greatest sum of squares, which favours few and long ones.
  */
 class Repacker {
-  private readonly pool = new Pool();
-  private readonly lengths = new Float64Array(MAX_POOL_ITEMS);
+  private readonly loose = new LoosePieces();
+  private readonly lengths = new Float64Array(MAX_LOOSE_ITEMS);
   /** The length of all pieces from each item on. */
-  private readonly unplaced = new Float64Array(MAX_POOL_ITEMS + 1);
-  private readonly counts = new Float64Array(MAX_POOL_ITEMS * MAX_SLOTS);
-  private readonly bestCounts = new Float64Array(MAX_POOL_ITEMS * MAX_SLOTS);
+  private readonly unplaced = new Float64Array(MAX_LOOSE_ITEMS + 1);
+  private readonly counts = new Float64Array(MAX_LOOSE_ITEMS * MAX_SLOTS);
+  private readonly bestCounts = new Float64Array(MAX_LOOSE_ITEMS * MAX_SLOTS);
 
   private slots = 0;
   private readonly stocks = new Int32Array(MAX_SLOTS);
@@ -60,10 +60,10 @@ class Repacker {
     this.found = false;
     this.workLeft = maxWork;
     this.placeItem(0);
-    effort.spend(maxWork - this.workLeft + this.pool.size);
+    effort.spend(maxWork - this.workLeft + this.loose.size);
     if (!this.found) return undefined;
     return stocks
-      .map((stock, slot) => this.pool.patternOf(this.bestCounts, slot, stock))
+      .map((stock, slot) => this.loose.patternOf(this.bestCounts, slot, stock))
       .filter((pattern) => pattern.items.length > 0);
   }
 
@@ -73,14 +73,14 @@ class Repacker {
   }
 
   private takePieces(layout: Layout, bars: readonly Group[]): boolean {
-    const { pool } = this;
-    pool.size = 0;
+    const { loose } = this;
+    loose.size = 0;
     this.workLeft = 0;
-    for (const bar of bars) if (!pool.add(bar.pattern, 1)) return false;
-    this.unplaced[pool.size] = 0;
-    for (let at = pool.size - 1; at >= 0; at--) {
-      this.lengths[at] = layout.instance.lengths[pool.items[at]];
-      this.unplaced[at] = this.unplaced[at + 1] + this.lengths[at] * pool.demands[at];
+    for (const bar of bars) if (!loose.add(bar.pattern, 1)) return false;
+    this.unplaced[loose.size] = 0;
+    for (let at = loose.size - 1; at >= 0; at--) {
+      this.lengths[at] = layout.instance.lengths[loose.items[at]];
+      this.unplaced[at] = this.unplaced[at + 1] + this.lengths[at] * loose.demands[at];
     }
     return true;
   }
@@ -102,8 +102,8 @@ class Repacker {
     if (loss > this.bestLoss) return;
     const squares = this.mostSquares(unplaced);
     if (squares < 0 || (loss === this.bestLoss && squares <= this.bestSquares * (1 + LENGTH_TOLERANCE))) return;
-    if (at < this.pool.size) {
-      this.placePieces(at, 0, this.pool.demands[at]);
+    if (at < this.loose.size) {
+      this.placePieces(at, 0, this.loose.demands[at]);
       return;
     }
     this.bestLoss = loss;
@@ -142,7 +142,7 @@ class Repacker {
   /** A lower bound on the loss once `unplaced` is placed too; the loss itself where that is 0. */
   private leastLoss(unplaced: number): number {
     if (!this.tellsScrap) return 0;
-    const shortest = this.lengths[this.pool.size - 1];
+    const shortest = this.lengths[this.loose.size - 1];
     let scrap = 0;
     let fillable = 0;
     let offcuts = 0;
@@ -169,7 +169,7 @@ class Repacker {
       for (; at > 0 && rooms[order[at - 1]] > rooms[slot]; at--) order[at] = order[at - 1];
       order[at] = slot;
     }
-    const shortest = this.lengths[this.pool.size - 1];
+    const shortest = this.lengths[this.loose.size - 1];
     let rest = unplaced;
     let squares = 0;
     for (let at = 0; at < this.slots; at++) {

@@ -1,7 +1,7 @@
 import type { MessagePort } from "node:worker_threads";
 import { CutstockError } from "../errors.js";
 import type { SolveOptions } from "../model/options.js";
-import { solve } from "../solve.js";
+import { solve } from "../planner/solve.js";
 import { errorToData } from "./error-data.js";
 import type { Order, Outcome, Task } from "./task.js";
 

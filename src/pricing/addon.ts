@@ -7,10 +7,10 @@ interface BenchAddon {
   /** Runs the bare (0), bounded (1) or unbounded (2) loop over `cells` of `row`, which holds 12 + `length` more. */
   repeatLoop(row: Float64Array, loop: number, cells: number, length: number, passes: number): void;
   /**
-   * Stores patterns in a new pool, reprices it `passes` times, and returns how many beat the threshold.
+   * Puts patterns in a new store, reprices it `passes` times, and returns how many beat the threshold.
    * `patterns` holds pairs of an item and its count, and a count of 0 ends a pattern.
    */
-  cyclePool(patterns: Float64Array, values: Float64Array, threshold: number, passes: number): number;
+  cycleStore(patterns: Float64Array, values: Float64Array, threshold: number, passes: number): number;
   doNothing(): void;
 }
 

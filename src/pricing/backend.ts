@@ -1,7 +1,6 @@
-import type { KnapsackBackend } from "./knapsack/backend.js";
+import type { KnapsackBackend } from "./knapsack/interface.js";
 import type { PatternBackend } from "./patterns/pricer.js";
 
-export type PricerName = "auto" | "dp" | "branch-and-bound";
 export type BackendName = "native" | "typescript";
 
 /** The hot code, in C++ or in TypeScript. */

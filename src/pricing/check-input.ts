@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { CutstockError, type ErrorCode } from "../errors.js";
-import type { Knapsack } from "./knapsack/backend.js";
+import type { Knapsack } from "./knapsack/interface.js";
 
 // Checked by hand: a schema library would take longer than most knapsacks do.
 

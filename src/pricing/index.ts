@@ -1,8 +1,9 @@
-import type { BackendName, PricerName } from "./backend.js";
+import type { BackendName } from "./backend.js";
 import { checkKnapsack, checkOptions } from "./check-input.js";
-import type { Knapsack, KnapsackSolution } from "./knapsack/backend.js";
+import type { Knapsack, KnapsackSolution } from "./knapsack/interface.js";
 import { solutionOf } from "./knapsack/items.js";
 import { loadBackend } from "./load-backend.js";
+import type { PricerName } from "./pricer-name.js";
 
 export type { Knapsack, KnapsackSolution };
 

@@ -1,4 +1,5 @@
-import type { Backend, PricerName } from "../pricing/backend.js";
+import type { Backend } from "../pricing/backend.js";
+import type { PricerName } from "../pricing/pricer-name.js";
 import type { Steps } from "../steps.js";
 import type { Incumbent } from "./incumbent.js";
 import type { Instance } from "./instance.js";

@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { describe, expect, it } from "vitest";
 import { copyPlainPieces } from "../../src/model/quick-pieces.js";
 import { pieceSchema } from "../../src/model/schema.js";
-import { errorOf, solveChecked } from "../solve/checked.js";
+import { errorOf, solveChecked } from "../planner/checked.js";
 
 const stock = [{ length: 100 }];
 const pieces = [{ length: 10 }];

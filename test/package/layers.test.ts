@@ -14,14 +14,14 @@ const MAY_IMPORT = {
   kernels: ["pricing"],
   solver: ["pricing", "kernels", "master"],
   finish: ["kernels", "solver"],
-  solve: ["model", "pricing", "solver", "finish"],
+  planner: ["model", "pricing", "solver", "finish"],
   verify: ["model"],
   io: ["model"],
-  index: ["model", "solve", "verify"],
-  pool: ["model", "pricing", "solve"],
+  index: ["model", "planner", "verify"],
+  pool: ["model", "pricing", "planner"],
   queue: ["model", "pool"],
-  bench: ["model", "pricing", "solver", "solve"],
-  cli: ["model", "solve", "verify", "index", "io", "pool", "queue", "bench"],
+  "pricer-bench": ["model", "pricing", "solver", "planner"],
+  cli: ["model", "planner", "verify", "index", "io", "pool", "queue", "pricer-bench"],
 };
 
 const partOf = (path) =>
@@ -29,13 +29,29 @@ const partOf = (path) =>
     .split(sep)[0]
     .replace(/\.[jt]s$/, "");
 
+const files = readdirSync(SOURCE, { recursive: true })
+  .filter((file) => file.endsWith(".ts"))
+  .map((file) => join(SOURCE, file));
+
+const importsOf = (path) =>
+  Array.from(readFileSync(path, "utf8").matchAll(/"(\.[^"]*)\.js"/g), ([, name]) => join(dirname(path), `${name}.ts`));
+
 it("every import points one way", () => {
-  const files = readdirSync(SOURCE, { recursive: true }).filter((file) => file.endsWith(".ts"));
-  const imports = files.flatMap((file) => {
-    const path = join(SOURCE, file);
-    const names = [...readFileSync(path, "utf8").matchAll(/"(\.[^"]*\.js)"/g)];
-    return names.map(([, name]) => ({ file, from: partOf(path), to: partOf(join(dirname(path), name)) }));
-  });
+  const imports = files.flatMap((file) =>
+    importsOf(file).map((path) => ({ file, from: partOf(file), to: partOf(path) })),
+  );
   expect(imports.length).toBeGreaterThan(files.length);
   expect(imports.filter(({ from, to }) => ![from, "errors", "steps", ...MAY_IMPORT[from]].includes(to))).toEqual([]);
+});
+
+it("no files import each other in a circle, even for types", () => {
+  const circles = [];
+  const cleared = new Set();
+  const follow = (file, trail) => {
+    if (trail.includes(file)) circles.push(trail.slice(trail.indexOf(file)).map((path) => relative(SOURCE, path)));
+    else if (!cleared.has(file)) for (const next of importsOf(file)) follow(next, [...trail, file]);
+    cleared.add(file);
+  };
+  for (const file of files) follow(file, []);
+  expect(circles).toEqual([]);
 });

@@ -75,6 +75,6 @@ describe("the addon checks what it is given", () => {
 
   test("also in the benchmark's calls", () => {
     expect(() => addon.repeatLoop(new Float64Array(64), 1, 60, 8, 1)).toThrow(RangeError);
-    expect(() => addon.cyclePool(Float64Array.of(2, 1, 0, 0), Float64Array.of(1, 1), 0, 1)).toThrow(RangeError);
+    expect(() => addon.cycleStore(Float64Array.of(2, 1, 0, 0), Float64Array.of(1, 1), 0, 1)).toThrow(RangeError);
   });
 });

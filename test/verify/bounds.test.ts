@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { cheapestCovering } from "../../src/model/covering.js";
 import { byDensity, checkBar } from "../../src/verify/knapsack.js";
-import { randomFrom } from "../solve/checked.js";
+import { randomFrom } from "../planner/checked.js";
 
 const from1 = (max: number) => fc.integer({ min: 1, max });
 const plenty = () => ({ left: 2 ** 32 });

@@ -1,9 +1,9 @@
 import { basename } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { PARTS, type Part } from "../../bench/parts.js";
-import type { Workload } from "../../bench/workloads.js";
 import { CutstockError } from "../../errors.js";
 import { safeJson, safeLines } from "../../io/safe-text.js";
+import { PARTS, type Part } from "../../pricer-bench/parts.js";
+import type { Workload } from "../../pricer-bench/workloads.js";
 import { addJobFlags, type JobFlags, readJob, requireStock, STANDARD_INPUT } from "../job-flags.js";
 import { checkWritable, note, refuseOverwrite, writeOutput } from "../output.js";
 import { parseSeconds } from "../solve-flags.js";
@@ -33,8 +33,8 @@ async function bench(files: string[], flags: BenchFlags & JobFlags): Promise<voi
   await refuseOverwrite(output, [...files, jobFlags.stockFile]);
   await checkWritable(output);
   const workloads = await workloadsOf(files, jobFlags);
-  const { runBench } = await import("../../bench/run.js");
-  const { reportToText } = await import("../../bench/tables.js");
+  const { runBench } = await import("../../pricer-bench/run.js");
+  const { reportToText } = await import("../../pricer-bench/tables.js");
   const report = await runBench(workloads, {
     parts: only,
     limitMs: timeLimit * 1000,
@@ -48,7 +48,7 @@ async function workloadsOf(files: readonly string[], flags: JobFlags): Promise<W
     if (Object.keys(flags).some((flag) => flag !== "quiet")) {
       throw new CutstockError("INVALID_OPTION", "Flags such as --stock describe the job in a file. Name the file.");
     }
-    return (await import("../../bench/workloads.js")).generatedWorkloads();
+    return (await import("../../pricer-bench/workloads.js")).generatedWorkloads();
   }
   const workloads: Workload[] = [];
   for (const file of files) {

@@ -1,5 +1,5 @@
 import { CutstockError } from "../../errors.js";
-import type { Knapsack, KnapsackSolution } from "./backend.js";
+import type { Knapsack, KnapsackSolution } from "./interface.js";
 
 /** Some copies of one item, taken together or not at all. */
 export interface Bundle {

@@ -1,6 +1,6 @@
 import type { Steps } from "../../steps.js";
-import type { PricerName } from "../backend.js";
-import type { Knapsack, KnapsackBackend, KnapsackSolution } from "./backend.js";
+import type { PricerName } from "../pricer-name.js";
+import type { Knapsack, KnapsackBackend, KnapsackSolution } from "./interface.js";
 import { solutionOf, tableTooLarge } from "./items.js";
 
 /** One knapsack at a time. `start` and `advance` work for a few milliseconds, and return a status. */

@@ -1,4 +1,4 @@
-import type { Knapsack } from "./backend.js";
+import type { Knapsack } from "./interface.js";
 import { gcd } from "./items.js";
 import { shares } from "./shares.js";
 

@@ -1,7 +1,7 @@
 import type { Steps } from "../../steps.js";
-import type { PricerName } from "../backend.js";
-import type { Knapsack, KnapsackBackend, KnapsackSolution } from "./backend.js";
+import type { PricerName } from "../pricer-name.js";
 import { narrowByCount } from "./cardinality.js";
+import type { Knapsack, KnapsackBackend, KnapsackSolution } from "./interface.js";
 import { MEMORY_CAPS, type MemoryCaps, solutionOf, tableTooLarge } from "./items.js";
 import { Reduction } from "./reduction.js";
 import { searchRound } from "./search.js";

@@ -1,5 +1,5 @@
 import type { BoundTable, Candidate } from "./bound-table.js";
-import type { Entry } from "./pattern-pool.js";
+import type { Entry } from "./pattern-store.js";
 import type { PricingProblem, PricingRequest } from "./pricer.js";
 import { SideRows } from "./side-rows.js";
 

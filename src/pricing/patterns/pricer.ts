@@ -9,7 +9,7 @@ export interface PricingProblem {
   readonly limits: Float64Array;
   /** The pieces that one copy counts as, against `maxPieces`. */
   readonly pieces: Float64Array;
-  /** The first so many items mean the same at every node, so the pool may keep patterns of them. */
+  /** The first so many items mean the same at every node, so the store may keep patterns of them. */
   readonly lastingItems: number;
 
   /** One entry a stock type. */
@@ -61,13 +61,13 @@ export interface PricingResult {
   readonly exactTable: boolean;
 }
 
-/** Finds attractive patterns for all stock types from one table, and keeps a pool of those it has found. */
+/** Finds attractive patterns for all stock types from one table, and keeps a store of those it has found. */
 export interface PatternPricer {
   setProblem(problem: PricingProblem): void;
   /** Both return within a few milliseconds. */
   price(request: PricingRequest): PricingResult;
   resume(): PricingResult;
-  /** Frees the table and the pool at once, where the garbage collector would not know their size. */
+  /** Frees the table and the store at once, where the garbage collector would not know their size. */
   dispose(): void;
 }
 

@@ -1,6 +1,6 @@
 import { BoundTable } from "./bound-table.js";
-import { PatternPool, type StoredPattern } from "./pattern-pool.js";
 import { type Lead, PatternSearch } from "./pattern-search.js";
+import { PatternStore, type StoredPattern } from "./pattern-store.js";
 import type { PatternBackend, PatternPricer, PricingProblem, PricingRequest, PricingResult } from "./pricer.js";
 
 /** In candidates tried, at a few nanoseconds each. */
@@ -9,13 +9,13 @@ const WORK_PER_CALL = 500_000;
 
 export const typescriptPatternBackend: PatternBackend = { createPatternPricer: () => new TypeScriptPricer() };
 
-/** One round of pricing: a short search of each lead, then the pool, and only where both find nothing a full search. */
+/** One round of pricing: a short search of each lead, then the store, and only where both find nothing a full search. */
 class TypeScriptPricer implements PatternPricer {
   private problem!: PricingProblem;
   private search!: PatternSearch;
   private byLength: number[] = [];
   private table = new BoundTable();
-  private pool = new PatternPool();
+  private store = new PatternStore();
   private found: StoredPattern[] = [];
   /** The leads not yet known to stay within their threshold start at `nextOpen`. */
   private open: Lead[] = [];
@@ -42,7 +42,7 @@ class TypeScriptPricer implements PatternPricer {
     this.nextOpen = 0;
     this.inLead = false;
     this.closedValues = new Float64Array(this.problem.capacities.length).fill(Infinity);
-    this.pool.ageOut();
+    this.store.ageOut();
     this.search = new PatternSearch(this.problem, request, this.byLength, this.table);
     this.filling = true;
     return this.resume();
@@ -54,7 +54,7 @@ class TypeScriptPricer implements PatternPricer {
       if (!this.table.fill(search.candidates)) return this.result();
       this.filling = false;
       this.searchBriefly(search.findLeads(this.closedValues.fill(0)));
-      if (this.paused) this.takeFromPool();
+      if (this.paused) this.takeFromStore();
     }
     const workLimit = search.work + WORK_PER_CALL;
     while (this.paused && search.work < workLimit) {
@@ -73,7 +73,7 @@ class TypeScriptPricer implements PatternPricer {
 
   dispose(): void {
     this.table = new BoundTable();
-    this.pool = new PatternPool();
+    this.store = new PatternStore();
   }
 
   private get paused(): boolean {
@@ -98,9 +98,9 @@ class TypeScriptPricer implements PatternPricer {
     search.stop();
   }
 
-  private takeFromPool(): void {
+  private takeFromStore(): void {
     const { search } = this;
-    for (const pattern of this.pool.reprice(this.problem, search.request, search.sideRows)) {
+    for (const pattern of this.store.reprice(this.problem, search.request, search.sideRows)) {
       if (this.found.length === search.request.maxPatterns) break;
       if (!pattern.entries.some(({ item }) => search.overused(item))) this.take(pattern);
     }
@@ -113,7 +113,7 @@ class TypeScriptPricer implements PatternPricer {
   private take(pattern: StoredPattern): void {
     this.found.push(pattern);
     this.search.countUses(pattern.entries);
-    if (pattern.entries[pattern.entries.length - 1].item < this.problem.lastingItems) this.pool.remember(pattern);
+    if (pattern.entries[pattern.entries.length - 1].item < this.problem.lastingItems) this.store.remember(pattern);
   }
 
   private result(): PricingResult {

@@ -1,6 +1,6 @@
 import { Master } from "../../master/master.js";
 import { HighsFailure } from "../../master/runtime.js";
-import type { KnapsackSolution } from "../../pricing/knapsack/backend.js";
+import type { KnapsackSolution } from "../../pricing/knapsack/interface.js";
 import type { Steps } from "../../steps.js";
 import { certify } from "../certify.js";
 import type { Incumbent } from "../incumbent.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import type { Knapsack } from "../../../src/pricing/knapsack/backend.js";
+import type { Knapsack } from "../../../src/pricing/knapsack/interface.js";
 import { solveKnapsack } from "../../../src/pricing/knapsack/typescript.js";
 import { loadBackend } from "../../../src/pricing/load-backend.js";
 import {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect } from "vitest";
-import type { PricerName } from "../../../src/pricing/backend.js";
-import type { Knapsack, KnapsackSolution } from "../../../src/pricing/knapsack/backend.js";
+import type { Knapsack, KnapsackSolution } from "../../../src/pricing/knapsack/interface.js";
+import type { PricerName } from "../../../src/pricing/pricer-name.js";
 import type { Steps } from "../../../src/steps.js";
 
 export const PRICERS: PricerName[] = ["dp", "branch-and-bound", "auto"];

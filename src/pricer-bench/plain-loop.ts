@@ -1,4 +1,4 @@
-import type { Knapsack } from "../pricing/knapsack/backend.js";
+import type { Knapsack } from "../pricing/knapsack/interface.js";
 import { splitCopies } from "../pricing/knapsack/items.js";
 
 /**

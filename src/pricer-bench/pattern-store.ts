@@ -1,34 +1,34 @@
 import type { Addon } from "../pricing/addon.js";
-import { type Entry, PatternPool } from "../pricing/patterns/pattern-pool.js";
+import { type Entry, PatternStore } from "../pricing/patterns/pattern-store.js";
 import type { PricingProblem, PricingRequest, PricingResult } from "../pricing/patterns/pricer.js";
 import { SideRows } from "../pricing/patterns/side-rows.js";
 import { type Figure, medianMs } from "./timing.js";
 
-export interface PoolFigures {
+export interface StoreFigures {
   patterns: number;
-  /** To store every pattern once, and reprice the pool `REPRICINGS` times. */
+  /** To store every pattern once, and reprice the store `REPRICINGS` times. */
   microseconds: { typescript: number; native: Figure };
 }
 
 export const REPRICINGS = 10;
 const MOST_COPIES = 2 ** 31 - 1;
 
-export function measurePools(
+export function measureStores(
   name: string,
   results: readonly PricingResult[],
   request: PricingRequest,
   addon: Addon | undefined,
-): PoolFigures {
+): StoreFigures {
   const { values, thresholds } = request;
   const { patterns, pairs } = flatten(results, values.length);
-  const inTypeScript = (): number => cyclePool(pairs, request);
-  const inAddon = addon && ((): number => addon.cyclePool(pairs, values, thresholds[0], REPRICINGS));
-  if (inAddon && inAddon() !== inTypeScript()) throw new Error(`${name}: the two pools found different patterns`);
+  const inTypeScript = (): number => cycleStore(pairs, request);
+  const inAddon = addon && ((): number => addon.cycleStore(pairs, values, thresholds[0], REPRICINGS));
+  if (inAddon && inAddon() !== inTypeScript()) throw new Error(`${name}: the two stores found different patterns`);
   const native = inAddon ? 1000 * medianMs(inAddon) : null;
   return { patterns, microseconds: { typescript: 1000 * medianMs(inTypeScript), native } };
 }
 
-/** In the layout of the addon's `cyclePool`. Other nodes of the search may have had more items, which are left out. */
+/** In the layout of the addon's `cycleStore`. Other nodes of the search may have had more items, which are left out. */
 function flatten(results: readonly PricingResult[], itemCount: number): { patterns: number; pairs: Float64Array } {
   const pairs: number[] = [];
   let patterns = 0;
@@ -43,22 +43,22 @@ function flatten(results: readonly PricingResult[], itemCount: number): { patter
   return { patterns, pairs: Float64Array.from(pairs) };
 }
 
-/** The twin of the addon's `cyclePool`. */
-function cyclePool(pairs: Float64Array, request: PricingRequest): number {
-  const pool = new PatternPool();
+/** The twin of the addon's `cycleStore`. */
+function cycleStore(pairs: Float64Array, request: PricingRequest): number {
+  const store = new PatternStore();
   let entries: Entry[] = [];
   for (let at = 0; at < pairs.length; at += 2) {
     if (pairs[at + 1] > 0) {
       entries.push({ item: pairs[at] | 0, count: pairs[at + 1] });
     } else if (entries.length > 0) {
-      pool.remember({ stock: 0, entries });
+      store.remember({ stock: 0, entries });
       entries = [];
     }
   }
   const problem = openProblem(request.values.length);
   const sideRows = new SideRows(problem, new Float64Array(0));
   let attractive = 0;
-  for (let pass = 0; pass < REPRICINGS; pass++) attractive = pool.reprice(problem, request, sideRows).length;
+  for (let pass = 0; pass < REPRICINGS; pass++) attractive = store.reprice(problem, request, sideRows).length;
   return attractive;
 }
 

@@ -1,5 +1,5 @@
 import type { Steps } from "../../steps.js";
-import type { PricerName } from "../backend.js";
+import type { PricerName } from "../pricer-name.js";
 
 /** Choose `counts[i]` copies of each item, of the greatest value, whose lengths add up to at most `capacity`. */
 export interface Knapsack {

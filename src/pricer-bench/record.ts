@@ -1,5 +1,5 @@
 import type { Backend } from "../pricing/backend.js";
-import type { Knapsack } from "../pricing/knapsack/backend.js";
+import type { Knapsack } from "../pricing/knapsack/interface.js";
 import type { PatternPricer, PricingProblem, PricingRequest } from "../pricing/patterns/pricer.js";
 import { branchAndPrice } from "../solver/branch-and-price.js";
 import { columnGeneration } from "../solver/classical/column-generation.js";
@@ -12,7 +12,7 @@ export type PatternCall =
   | { readonly method: "price"; readonly request: PricingRequest }
   | { readonly method: "resume" };
 
-/** Enough to fill the pool and reach the search. A count, not a time, so that every machine records the same calls. */
+/** Enough to fill the store and reach the search. A count, not a time, so that every machine records the same calls. */
 const MOST_PATTERN_CALLS = 150;
 
 /** The knapsack of each round of classical column generation, on the longest stock without its limits. */

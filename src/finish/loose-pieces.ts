@@ -1,17 +1,17 @@
 import type { Pattern } from "../solver/instance.js";
 
 /** Bounds the depth of the searches, which recurse once for each item and slot. */
-export const MAX_POOL_ITEMS = 192;
-/** The most patterns that a pool is cut into. */
+export const MAX_LOOSE_ITEMS = 192;
+/** The most patterns that loose pieces are cut into. */
 export const MAX_SLOTS = 8;
 
 /** The pieces of a few bars, taken off them to be placed again. Longest first. */
-export class Pool {
-  readonly items: number[] = new Array(MAX_POOL_ITEMS).fill(0);
-  readonly demands = new Float64Array(MAX_POOL_ITEMS);
+export class LoosePieces {
+  readonly items: number[] = new Array(MAX_LOOSE_ITEMS).fill(0);
+  readonly demands = new Float64Array(MAX_LOOSE_ITEMS);
   size = 0;
 
-  /** Says whether the pool could hold them. */
+  /** Says whether there was room for them. */
   add(pattern: Pattern, bars: number): boolean {
     const { items, demands } = this;
     let at = 0;
@@ -19,7 +19,7 @@ export class Pool {
       const item = pattern.items[k];
       while (at < this.size && items[at] < item) at++;
       if (at === this.size || items[at] !== item) {
-        if (this.size === MAX_POOL_ITEMS) return false;
+        if (this.size === MAX_LOOSE_ITEMS) return false;
         for (let later = this.size++; later > at; later--) {
           items[later] = items[later - 1];
           demands[later] = demands[later - 1];
@@ -32,7 +32,7 @@ export class Pool {
     return true;
   }
 
-  /** The pattern of one slot, from a table with a row of `MAX_SLOTS` counts for each item of the pool. */
+  /** The pattern of one slot, from a table with a row of `MAX_SLOTS` counts for each loose item. */
   patternOf(table: Float64Array, slot: number, stock: number): Pattern {
     const items: number[] = [];
     const counts: number[] = [];

@@ -3,7 +3,7 @@ import type { Job } from "../model/job.js";
 import { materialsOf } from "../model/materials.js";
 import { measure } from "../model/measure.js";
 import { validateJob } from "../model/validate.js";
-import { problemOf } from "../solve/problem.js";
+import { problemOf } from "../planner/problem.js";
 import type { Instance } from "../solver/instance.js";
 
 export interface Workload {

@@ -6,8 +6,8 @@ import type { Steps } from "../steps.js";
 import { assignRows } from "./assign-rows.js";
 import { optionalRows, withExtras } from "./extras.js";
 import { goalOf } from "./goal.js";
+import type { MaterialSearch } from "./material-search.js";
 import type { Schedule } from "./schedule.js";
-import type { Search } from "./search.js";
 
 /** The first step of refining reads every pattern, so it is not begun where that would pass the deadline. */
 const REFINING_MS_PER_PATTERN = 0.005;
@@ -15,7 +15,7 @@ const REFINING_MS_PER_PATTERN = 0.005;
 /** From each search's solution to patterns of the job's rows. Without a preference, solutions stay as they are. */
 export function* finishAll(
   measured: MeasuredJob,
-  searches: readonly Search[],
+  searches: readonly MaterialSearch[],
   prefer: Goal["prefer"] | undefined,
   { schedule, warnings }: { schedule: Schedule; warnings: Set<string> },
 ): Steps<Bars[]> {

@@ -10,7 +10,7 @@
 namespace cutstock {
 
 // The patterns found so far, each once. The master drops columns freely, since they can be found here again.
-class PatternPool {
+class PatternStore {
  public:
   struct Priced {
     int pattern;
@@ -19,7 +19,7 @@ class PatternPool {
 
   // Stores the pattern, whose items ascend, or marks it as recently used where it is there already.
   void remember(int32_t stock, const Entry* first, const Entry* last);
-  // Forgets the less recently used half once the pool is full. Indices change.
+  // Forgets the less recently used half once the store is full. Indices change.
   void ageOut();
   // The patterns that the problem allows and that beat their threshold, best first.
   void reprice(const PricingProblem& problem, const PricingRequest& request, SideRows& sideRows,

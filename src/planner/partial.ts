@@ -14,9 +14,9 @@ import {
 import type { Steps } from "../steps.js";
 import { fillLimitedStock } from "./first-fit.js";
 import { inCostSteps } from "./grid.js";
+import { MaterialSearch, type SearchSettings } from "./material-search.js";
 import type { Problem } from "./problem.js";
 import type { Standing } from "./progress.js";
-import { Search, type SearchSettings } from "./search.js";
 
 /** The work of a step grows with items times stock types. With more lengths than this, first fit leaves little. */
 const MOST_CONTESTED = 3000;
@@ -38,7 +38,7 @@ export class Selection {
 
   constructor(
     measured: MeasuredJob,
-    private readonly search: Search,
+    private readonly search: MaterialSearch,
     private readonly settings: SearchSettings,
   ) {
     const { instance, itemRows } = search.problem;
@@ -81,7 +81,7 @@ export class Selection {
   }
 
   /** The search for the cheapest way to cut the chosen pieces, which starts with a plan. */
-  toSearch(): Search {
+  toSearch(): MaterialSearch {
     const { problem, context } = this.search;
     const placed = this.placed();
     const isKept = (_: unknown, item: number) => placed[item] > 0;
@@ -90,7 +90,7 @@ export class Selection {
     const chosen: Problem = { ...problem, instance, itemRows: problem.itemRows.filter(isKept) };
     let kept = 0;
     const renumbered = placed.map((count) => (count > 0 ? kept++ : -1));
-    const search = new Search(chosen, this.settings, context.stats);
+    const search = new MaterialSearch(chosen, this.settings, context.stats);
     search.incumbent.offer(
       this.completed().map(({ pattern, bars }) => ({
         pattern: { ...pattern, items: pattern.items.map((item) => renumbered[item]) },

@@ -1,8 +1,9 @@
 import { CutstockError } from "../errors.js";
-import type { BackendName, PricerName } from "../pricing/backend.js";
+import type { BackendName } from "../pricing/backend.js";
 import { type Knapsack, priceKnapsack } from "../pricing/index.js";
 import { MEMORY_CAPS } from "../pricing/knapsack/items.js";
 import { loadBackend } from "../pricing/load-backend.js";
+import type { PricerName } from "../pricing/pricer-name.js";
 import { plainLoop } from "./plain-loop.js";
 import { type Figure, medianMs } from "./timing.js";
 

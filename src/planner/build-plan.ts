@@ -3,12 +3,12 @@ import type { Pausing } from "../model/pauses.js";
 import type { Certificate, MaterialCertificate, PieceQuantity, Plan, PlanStats } from "../model/plan.js";
 import { type Bars, tally } from "../model/totals.js";
 import { add, multiply, type Whole, whole } from "../model/whole.js";
-import type { Search } from "./search.js";
+import type { MaterialSearch } from "./material-search.js";
 
 /** All of a plan but its `stats`, `method` and `warnings`. */
 export function* buildPlan(
   measured: MeasuredJob,
-  searches: readonly Search[],
+  searches: readonly MaterialSearch[],
   patterns: readonly Bars[],
 ): Pausing<Omit<Plan, "stats">> {
   const { cost: exactCost, barsUsed, leftovers, cut, totals } = yield* tally(measured, patterns);
@@ -36,7 +36,7 @@ export function* buildPlan(
   };
 }
 
-function certificateOf({ job, toCost }: MeasuredJob, searches: readonly Search[]): Certificate {
+function certificateOf({ job, toCost }: MeasuredJob, searches: readonly MaterialSearch[]): Certificate {
   const pieceValues = job.pieces.map(() => 0);
   const materials = searches.map(({ problem, proof, lowerBound }): MaterialCertificate => {
     const { name } = problem.material;
@@ -60,7 +60,7 @@ function certificateOf({ job, toCost }: MeasuredJob, searches: readonly Search[]
 /** The counts of all materials added up. A material with a shorter history keeps its last value in the sums. */
 export function statsOf(
   { toCost }: MeasuredJob,
-  searches: readonly Search[],
+  searches: readonly MaterialSearch[],
   started: number,
   backend: PlanStats["backend"],
 ): PlanStats {

@@ -1,6 +1,6 @@
 import type { Plan } from "../model/plan.js";
+import { solve } from "../planner/solve.js";
 import type { BackendName } from "../pricing/backend.js";
-import { solve } from "../solve.js";
 import type { Workload } from "./workloads.js";
 
 /** A quick solve is repeated for this long, and its median counts. */

@@ -17,7 +17,7 @@ export interface SearchSettings extends Omit<MethodContext, "stats"> {
 const UNROUNDING_EFFORT = 15_000;
 
 /** The search for one material's plan. It may be stopped after any step, and started again. */
-export class Search implements Standing {
+export class MaterialSearch implements Standing {
   readonly incumbent: Incumbent;
   /** Where the bounds that hold for the job are: as a rule, the incumbent itself. */
   readonly proof: Incumbent;

@@ -3,7 +3,7 @@ import type { Addon } from "../pricing/addon.js";
 import type { BackendName } from "../pricing/backend.js";
 import { loadBackend } from "../pricing/load-backend.js";
 import type { PricingResult } from "../pricing/patterns/pricer.js";
-import { measurePools, type PoolFigures } from "./pools.js";
+import { measureStores, type StoreFigures } from "./pattern-store.js";
 import type { PatternCall } from "./record.js";
 import { type Figure, medianMs } from "./timing.js";
 
@@ -11,23 +11,24 @@ export interface PatternRow {
   name: string;
   calls: number;
   microsecondsPerCall: { typescript: number; native: Figure };
-  pool: PoolFigures;
+  /** The pattern store, under the name that the output of the command has. */
+  pool: StoreFigures;
 }
 
-/** Times both pattern pricers on the calls of one solve, and both pools on the patterns found. Throws if they differ. */
+/** Times both pattern pricers on the calls of one solve, and both stores on the patterns found. Throws if they differ. */
 export function replayPatternCalls(name: string, calls: readonly PatternCall[], addon: Addon | undefined): PatternRow {
   const results = replay(calls, "typescript");
   if (addon !== undefined && !isDeepStrictEqual(replay(calls, "native").map(outcomeOf), results.map(outcomeOf))) {
     throw new Error(`${name}: the two pattern pricers found different patterns`);
   }
   const time = (backend: BackendName): number => (1000 * medianMs(() => replay(calls, backend))) / results.length;
-  // Duals from the middle of the solve leave some of the pool attractive, and some not.
+  // Duals from the middle of the solve leave some of the store attractive, and some not.
   const requests = calls.filter((call) => call.method === "price");
   return {
     name,
     calls: results.length,
     microsecondsPerCall: { typescript: time("typescript"), native: addon === undefined ? null : time("native") },
-    pool: measurePools(name, results, requests[requests.length >> 1].request, addon),
+    pool: measureStores(name, results, requests[requests.length >> 1].request, addon),
   };
 }
 

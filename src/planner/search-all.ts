@@ -2,11 +2,11 @@ import { type Material, nameOf } from "../model/materials.js";
 import type { MeasuredJob } from "../model/measure.js";
 import type { Steps } from "../steps.js";
 import { interleave } from "./interleave.js";
+import { MaterialSearch, type SearchSettings } from "./material-search.js";
 import { Selection } from "./partial.js";
 import { problemOf } from "./problem.js";
 import type { ProgressReporter, Standing } from "./progress.js";
 import type { Schedule } from "./schedule.js";
-import { Search, type SearchSettings } from "./search.js";
 import { checkEveryPieceFits, noPlanInTime, notEnoughStock } from "./shortage.js";
 
 export interface SearchRun {
@@ -22,14 +22,18 @@ const WHOLE_ORDER_SHARE = 0.5;
 const SELECTION_SHARE = 0.9;
 
 /** A search for each material that has something to cut. Each has ended, and has a plan. */
-export function* searchAll(measured: MeasuredJob, materials: readonly Material[], run: SearchRun): Steps<Search[]> {
+export function* searchAll(
+  measured: MeasuredJob,
+  materials: readonly Material[],
+  run: SearchRun,
+): Steps<MaterialSearch[]> {
   if (!run.allowPartial) checkEveryPieceFits(measured, materials);
-  const searches: Search[] = [];
+  const searches: MaterialSearch[] = [];
   try {
     for (const material of materials) {
       const problem = yield* problemOf(measured, material);
       if (problem === undefined) continue;
-      const search = new Search(problem, run.settings);
+      const search = new MaterialSearch(problem, run.settings);
       searches.push(search);
       yield search.begin();
       if (search.proof.infeasible && !run.allowPartial) throw notEnoughStock(measured, problem);
@@ -55,13 +59,13 @@ export function* searchAll(measured: MeasuredJob, materials: readonly Material[]
 }
 
 /** A shortage of one material ends the whole job. */
-function* untilOver(measured: MeasuredJob, search: Search): Steps {
+function* untilOver(measured: MeasuredJob, search: MaterialSearch): Steps {
   yield* search.proceed();
   if (search.proof.infeasible) throw notEnoughStock(measured, search.problem);
 }
 
 /** Replaces each search that has no plan yet by one for the pieces that its stock can hold. */
-function* selectPieces(measured: MeasuredJob, searches: Search[], run: SearchRun): Steps {
+function* selectPieces(measured: MeasuredJob, searches: MaterialSearch[], run: SearchRun): Steps {
   const unsure = searches.filter((search) => !search.isOver && search.incumbent.solution === undefined);
   if (unsure.length > 0 && !run.schedule.search.passed) {
     const untilFirstPlan = unsure.map((search) => () => search.proceed(() => search.incumbent.solution !== undefined));

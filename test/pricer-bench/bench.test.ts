@@ -2,10 +2,10 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { replayKnapsacks } from "../../src/bench/knapsacks.js";
-import { plainLoop } from "../../src/bench/plain-loop.js";
-import { reportToText } from "../../src/bench/tables.js";
-import { generatedWorkloads } from "../../src/bench/workloads.js";
+import { replayKnapsacks } from "../../src/pricer-bench/knapsacks.js";
+import { plainLoop } from "../../src/pricer-bench/plain-loop.js";
+import { reportToText } from "../../src/pricer-bench/tables.js";
+import { generatedWorkloads } from "../../src/pricer-bench/workloads.js";
 import { hardKnapsack, knapsacks, optimumByTable } from "../pricing/knapsack/support.js";
 
 function bench(args: string[], input = "") {

@@ -1,18 +1,18 @@
-import type { Job } from "./model/job.js";
-import { materialsOf } from "./model/materials.js";
-import { measuring } from "./model/measure.js";
-import type { SolveOptions } from "./model/options.js";
-import type { Plan } from "./model/plan.js";
-import { validateJob, validateOptions } from "./model/validate.js";
-import { loadBackend } from "./pricing/load-backend.js";
-import { buildPlan, statsOf } from "./solve/build-plan.js";
-import { drive } from "./solve/driver.js";
-import { finishAll } from "./solve/finish-all.js";
-import { isClassical, methodFor } from "./solve/methods.js";
-import { ProgressReporter } from "./solve/progress.js";
-import { Schedule } from "./solve/schedule.js";
-import { searchAll } from "./solve/search-all.js";
-import type { Steps } from "./steps.js";
+import type { Job } from "../model/job.js";
+import { materialsOf } from "../model/materials.js";
+import { measuring } from "../model/measure.js";
+import type { SolveOptions } from "../model/options.js";
+import type { Plan } from "../model/plan.js";
+import { validateJob, validateOptions } from "../model/validate.js";
+import { loadBackend } from "../pricing/load-backend.js";
+import type { Steps } from "../steps.js";
+import { buildPlan, statsOf } from "./build-plan.js";
+import { drive } from "./driver.js";
+import { finishAll } from "./finish-all.js";
+import { isClassical, methodFor } from "./methods.js";
+import { ProgressReporter } from "./progress.js";
+import { Schedule } from "./schedule.js";
+import { searchAll } from "./search-all.js";
 
 const DEFAULT_TIME_LIMIT_MS = 15_000;
 

@@ -12,17 +12,17 @@ export interface StoredPattern {
   readonly entries: readonly Entry[];
 }
 
-interface Pooled extends StoredPattern {
+interface Stored extends StoredPattern {
   lastUsed: number;
 }
 
-/** Keeps repricing the whole pool under a millisecond. */
+/** Keeps repricing the whole store under a millisecond. */
 const MOST_ENTRIES = 100_000;
 
 /** The patterns found so far, each once. The master drops columns freely, since they can be found here again. */
-export class PatternPool {
-  private patterns: Pooled[] = [];
-  private readonly byHash = new Map<number, Pooled[]>();
+export class PatternStore {
+  private patterns: Stored[] = [];
+  private readonly byHash = new Map<number, Stored[]>();
   private entryCount = 0;
   private clock = 0;
 
@@ -35,14 +35,14 @@ export class PatternPool {
       known.lastUsed = this.clock++;
       return;
     }
-    const pooled = { stock, entries, lastUsed: this.clock++ };
-    bucket.push(pooled);
+    const stored = { stock, entries, lastUsed: this.clock++ };
+    bucket.push(stored);
     this.byHash.set(hash, bucket);
-    this.patterns.push(pooled);
+    this.patterns.push(stored);
     this.entryCount += entries.length;
   }
 
-  /** Forgets the less recently used half once the pool is full. */
+  /** Forgets the less recently used half once the store is full. */
   ageOut(): void {
     if (this.entryCount <= MOST_ENTRIES) return;
     const byAge = this.patterns.sort((a, b) => a.lastUsed - b.lastUsed);

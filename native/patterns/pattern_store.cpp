@@ -1,11 +1,11 @@
-#include "patterns/pattern_pool.h"
+#include "patterns/pattern_store.h"
 
 #include <algorithm>
 
 namespace cutstock {
 namespace {
 
-// Keeps repricing the whole pool under a millisecond.
+// Keeps repricing the whole store under a millisecond.
 constexpr size_t kMostEntries = 100000;
 
 uint64_t hashOf(int32_t stock, const Entry* first, const Entry* last) {
@@ -34,7 +34,7 @@ double valueOf(const PricingProblem& problem, const PricingRequest& request, int
 
 }  // namespace
 
-void PatternPool::remember(int32_t stock, const Entry* first, const Entry* last) {
+void PatternStore::remember(int32_t stock, const Entry* first, const Entry* last) {
   const uint64_t hash = hashOf(stock, first, last);
   const auto same = [](const Entry& a, const Entry& b) { return a.item == b.item && a.count == b.count; };
   for (auto [at, end] = byHash_.equal_range(hash); at != end; ++at) {
@@ -50,19 +50,19 @@ void PatternPool::remember(int32_t stock, const Entry* first, const Entry* last)
   lastUsed_.push_back(clock_++);
 }
 
-void PatternPool::ageOut() {
+void PatternStore::ageOut() {
   if (patterns_.entries.size() <= kMostEntries) return;
   std::vector<int> byAge(lastUsed_.size());
   for (size_t pattern = 0; pattern < byAge.size(); pattern++) byAge[pattern] = static_cast<int>(pattern);
   std::sort(byAge.begin(), byAge.end(), [this](int a, int b) { return lastUsed_[a] < lastUsed_[b]; });
-  PatternPool younger;
+  PatternStore younger;
   for (size_t at = (byAge.size() + 1) / 2; at < byAge.size(); at++) {
     younger.remember(patterns_.stocks[byAge[at]], patterns_.begin(byAge[at]), patterns_.end(byAge[at]));
   }
   *this = std::move(younger);
 }
 
-void PatternPool::reprice(const PricingProblem& problem, const PricingRequest& request, SideRows& sideRows,
+void PatternStore::reprice(const PricingProblem& problem, const PricingRequest& request, SideRows& sideRows,
                           std::vector<Priced>& priced) const {
   priced.clear();
   for (int pattern = 0; pattern < patterns_.size(); pattern++) {

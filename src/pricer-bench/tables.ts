@@ -1,5 +1,5 @@
 import { type KnapsackRow, microseconds, PRICERS, type Speed } from "./knapsacks.js";
-import { REPRICINGS } from "./pools.js";
+import { REPRICINGS } from "./pattern-store.js";
 import type { BenchReport } from "./run.js";
 import type { SolveFigures } from "./solves.js";
 import { autoSpeedUp, dpSpeedUp, type KnapsackSummary, nativeSpeedUp, solveSpeedUp } from "./summary.js";

@@ -1,9 +1,9 @@
 import { getEventListeners } from "node:events";
 import { describe, expect, it } from "vitest";
 import { type Plan, type Progress, solve } from "../../src/index.js";
-import { Deadline } from "../../src/solve/deadline.js";
-import { drive } from "../../src/solve/driver.js";
-import { interleave } from "../../src/solve/interleave.js";
+import { Deadline } from "../../src/planner/deadline.js";
+import { drive } from "../../src/planner/driver.js";
+import { interleave } from "../../src/planner/interleave.js";
 import { CLASSIC_JOB } from "../support/servers/jobs.js";
 import { endlessJob, randomFrom, solveChecked } from "./checked.js";
 

@@ -1,0 +1,1 @@
+export type PricerName = "auto" | "dp" | "branch-and-bound";
