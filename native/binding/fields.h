@@ -43,14 +43,18 @@ Napi::TypedArrayOf<Number> toArray(Napi::Env env, const std::vector<Number>& num
   return array;
 }
 
+inline std::vector<RuledBar> readBars(const Napi::Object& given) {
+  const std::vector<double> capacities = readArray<double>(given, "capacities");
+  return unpackBars(capacities, readArray<double>(given, "rules"));
+}
+
 inline PricingProblem readPricingProblem(const Napi::Object& given) {
   PricingProblem problem;
   problem.lengths = readArray<double>(given, "lengths");
   problem.limits = readArray<double>(given, "limits");
   problem.pieces = readArray<double>(given, "pieces");
   problem.lastingItems = readNumber(given, "lastingItems").Int32Value();
-  problem.capacities = readArray<double>(given, "capacities");
-  problem.maxPieces = readArray<double>(given, "maxPieces");
+  problem.bars = readBars(given);
   problem.maxWaste = readNumber(given, "maxWaste").DoubleValue();
   problem.divisors = readArray<int32_t>(given, "divisors");
   problem.counterStarts = readArray<int32_t>(given, "counterStarts");

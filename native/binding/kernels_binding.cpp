@@ -71,8 +71,7 @@ std::unique_ptr<Packer> openPacker(const Napi::Object& given) {
   problem.lengths = readArray<double>(given, "lengths");
   problem.weights = readArray<double>(given, "weights");
   problem.places = readArray<int32_t>(given, "places");
-  problem.capacities = readArray<double>(given, "capacities");
-  problem.maxPieces = readArray<double>(given, "maxPieces");
+  problem.bars = readBars(given);
   return std::make_unique<Packer>(problem);
 }
 

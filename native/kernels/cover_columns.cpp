@@ -17,7 +17,7 @@ constexpr size_t kMostItems = 32;
 ColumnListing::ColumnListing(const CoverProblem& problem) : problem_(problem) {
   const PricingProblem& pricing = problem.pricing;
   const int32_t items = static_cast<int32_t>(pricing.lengths.size());
-  const double capacity = *std::max_element(pricing.capacities.begin(), pricing.capacities.end());
+  const double capacity = pricing.longestCapacity();
   for (int32_t item = 0; item < items; item++) {
     if (pricing.limits[item] == 0 || pricing.lengths[item] > capacity) continue;
     candidates_.push_back(
@@ -29,36 +29,37 @@ ColumnListing::ColumnListing(const CoverProblem& problem) : problem_(problem) {
   while (!table_.fill(candidates_)) continue;
   sideRows_.reset(pricing, problem.penalties);
 
-  for (; stock_ < static_cast<int32_t>(pricing.capacities.size()); stock_++) {
+  for (; stock_ < static_cast<int32_t>(pricing.bars.size()); stock_++) {
     if (problem.supplies[stock_] == 0) continue;
     if (problem.supplies[stock_] < kInfinity) {
       pattern_.push_back({items + stock_, 1});
       keep(-1, problem.idleLosses[stock_]);
     }
-    extend(0, pricing.capacities[stock_], pricing.maxPieces[stock_], problem.tops[stock_]);
+    extend(0, OpenBar(pricing.bars[stock_]), problem.tops[stock_]);
     pattern_.clear();
   }
   std::stable_sort(columns.begin(), columns.end(), [](const Column& a, const Column& b) { return a.loss < b.loss; });
   work += static_cast<int64_t>(table_.work() / kCellsPerWork);
 }
 
-void ColumnListing::extend(size_t from, double room, double piecesLeft, double loss) {
+void ColumnListing::extend(size_t from, const OpenBar& bar, double loss) {
   const double maxLoss = problem_.maxLoss;
   for (int position = static_cast<int>(from); position < static_cast<int>(candidates_.size()) && !gaveUp; position++) {
     const auto& [item, length, value, limit, pieces] = candidates_[position];
-    if (length > room) continue;
+    if (length > bar.room) continue;
     work++;
-    if (from > 0 && loss - table_.bound(position, room, piecesLeft) > maxLoss) return;
-    for (double count = wholePart(std::min({limit, room / length, piecesLeft / pieces})); count > 0; count--) {
+    if (from > 0 && loss - table_.bound(position, bar.room, bar.piecesLeft) > maxLoss) return;
+    for (double count = bar.mostCopies(length, limit, pieces); count > 0; count--) {
       if (++work > kWorkPerPattern * problem_.maxPatterns || pattern_.size() > kMostItems) gaveUp = true;
       if (gaveUp) return;
-      const double roomLeft = room - count * length;
-      const double rest = table_.bound(position + 1, roomLeft, piecesLeft - count * pieces);
+      OpenBar next = bar;
+      next.put(length, count, pieces);
+      const double rest = table_.bound(position + 1, next.room, next.piecesLeft);
       if (loss - count * value - rest > maxLoss) continue;
       const double lossLeft = loss - count * value + sideRows_.add(item, count);
       pattern_.push_back({item, static_cast<int32_t>(count)});
-      if (roomLeft <= problem_.pricing.maxWaste) keep(stock_, lossLeft);
-      if (lossLeft - rest <= maxLoss) extend(position + 1, roomLeft, piecesLeft - count * pieces, lossLeft);
+      if (next.room <= problem_.pricing.maxWaste && next.isComplete()) keep(stock_, lossLeft);
+      if (lossLeft - rest <= maxLoss) extend(position + 1, next, lossLeft);
       pattern_.pop_back();
       sideRows_.remove(item, count);
     }

@@ -6,6 +6,7 @@
 #include "patterns/bound_table.h"
 #include "patterns/problem.h"
 #include "patterns/side_rows.h"
+#include "rules/open_bar.h"
 
 namespace cutstock {
 
@@ -37,7 +38,7 @@ class ColumnListing {
   int64_t work = 0;
 
  private:
-  void extend(size_t from, double room, double piecesLeft, double loss);
+  void extend(size_t from, const OpenBar& bar, double loss);
   void keep(int32_t stock, double loss);
 
   const CoverProblem& problem_;

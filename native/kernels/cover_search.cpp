@@ -17,7 +17,7 @@ constexpr double kMostPatterns = 0x1p20;
 
 std::vector<int32_t> checkedNeeds(const CoverProblem& problem) {
   const PricingProblem& pricing = problem.pricing;
-  const size_t stocks = pricing.capacities.size();
+  const size_t stocks = pricing.bars.size();
   checkProblem(pricing);
   requireWhole(problem.values, pricing.lengths.size(), 0, kLargestExact, "values");
   requireWhole(problem.penalties, pricing.divisors.size(), 0, kInfinity, "penalties");

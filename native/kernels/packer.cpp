@@ -19,21 +19,18 @@ constexpr size_t kMostBars = size_t{1} << 21;
 
 void check(const PackingProblem& problem) {
   const size_t pieces = problem.lengths.size();
-  const size_t bars = problem.capacities.size();
+  const size_t bars = problem.bars.size();
   requireWhole(problem.lengths, pieces, 1, kLongest, "lengths");
   require(problem.weights.size() == pieces, "weights");
   requireWhole(problem.places, pieces, -1, static_cast<double>(bars) - 1, "places");
   require(bars > 0 && bars <= kMostBars, "capacities");
-  requireWhole(problem.capacities, bars, 1, kLongest, "capacities");
-  requireWhole(problem.maxPieces, bars, 1, kInfinity, "maxPieces");
 }
 
 }  // namespace
 
 Packer::Packer(const PackingProblem& problem) : pieces_(problem.lengths.size()) {
   check(problem);
-  for (size_t bar = 0; bar < problem.capacities.size(); bar++)
-    bars_.push_back({{}, problem.maxPieces[bar], problem.capacities[bar]});
+  for (const RuledBar& bar : problem.bars) bars_.emplace_back(bar);
   double total = 0;
   for (size_t at = 0; at < pieces_; at++) {
     const Piece piece{problem.lengths[at], problem.weights[at], static_cast<int32_t>(at)};
@@ -41,7 +38,7 @@ Packer::Packer(const PackingProblem& problem) : pieces_(problem.lengths.size()) 
     if (problem.places[at] < 0) {
       loose_.push_back(piece);
     } else {
-      bars_[problem.places[at]].put(piece);
+      bars_[problem.places[at]].add(piece);
     }
   }
   std::stable_sort(loose_.begin(), loose_.end(), [](const Piece& a, const Piece& b) { return a.length < b.length; });
@@ -87,10 +84,9 @@ bool Packer::finish(int at, double slack) {
   if (lost > slack) return false;
   for (Bar* bar : emptied_) {
     if (!bar->takes(piece) || triesLeft_-- < 0) continue;
-    bar->put(piece);
+    bar->add(piece);
     if (finish(at - 1, slack)) return true;
-    bar->pieces.pop_back();
-    bar->room += piece.length;
+    bar->remove(bar->pieces.size() - 1);
   }
   return false;
 }
@@ -120,7 +116,7 @@ Packer::Trade Packer::trade(Bar& bar) {
   const Piece* loose = loose_.data();
   const int looseCount = static_cast<int>(loose_.size());
   double placeable = 0;
-  for (const Bar* emptied : emptied_) placeable += emptied->maxPieces;
+  for (const Bar* emptied : emptied_) placeable += emptied->piecesLeft + static_cast<double>(emptied->pieces.size());
   const double noise = noise_;
   const double perLoosePiece = (looseCount < std::min(placeable, kLooseWanted) ? 2 : -2) * noise;
   double bestScore = 0, bestGain = 0;
@@ -131,7 +127,7 @@ Packer::Trade Packer::trade(Bar& bar) {
     for (int j = i < 0 ? -1 : i + 1; j < offered; j++) {
       const Piece second = j < 0 ? kNothing : bar.pieces[j];
       const int giving = (i >= 0) + (j >= 0);
-      const double takes = bar.maxPieces - held + giving;
+      const double takes = bar.piecesLeft + giving;
       const double room = bar.room + first.length + second.length;
       work_ += 2;
       if (loose[0].length > room || takes < 1) continue;
@@ -158,7 +154,7 @@ Packer::Trade Packer::trade(Bar& bar) {
   if (taken[0] < 0) return Trade::kNone;
   for (const int at : taken) {
     if (at < 0) continue;
-    bar.put(loose_[at]);
+    bar.add(loose_[at]);
     loose_.erase(loose_.begin() + at);
   }
   for (const int at : given) {
@@ -168,10 +164,7 @@ Packer::Trade Packer::trade(Bar& bar) {
 }
 
 void Packer::loosen(Bar& bar, size_t at) {
-  const Piece piece = bar.pieces[at];
-  bar.pieces[at] = bar.pieces.back();
-  bar.pieces.pop_back();
-  bar.room += piece.length;
+  const Piece piece = bar.remove(at);
   size_t to = loose_.size();
   loose_.push_back(piece);
   for (; to > 0 && loose_[to - 1].length > piece.length; to--) loose_[to] = loose_[to - 1];

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "kernels/random.h"
+#include "rules/open_bar.h"
 
 namespace cutstock {
 
@@ -11,7 +12,7 @@ namespace cutstock {
 struct PackingProblem {
   std::vector<double> lengths, weights;
   std::vector<int32_t> places;
-  std::vector<double> capacities, maxPieces;
+  std::vector<RuledBar> bars;
 };
 
 class Packer {
@@ -29,14 +30,22 @@ class Packer {
     double length, weight;
     int32_t number;
   };
-  struct Bar {
+  struct Bar : OpenBar {
+    using OpenBar::OpenBar;
     std::vector<Piece> pieces;
-    double maxPieces, room;
 
-    bool takes(const Piece& piece) const { return room >= piece.length && pieces.size() < maxPieces; }
-    void put(const Piece& piece) {
+    bool takes(const Piece& piece) const { return mostCopies(piece.length, 1) > 0; }
+    void add(const Piece& piece) {
+      put(piece.length, 1);
       pieces.push_back(piece);
-      room -= piece.length;
+    }
+    // The last piece takes the place `at`.
+    Piece remove(size_t at) {
+      const Piece piece = pieces[at];
+      pieces[at] = pieces.back();
+      pieces.pop_back();
+      takeOff(piece.length, 1);
+      return piece;
     }
   };
   enum class Trade { kNone, kEven, kGain };

@@ -29,7 +29,7 @@ void BoundTable::begin(const PricingProblem& problem, const std::vector<Candidat
   unfilledRows_ = count;
   if (count == 0) return;
 
-  const double capacity = *std::max_element(problem.capacities.begin(), problem.capacities.end());
+  const double capacity = problem.longestCapacity();
   capacity_ = capacity;
   chooseLayers(problem, candidates);
   double size = layOut(candidates, capacity);
@@ -70,13 +70,12 @@ void BoundTable::chooseLayers(const PricingProblem& problem, const std::vector<C
     shortestPiece = std::min(shortestPiece, candidate.length / candidate.pieces);
   limitedLayers_ = 0;
   tight_ = true;
-  for (size_t stock = 0; stock < problem.capacities.size(); stock++) {
-    const double maxPieces = problem.maxPieces[stock];
-    if ((maxPieces + 1) * shortestPiece > problem.capacities[stock]) continue;
-    if (maxPieces > kMostLayers) {
+  for (const RuledBar& bar : problem.bars) {
+    const double most = bar.bindingPieceLimit(shortestPiece);
+    if (most <= kMostLayers) {
+      limitedLayers_ = std::max(limitedLayers_, static_cast<size_t>(most));
+    } else if (most < kInfinity) {
       tight_ = false;
-    } else {
-      limitedLayers_ = std::max(limitedLayers_, static_cast<size_t>(maxPieces));
     }
   }
 }

@@ -12,16 +12,13 @@ constexpr double kMostCells = 0x1p26;
 
 void checkProblem(const PricingProblem& problem) {
   const size_t items = problem.lengths.size();
-  const size_t stocks = problem.capacities.size();
   const size_t rows = problem.divisors.size();
   const size_t terms = problem.counters.size();
   requireWhole(problem.lengths, items, 1, kLongest, "lengths");
   requireWhole(problem.limits, items, 0, kLargestExact, "limits");
   requireWhole(problem.pieces, items, 1, kLongest, "pieces");
   require(isWhole(problem.lastingItems, 0, static_cast<double>(items)), "lastingItems");
-  require(stocks > 0, "capacities");
-  requireWhole(problem.capacities, stocks, 1, kLongest, "capacities");
-  requireWhole(problem.maxPieces, stocks, 1, kInfinity, "maxPieces");
+  require(!problem.bars.empty(), "capacities");
   require(isWhole(problem.maxWaste, 0, kInfinity), "maxWaste");
   requireWhole(problem.divisors, rows, 0, kInfinity, "divisors");
   requireWhole(problem.counterStarts, items + 1, 0, static_cast<double>(terms), "counterStarts");
@@ -37,10 +34,10 @@ void checkProblem(const PricingProblem& problem) {
 }
 
 void checkRequest(const PricingProblem& problem, const PricingRequest& request) {
-  require(!problem.capacities.empty(), "order of calls: set a problem first");
+  require(!problem.bars.empty(), "order of calls: set a problem first");
   requireWhole(request.values, problem.lengths.size(), 0, kLargestExact, "values");
   requireWhole(request.penalties, problem.divisors.size(), 0, kInfinity, "penalties");
-  requireWhole(request.thresholds, problem.capacities.size(), 0, kInfinity, "thresholds");
+  requireWhole(request.thresholds, problem.bars.size(), 0, kInfinity, "thresholds");
   require(request.maxPatterns >= 1, "maxPatterns");
   require(request.maxUses >= 1, "maxUses");
   require(isWhole(request.maxCells, 0, kMostCells), "maxCells");

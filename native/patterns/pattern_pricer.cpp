@@ -19,7 +19,7 @@ void PatternPricer::setProblem(PricingProblem problem) {
   problem_ = std::move(problem);
   filling_ = false;
   open_.clear();
-  const double capacity = *std::max_element(problem_.capacities.begin(), problem_.capacities.end());
+  const double capacity = problem_.longestCapacity();
   byLength_.clear();
   for (int32_t item = 0; item < static_cast<int32_t>(problem_.lengths.size()); item++) {
     if (problem_.limits[item] > 0 && problem_.lengths[item] <= capacity) byLength_.push_back(item);
@@ -37,7 +37,7 @@ void PatternPricer::price(PricingRequest request) {
   inLead_ = filling_ = false;
   store_.ageOut();
   search_.prepare(problem_, request_, byLength_);
-  closedValues_.assign(problem_.capacities.size(), std::numeric_limits<double>::infinity());
+  closedValues_.assign(problem_.bars.size(), std::numeric_limits<double>::infinity());
   filling_ = true;
   resume();
 }

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "patterns/pattern_store.h"
 #include "patterns/pattern_search.h"
+#include "patterns/pattern_store.h"
 #include "patterns/problem.h"
 
 namespace cutstock {

@@ -35,14 +35,14 @@ void PatternSearch::prepare(const PricingProblem& problem, const PricingRequest&
 
 void PatternSearch::findLeads(std::vector<Lead>& leads, std::vector<double>& barValues) {
   leads.clear();
-  barValues.assign(problem_->capacities.size(), 0);
+  barValues.assign(problem_->bars.size(), 0);
   for (int32_t stock = 0; stock < static_cast<int32_t>(barValues.size()); stock++) {
-    const Frame empty{problem_->capacities[stock], problem_->maxPieces[stock], 0, 0, 0};
+    const Frame empty{OpenBar(problem_->bars[stock]), 0, 0, 0};
     for (int position = 0; position < static_cast<int>(candidates_.size()); position++) {
       const double most = mostCopies(empty, position);
       double bound = 0;
       if (most > kCountsTried) {
-        bound = table_.fractionalBound(position, empty.room, empty.piecesLeft);
+        bound = table_.fractionalBound(position, empty.bar.room, empty.bar.piecesLeft);
       } else {
         for (double count = most; count > 0; count--) bound = std::max(bound, boundWith(empty, position, count));
       }
@@ -63,7 +63,7 @@ void PatternSearch::start(const Lead& lead) {
   lead_ = lead;
   best_.clear();
   bestValue_ = request_->thresholds[lead.stock];
-  const Frame root{problem_->capacities[lead.stock], problem_->maxPieces[lead.stock], 0, lead.position, 0};
+  const Frame root{OpenBar(problem_->bars[lead.stock]), 0, lead.position, 0};
   stack_.push_back(root);
   while (chooseBest(stack_.back(), endOf(stack_.size()))) push();
   stop();
@@ -88,15 +88,14 @@ void PatternSearch::countUses(const Entry* first, const Entry* last) {
 
 double PatternSearch::mostCopies(const Frame& frame, int position) const {
   const Candidate& candidate = candidates_[position];
-  if (candidate.length > frame.room || candidate.pieces > frame.piecesLeft) return 0;
-  if (candidate.limit == 1 || 2 * candidate.length > frame.room) return 1;
-  return wholePart(std::min({candidate.limit, frame.room / candidate.length, frame.piecesLeft / candidate.pieces}));
+  return frame.bar.mostCopies(candidate.length, candidate.limit, candidate.pieces);
 }
 
 double PatternSearch::boundWith(const Frame& frame, int position, double count) const {
   const Candidate& candidate = candidates_[position];
   return frame.value + count * candidate.value +
-         table_.bound(position + 1, frame.room - count * candidate.length, frame.piecesLeft - count * candidate.pieces);
+         table_.bound(position + 1, frame.bar.room - count * candidate.length,
+                      frame.bar.piecesLeft - count * candidate.pieces);
 }
 
 bool PatternSearch::chooseBest(Frame& frame, int end) {
@@ -104,7 +103,7 @@ bool PatternSearch::chooseBest(Frame& frame, int end) {
   const bool isLead = stack_.size() == 1;
   for (int position = frame.position; position < end; position++) {
     work_++;
-    if (!isLead && frame.value + table_.bound(position, frame.room, frame.piecesLeft) <= best) break;
+    if (!isLead && frame.value + table_.bound(position, frame.bar.room, frame.bar.piecesLeft) <= best) break;
     const int32_t item = candidates_[position].item;
     if (overused(item)) continue;
     const double most = mostCopies(frame, position);
@@ -129,7 +128,7 @@ bool PatternSearch::chooseNext(Frame& frame, int end) {
     const Candidate& candidate = candidates_[frame.position];
     if (frame.count == 0) {
       work_++;
-      if (!isLead && frame.value + table_.bound(frame.position, frame.room, frame.piecesLeft) <= bestValue_)
+      if (!isLead && frame.value + table_.bound(frame.position, frame.bar.room, frame.bar.piecesLeft) <= bestValue_)
         return false;
       if (overused(candidate.item)) continue;
       frame.count = mostCopies(frame, frame.position) + 1;
@@ -149,7 +148,7 @@ bool PatternSearch::fewerCannotPay(const Frame& frame) const {
   const Candidate& candidate = candidates_[frame.position];
   const double ratio = table_.bestRatio(frame.position + 1);
   const auto bound = [&](double count) {
-    return frame.value + count * candidate.value + ratio * (frame.room - count * candidate.length);
+    return frame.value + count * candidate.value + ratio * (frame.bar.room - count * candidate.length);
   };
   return bound(frame.count - 1) <= bestValue_ && bound(1) <= bestValue_;
 }
@@ -158,17 +157,18 @@ bool PatternSearch::fewerCannotPay(const Frame& frame) const {
 void PatternSearch::push() {
   const Frame top = stack_.back();
   const Candidate& candidate = candidates_[top.position];
-  const double room = top.room - top.count * candidate.length;
+  OpenBar bar = top.bar;
+  bar.put(candidate.length, top.count, candidate.pieces);
+  const double room = bar.room;
   const double value = top.value + top.count * candidate.value - sideRows_.add(candidate.item, top.count);
-  if (value > bestValue_ && room <= problem_->maxWaste) {
+  if (value > bestValue_ && room <= problem_->maxWaste && bar.isComplete()) {
     bestValue_ = value;
     best_.clear();
     for (const Frame& frame : stack_) best_.push_back({candidates_[frame.position].item, frame.count});
   }
   const auto fitting = std::partition_point(candidates_.begin() + top.position + 1, candidates_.end(),
                                             [room](const Candidate& next) { return next.length > room; });
-  stack_.push_back(
-      {room, top.piecesLeft - top.count * candidate.pieces, value, static_cast<int>(fitting - candidates_.begin()), 0});
+  stack_.push_back({bar, value, static_cast<int>(fitting - candidates_.begin()), 0});
   work_ += kWorkOfPush;
 }
 

@@ -5,6 +5,7 @@
 #include "patterns/bound_table.h"
 #include "patterns/problem.h"
 #include "patterns/side_rows.h"
+#include "rules/open_bar.h"
 
 namespace cutstock {
 
@@ -47,7 +48,8 @@ class PatternSearch {
  private:
   // The state before an item is chosen, and the choice being tried. A count of 0 means that none was tried yet.
   struct Frame {
-    double room, piecesLeft, value;
+    OpenBar bar;
+    double value;
     int position;
     double count;
   };

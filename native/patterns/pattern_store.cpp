@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "rules/open_bar.h"
+
 namespace cutstock {
 namespace {
 
@@ -21,15 +23,15 @@ uint64_t hashOf(int32_t stock, const Entry* first, const Entry* last) {
 // What the pattern is worth before penalties, or 0 where the problem does not allow it.
 double valueOf(const PricingProblem& problem, const PricingRequest& request, int32_t stock, const Entry* first,
                const Entry* last) {
-  if (static_cast<size_t>(stock) >= problem.capacities.size() || last[-1].item >= problem.lastingItems) return 0;
-  double value = 0, room = problem.capacities[stock], piecesLeft = problem.maxPieces[stock];
+  if (static_cast<size_t>(stock) >= problem.bars.size() || last[-1].item >= problem.lastingItems) return 0;
+  double value = 0;
+  OpenBar bar(problem.bars[stock]);
   for (; first != last; first++) {
     if (first->count > problem.limits[first->item]) return 0;
     value += first->count * request.values[first->item];
-    room -= first->count * problem.lengths[first->item];
-    piecesLeft -= first->count * problem.pieces[first->item];
+    bar.put(problem.lengths[first->item], first->count, problem.pieces[first->item]);
   }
-  return room >= 0 && room <= problem.maxWaste && piecesLeft >= 0 ? value : 0;
+  return bar.isComplete() && bar.room <= problem.maxWaste ? value : 0;
 }
 
 }  // namespace
@@ -63,7 +65,7 @@ void PatternStore::ageOut() {
 }
 
 void PatternStore::reprice(const PricingProblem& problem, const PricingRequest& request, SideRows& sideRows,
-                          std::vector<Priced>& priced) const {
+                           std::vector<Priced>& priced) const {
   priced.clear();
   for (int pattern = 0; pattern < patterns_.size(); pattern++) {
     const int32_t stock = patterns_.stocks[pattern];

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
+
+#include "rules/bar.h"
 
 namespace cutstock {
 
@@ -9,10 +12,16 @@ namespace cutstock {
 struct PricingProblem {
   std::vector<double> lengths, limits, pieces;
   int lastingItems = 0;
-  std::vector<double> capacities, maxPieces;
+  std::vector<RuledBar> bars;
   double maxWaste = 0;
   std::vector<int32_t> divisors, counterStarts, counters;
   std::vector<double> weights;
+
+  double longestCapacity() const {
+    double longest = 0;
+    for (const RuledBar& bar : bars) longest = std::max(longest, bar.capacity);
+    return longest;
+  }
 };
 
 struct PricingRequest {
@@ -21,9 +30,6 @@ struct PricingRequest {
   int maxUses = 0;
   double maxCells = 0;
 };
-
-// Rounds down a number from 0 to 2^62. Baseline x86-64 has no instruction for std::floor, but has one for this.
-inline double wholePart(double number) { return static_cast<double>(static_cast<int64_t>(number)); }
 
 struct Entry {
   int32_t item;

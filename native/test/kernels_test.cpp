@@ -35,15 +35,21 @@ CutUp cutUp(Random& random) {
   return order;
 }
 
+std::vector<RuledBar> barsOf(const CutUp& order, double mostPieces) {
+  std::vector<RuledBar> bars;
+  for (const double capacity : order.capacities) bars.push_back({capacity, mostPieces});
+  return bars;
+}
+
 CoverProblem coverOf(const CutUp& order, double maxCost) {
   const size_t items = order.lengths.size(), stocks = order.capacities.size();
   CoverProblem problem;
   problem.pricing.lengths = problem.values = order.lengths;
-  problem.pricing.capacities = problem.tops = problem.costs = order.capacities;
+  problem.pricing.bars = barsOf(order, kUnlimited);
+  problem.tops = problem.costs = order.capacities;
   problem.pricing.limits.assign(items, 1);
   problem.pricing.pieces.assign(items, 1);
   problem.pricing.counterStarts.assign(items + 1, 0);
-  problem.pricing.maxPieces.assign(stocks, kUnlimited);
   problem.pricing.maxWaste = kUnlimited;
   problem.supplies.assign(stocks, 1);
   problem.supplies[0] = kUnlimited;
@@ -75,8 +81,7 @@ void testCover(const CutUp& order) {
 }
 
 bool packs(const CutUp& order) {
-  Packer packer({order.lengths, order.lengths, std::vector<int32_t>(order.lengths.size(), -1), order.capacities,
-                 std::vector<double>(order.capacities.size(), 3)});
+  Packer packer({order.lengths, order.lengths, std::vector<int32_t>(order.lengths.size(), -1), barsOf(order, 3)});
   for (int call = 0; call < 50 && !packer.done(); ++call) packer.advance(2000);
   if (!packer.done()) return false;
   std::vector<double> loads(order.capacities.size());

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <stdexcept>
 
 #include "patterns/pattern_pricer.h"
@@ -10,8 +9,6 @@
 
 namespace cutstock::test {
 namespace {
-
-constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
 PricingProblem randomProblem(Random& random) {
   PricingProblem problem;
@@ -32,8 +29,8 @@ PricingProblem randomProblem(Random& random) {
   }
   problem.lastingItems = static_cast<int>(random.below(items + 1));
   for (size_t stock = 0; stock < stocks; ++stock) {
-    problem.capacities.push_back(random.whole(std::floor(longest / 2), longest));
-    problem.maxPieces.push_back(random.below(3) == 0 ? random.whole(1, 5) : kInfinity);
+    RuledBar& bar = problem.bars.emplace_back(RuledBar{random.whole(std::floor(longest / 2), longest)});
+    if (random.below(3) == 0) bar.maxPieces = random.whole(1, 5);
   }
   problem.maxWaste = random.below(3) == 0 ? std::floor(longest / 8) : kInfinity;
   return problem;
@@ -46,7 +43,7 @@ PricingRequest randomRequest(Random& random, const PricingProblem& problem) {
   for (size_t row = 0; row < problem.divisors.size(); ++row) {
     request.penalties.push_back(random.below(5) == 0 ? kInfinity : scale * random.whole(0, 8));
   }
-  for (size_t stock = 0; stock < problem.capacities.size(); ++stock) {
+  for (size_t stock = 0; stock < problem.bars.size(); ++stock) {
     request.thresholds.push_back(scale * random.whole(0, 70));
   }
   request.maxPatterns = 1 + static_cast<int>(random.below(8));
@@ -58,7 +55,7 @@ PricingRequest randomRequest(Random& random, const PricingProblem& problem) {
 // Minus infinity where the problem does not allow the pattern.
 double worthOf(const PricingProblem& problem, const PricingRequest& request, size_t stock,
                const std::vector<double>& counts) {
-  double worth = 0, room = problem.capacities[stock], pieces = 0;
+  double worth = 0, room = problem.bars[stock].capacity, pieces = 0;
   std::vector<double> totals(2 * problem.divisors.size());
   for (size_t item = 0; item < counts.size(); ++item) {
     if (counts[item] > problem.limits[item]) return -kInfinity;
@@ -74,7 +71,7 @@ double worthOf(const PricingProblem& problem, const PricingRequest& request, siz
     const double coefficient = divisor > 0 ? std::floor(first / divisor) : std::min(first, totals[2 * row + 1]);
     if (coefficient > 0) worth -= coefficient * request.penalties[row];
   }
-  return room >= 0 && room <= problem.maxWaste && pieces <= problem.maxPieces[stock] ? worth : -kInfinity;
+  return room >= 0 && room <= problem.maxWaste && pieces <= problem.bars[stock].maxPieces ? worth : -kInfinity;
 }
 
 double bestByEnumeration(const PricingProblem& problem, const PricingRequest& request, size_t stock) {
@@ -100,7 +97,7 @@ void testRound(PatternPricer& pricer, const PricingProblem& problem, const Prici
     CHECK(worthOf(problem, request, found.stocks[pattern], counts) > request.thresholds[found.stocks[pattern]]);
   }
   const std::vector<double> barValues = pricer.barValues();
-  for (size_t stock = 0; stock < problem.capacities.size(); ++stock) {
+  for (size_t stock = 0; stock < problem.bars.size(); ++stock) {
     CHECK(bestByEnumeration(problem, request, stock) <= barValues[stock]);
     CHECK(found.size() > 0 || barValues[stock] <= request.thresholds[stock]);
   }

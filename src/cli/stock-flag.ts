@@ -1,18 +1,17 @@
 import { InvalidArgumentError } from "commander";
 import { countIn, lengthIn, priceIn } from "../io/read/table/numbers.js";
+import { BAR_COUNTS, BAR_LENGTHS } from "../model/bar-fields.js";
 import { toNumber } from "../model/fraction.js";
 import type { Stock } from "../model/job.js";
 import { parseCount } from "./solve-flags.js";
 
 const FORM = "Expected LENGTH[xQUANTITY][@COST], as in 6000, 20ft or 4000x12@18.50, and one --stock for each length.";
 
-const FIELDS = new Map<string, (value: string) => Partial<Stock>>([
-  ["material", (material) => ({ material })],
-  ["label", (label) => ({ label })],
-  ["trim-start", (trimStart) => ({ trimStart })],
-  ["trim-end", (trimEnd) => ({ trimEnd })],
-  ["max-pieces", (count) => ({ maxPieces: parseCount(count) })],
-]);
+const dashed = (name: string): string => name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+
+const FIELDS = new Map<string, (value: string) => Partial<Stock>>();
+for (const field of ["material", "label", ...BAR_LENGTHS]) FIELDS.set(dashed(field), (text) => ({ [field]: text }));
+for (const field of BAR_COUNTS) FIELDS.set(dashed(field), (count) => ({ [field]: parseCount(count) }));
 
 /** For commander: adds `LENGTH[xQUANTITY][@COST][:FIELD=VALUE]...` to the stock so far. */
 export function collectStock(text: string, earlier: readonly Stock[] = []): Stock[] {
@@ -29,7 +28,7 @@ export function collectStock(text: string, earlier: readonly Stock[] = []): Stoc
   if (Object.values(stock).includes(undefined)) throw new InvalidArgumentError(FORM);
   for (const field of fields) {
     const [name, value] = field.split(/=(.*)/s);
-    const read = FIELDS.get(name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`));
+    const read = FIELDS.get(dashed(name));
     if (!read)
       throw new InvalidArgumentError(`Expected one of ${[...FIELDS.keys()].join(", ")} before "=", got "${name}".`);
     Object.assign(stock, read(value));

@@ -1,12 +1,10 @@
+import type { RuledBar } from "../rules/bar.js";
 import type { Steps } from "../steps.js";
 import { Effort } from "./effort.js";
 import { type Extra, type ExtraCut, ExtraShelf } from "./shelf.js";
 
 /** The free end of the bars of one pattern, on an integer grid that also holds the extras. */
-export interface Leftover {
-  readonly room: number;
-  /** Pieces that may still be added to one bar, or `Infinity`. */
-  readonly maxPieces: number;
+export interface Leftover extends RuledBar {
   readonly bars: number;
 }
 
@@ -25,14 +23,13 @@ const WORK = 300_000;
  * Short leftovers have the fewest choices, so they choose first.
  */
 export function* fillLeftovers(leftovers: readonly Leftover[], extras: readonly Extra[]): Steps<Filling[]> {
-  const order = [...leftovers.keys()].sort((a, b) => leftovers[a].room - leftovers[b].room);
+  const order = [...leftovers.keys()].sort((a, b) => leftovers[a].capacity - leftovers[b].capacity);
   const shelf = new ExtraShelf(extras);
   const effort = new Effort(WORK);
   const fillings: Filling[] = [];
   for (const [done, leftover] of order.entries()) {
-    const { room, maxPieces } = leftovers[leftover];
     for (let unfilled = leftovers[leftover].bars; unfilled > 0; ) {
-      const cuts = shelf.fullest(room, maxPieces, effort, effort.left / (order.length - done + 1));
+      const cuts = shelf.fullest(leftovers[leftover], effort, effort.left / (order.length - done + 1));
       if (effort.endsStep()) yield;
       if (cuts.length === 0) break;
       const bars = shelf.take(cuts, unfilled);

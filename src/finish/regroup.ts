@@ -1,4 +1,5 @@
 import type { Random } from "../kernels/random.js";
+import { OpenBar } from "../rules/open-bar.js";
 import type { PatternUse } from "../solver/instance.js";
 import type { Effort } from "./effort.js";
 import type { Group, Layout } from "./layout.js";
@@ -34,8 +35,7 @@ export class Regrouper {
 
   private runs = 0;
   private readonly bars = new Float64Array(MAX_SLOTS);
-  private readonly rooms = new Float64Array(MAX_SLOTS);
-  private readonly piecesLeft = new Float64Array(MAX_SLOTS);
+  private readonly patterns = Array.from({ length: MAX_SLOTS }, () => new OpenBar());
   /** The room that all the bars have left in the end. It only prunes, so rounding cannot make a pattern unsound. */
   private spareRoom = 0;
   private workLeft = 0;
@@ -58,11 +58,10 @@ export class Regrouper {
     }
     this.runs = runs.length;
     for (let run = 0; run < runs.length; run++) {
-      const { capacity, maxPieces } = this.layout.instance.stocks[runs[run].stock];
+      const stock = this.layout.instance.stocks[runs[run].stock];
       this.bars[run] = runs[run].bars;
-      this.rooms[run] = capacity;
-      this.piecesLeft[run] = maxPieces;
-      this.spareRoom += capacity * runs[run].bars;
+      this.patterns[run].open(stock);
+      this.spareRoom += stock.capacity * runs[run].bars;
     }
 
     this.workLeft = maxWork;
@@ -97,7 +96,7 @@ export class Regrouper {
 
   private listShares(at: number, length: number, run: number, demand: number): void {
     const bars = this.bars[run];
-    const most = Math.min(Math.floor(demand / bars), Math.floor(this.rooms[run] / length), this.piecesLeft[run]);
+    const most = this.patterns[run].mostCopies(length, Math.floor(demand / bars));
     this.workLeft--;
     if (run === this.runs - 1) {
       if (most * bars !== demand) return;
@@ -137,7 +136,7 @@ export class Regrouper {
 
   private choose(depth: number): boolean {
     if (depth === this.loose.size) return true;
-    const { runs, shares, rooms, piecesLeft } = this;
+    const { runs, shares, patterns } = this;
     const at = this.order[depth];
     const length = this.lengthOf(at);
     const choices = this.shareCount[at];
@@ -150,14 +149,10 @@ export class Regrouper {
       for (let run = 0; run < runs; run++) {
         const count = shares[share + run];
         this.counts[at * MAX_SLOTS + run] = count;
-        rooms[run] -= count * length;
-        piecesLeft[run] -= count;
+        patterns[run].put(length, count);
       }
       if (this.choose(depth + 1)) return true;
-      for (let run = 0; run < runs; run++) {
-        rooms[run] += shares[share + run] * length;
-        piecesLeft[run] += shares[share + run];
-      }
+      for (let run = 0; run < runs; run++) patterns[run].takeOff(length, shares[share + run]);
     }
     return false;
   }
@@ -167,10 +162,11 @@ export class Regrouper {
     let wasted = 0;
     for (let run = 0; run < this.runs; run++) {
       const count = this.shares[share + run];
-      const room = this.rooms[run] - count * length;
+      const pattern = this.patterns[run];
+      const room = pattern.room - count * length;
       const cell = nextDepth * MAX_SLOTS + run;
-      if (room < this.leastToCome[cell] || count > this.piecesLeft[run]) return false;
-      const closed = room < shortest || count === this.piecesLeft[run];
+      if (room < this.leastToCome[cell] || !pattern.mayTake(count)) return false;
+      const closed = room < shortest || count === pattern.piecesLeft;
       wasted += this.bars[run] * (closed ? room : Math.max(0, room - this.mostToCome[cell]));
     }
     return wasted <= this.spareRoom;

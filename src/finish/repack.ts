@@ -1,3 +1,4 @@
+import { OpenBar } from "../rules/open-bar.js";
 import type { Pattern } from "../solver/instance.js";
 import type { Effort } from "./effort.js";
 import { LENGTH_TOLERANCE } from "./goal.js";
@@ -21,8 +22,7 @@ class Repacker {
 
   private slots = 0;
   private readonly stocks = new Int32Array(MAX_SLOTS);
-  private readonly rooms = new Float64Array(MAX_SLOTS);
-  private readonly piecesLeft = new Float64Array(MAX_SLOTS);
+  private readonly bars = Array.from({ length: MAX_SLOTS }, () => new OpenBar());
   /** Room less leftover: about a kerf. */
   private readonly margins = new Float64Array(MAX_SLOTS);
   /** The least room that is an offcut. */
@@ -86,11 +86,10 @@ class Repacker {
   }
 
   private open(layout: Layout, slot: number, stock: number, load: number): void {
-    const { capacity, maxPieces } = layout.instance.stocks[stock];
+    const { capacity } = layout.instance.stocks[stock];
     const { usable, offcutLoad } = layout.measures[stock];
     this.stocks[slot] = stock;
-    this.rooms[slot] = capacity - load;
-    this.piecesLeft[slot] = maxPieces;
+    this.bars[slot].open(layout.instance.stocks[stock]).put(load, Math.sign(load));
     this.margins[slot] = capacity - usable;
     this.offcutRooms[slot] = capacity - offcutLoad;
   }
@@ -114,29 +113,25 @@ class Repacker {
   }
 
   private placePieces(at: number, slot: number, pieces: number): void {
-    const { rooms, piecesLeft, counts } = this;
+    const { counts } = this;
+    const bar = this.bars[slot];
     const length = this.lengths[at];
     const cell = at * MAX_SLOTS + slot;
-    const room = rooms[slot];
-    const allowed = piecesLeft[slot];
-    let most = Math.min(pieces, allowed, Math.floor(room / length));
+    let most = bar.mostCopies(length, pieces);
     if (slot > 0 && this.stocks[slot - 1] === this.stocks[slot]) {
       // Of two bars that were alike before this item, the first takes no fewer.
       const before = counts[cell - 1];
-      const alike = rooms[slot - 1] + before * length === room && piecesLeft[slot - 1] + before === allowed;
-      if (alike) most = Math.min(most, before);
+      if (bar.isAsWas(this.bars[slot - 1], length, before)) most = Math.min(most, before);
     }
     const last = slot === this.slots - 1;
     for (let count = most; count >= (last ? pieces : 0) && this.workLeft > 0; count--) {
       this.workLeft--;
       counts[cell] = count;
-      rooms[slot] = room - count * length;
-      piecesLeft[slot] = allowed - count;
+      bar.put(length, count);
       if (last) this.placeItem(at + 1);
       else this.placePieces(at, slot + 1, pieces - count);
+      bar.takeOff(length, count);
     }
-    rooms[slot] = room;
-    piecesLeft[slot] = allowed;
   }
 
   /** A lower bound on the loss once `unplaced` is placed too; the loss itself where that is 0. */
@@ -148,7 +143,7 @@ class Repacker {
     let offcuts = 0;
     let handling = 0;
     for (let slot = 0; slot < this.slots; slot++) {
-      const room = this.rooms[slot];
+      const { room } = this.bars[slot];
       if (room >= this.offcutRooms[slot]) {
         offcuts += room;
         const one = OFFCUT_HANDLING * this.offcutRooms[slot];
@@ -163,10 +158,10 @@ class Repacker {
 
   /** The sum of squared leftovers if `unplaced` could be poured into the fullest bars, or -1 where it would overflow. */
   private mostSquares(unplaced: number): number {
-    const { rooms, order } = this;
+    const { bars, order } = this;
     for (let slot = 0; slot < this.slots; slot++) {
       let at = slot;
-      for (; at > 0 && rooms[order[at - 1]] > rooms[slot]; at--) order[at] = order[at - 1];
+      for (; at > 0 && bars[order[at - 1]].room > bars[slot].room; at--) order[at] = order[at - 1];
       order[at] = slot;
     }
     const shortest = this.lengths[this.loose.size - 1];
@@ -174,8 +169,9 @@ class Repacker {
     let squares = 0;
     for (let at = 0; at < this.slots; at++) {
       const slot = order[at];
-      const poured = rooms[slot] < shortest || this.piecesLeft[slot] === 0 ? 0 : Math.min(rest, rooms[slot]);
-      const leftover = rooms[slot] - poured - this.margins[slot];
+      const bar = bars[slot];
+      const poured = bar.room < shortest || !bar.mayTake(1) ? 0 : Math.min(rest, bar.room);
+      const leftover = bar.room - poured - this.margins[slot];
       rest -= poured;
       if (leftover > 0) squares += leftover * leftover;
     }

@@ -1,3 +1,5 @@
+import type { RuledBar } from "../rules/bar.js";
+import { OpenBar } from "../rules/open-bar.js";
 import type { Effort } from "./effort.js";
 
 /** An optional piece. Its length includes one kerf. */
@@ -25,39 +27,37 @@ export class ExtraShelf {
     this.skipTo = this.ranked.map((_, rank) => rank + 1);
   }
 
-  /** The cuts that fill `room` best, by a depth-first search whose first, greedy descent always ends. */
-  fullest(room: number, maxPieces: number, effort: Effort, maxWork: number): ExtraCut[] {
+  /** The cuts that fill a leftover best, by a depth-first search whose first, greedy descent always ends. */
+  fullest(leftover: RuledBar, effort: Effort, maxWork: number): ExtraCut[] {
     const stopAt = effort.left - maxWork;
     const path: { rank: number; count: number }[] = [];
+    const bar = new OpenBar().open(leftover);
     let best: ExtraCut[] = [];
-    let leastRoom = room;
-    let free = room;
-    let pieces = maxPieces;
+    let leastRoom = bar.room;
     let from = 0;
     for (;;) {
       effort.spend(4);
-      const rank = pieces > 0 ? this.firstThatFits(from, free) : this.ranked.length;
+      const rank = bar.piecesLeft > 0 ? this.firstThatFits(from, bar.room) : this.ranked.length;
       // With a piece limit, the pieces from here on may be too short to gain anything.
-      const hopeless = rank === this.ranked.length || free - pieces * this.lengthAt(rank) >= leastRoom;
+      const hopeless = rank === this.ranked.length || bar.room - bar.piecesLeft * this.lengthAt(rank) >= leastRoom;
       if (!hopeless) {
-        const count = Math.min(this.limits[this.ranked[rank]], pieces, Math.floor(free / this.lengthAt(rank)));
+        const count = bar.mostCopies(this.lengthAt(rank), this.limits[this.ranked[rank]]);
         path.push({ rank, count });
-        free -= count * this.lengthAt(rank);
-        pieces -= count;
+        bar.put(this.lengthAt(rank), count);
         from = rank + 1;
         continue;
       }
-      if (free < leastRoom) {
-        leastRoom = free;
+      if (bar.room < leastRoom) {
+        leastRoom = bar.room;
         best = path.map((step) => ({ extra: this.ranked[step.rank], count: step.count }));
         effort.spend(path.length);
       }
       const last = path.at(-1);
       if (last === undefined || leastRoom === 0 || effort.left < stopAt) return best;
-      free += this.lengthAt(last.rank);
-      pieces++;
+      bar.takeOff(this.lengthAt(last.rank), last.count);
+      bar.put(this.lengthAt(last.rank), --last.count);
       from = last.rank + 1;
-      if (--last.count === 0) path.pop();
+      if (last.count === 0) path.pop();
     }
   }
 

@@ -26,8 +26,13 @@ export interface MeasuredStock {
   /** The length less both trims, which may be negative. */
   readonly usable: Whole;
   readonly cost: Whole;
-  /** `Infinity` where there is no limit, and so is `maxPieces`. */
+  /** `Infinity` where there is no limit. */
   readonly quantity: number;
+  readonly rules: MeasuredRules;
+}
+
+/** A row's own rules, or else the job's. A most that nobody gave is `Infinity`. */
+export interface MeasuredRules {
   readonly maxPieces: number;
 }
 
@@ -57,7 +62,7 @@ export function* measuring(job: Job): Pausing<MeasuredJob> {
       usable: subtract(length, add(trimStart, trimEnd)),
       cost: costs.numerators[row],
       quantity: given.quantity ?? Infinity,
-      maxPieces: given.maxPieces ?? job.maxPieces ?? Infinity,
+      rules: { maxPieces: given.maxPieces ?? job.maxPieces ?? Infinity },
     };
   });
   const costDenominator = costs.denominator;

@@ -7,6 +7,7 @@ import { isPause, type Pausing } from "../model/pauses.js";
 import { type Bars, restOf } from "../model/totals.js";
 import { add, ascending, divideDown, divideUp, gcd, larger, type Whole } from "../model/whole.js";
 import type { Steps } from "../steps.js";
+import { ruledBar } from "./ruled-bar.js";
 
 /** The rows of a material of which more may be cut than was ordered. */
 export function optionalRows(job: Job, material: Material): number[] {
@@ -33,8 +34,7 @@ export function* withExtras(measured: MeasuredJob, optional: readonly number[], 
   const exactStep = widths.reduce<Whole>((common, width) => gcd(common, width), 0);
   const step = divideDown(longest, exactStep) <= EXACT_STEPS ? exactStep : divideUp(longest, EXACT_STEPS);
   const leftovers = patterns.map(({ stock: row, count, cuts }, at) => ({
-    room: Number(divideDown(rooms[at], step)),
-    maxPieces: cuts.reduce((left, cut) => left - cut.count, stock[row].maxPieces),
+    ...ruledBar(stock[row], Number(divideDown(rooms[at], step)), cuts),
     bars: count,
   }));
   const extras = rows.map((row, at) => ({

@@ -18,7 +18,7 @@ export interface GridBar {
   readonly length: Whole;
   /** What the pieces may add up to, each with its kerf. */
   readonly room: Whole;
-  readonly maxPieces: number;
+  readonly mostPieces: number;
 }
 
 /** Lengths without a common step come from floating point, so a bar gets this share of leeway for their noise. */
@@ -44,7 +44,7 @@ export function gridFor(pieces: readonly Whole[], quantities: readonly number[],
   const isHarmless = (bar: GridBar, excess: Whole) => multiply(excess, 2 * OVERFULL_PARTS) <= bar.length;
   const mayRoundDown = (bar: GridBar) => {
     const fitting = divideDown(divideDown(withLeeway(needed(bar)), step), shortest);
-    const most = smaller(fitting, Math.min(bar.maxPieces, pieceCount));
+    const most = smaller(fitting, Math.min(bar.mostPieces, pieceCount));
     return isHarmless(bar, add(multiply(most, step), divideDown(needed(bar), NOISE_PARTS)));
   };
   if (shortest > 0 && bars.every(mayRoundDown)) return roundingDown(step, (bar) => withLeeway(needed(bar)));

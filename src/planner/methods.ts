@@ -1,4 +1,5 @@
 import { CutstockError } from "../errors.js";
+import { BAR_RULES } from "../model/bar-fields.js";
 import type { Job } from "../model/job.js";
 import type { MethodName, SolveOptions } from "../model/options.js";
 import { branchAndPrice } from "../solver/branch-and-price.js";
@@ -26,11 +27,14 @@ export function methodFor(job: Job, options: SolveOptions): Method {
   throw new CutstockError("INVALID_OPTION", message, { path: "method" });
 }
 
-function beyondClassical({ stock, pieces, maxPieces }: Job, options: SolveOptions): string | undefined {
+function beyondClassical(job: Job, options: SolveOptions): string | undefined {
+  const { stock, pieces } = job;
   if (stock.length > 1) return `${stock.length} rows of stock`;
   if (stock[0].quantity !== undefined) return "stock[0].quantity";
-  if (stock[0].maxPieces !== undefined) return "stock[0].maxPieces";
-  if (maxPieces !== undefined) return "maxPieces";
+  for (const rule of BAR_RULES) {
+    if (stock[0][rule] !== undefined) return `stock[0].${rule}`;
+    if (job[rule] !== undefined) return rule;
+  }
   if (pieces.some(({ material }) => material !== pieces[0].material)) return "several materials";
   const optional = pieces.findIndex(({ quantity = 1, maxQuantity = quantity }) => maxQuantity > quantity);
   if (optional >= 0) return `pieces[${optional}].maxQuantity`;

@@ -1,4 +1,5 @@
 import type { MeasuredJob } from "../model/measure.js";
+import { barForOnly } from "../rules/bar.js";
 import { purchaseBound } from "../solver/bounds/purchase.js";
 import { worthOf } from "../solver/certify.js";
 import { firstFit } from "../solver/heuristics/sequential.js";
@@ -136,10 +137,9 @@ export class Selection {
   private withUncut(stocks: readonly StockType[], items: number, weight: number): Instance {
     const { lengths, demands } = this.search.problem.instance;
     const uncut = this.uncutCosts.map((cost, item) => ({
-      capacity: lengths[item],
+      ...barForOnly(lengths[item]),
       cost: cost * weight,
       supply: Infinity,
-      maxPieces: 1,
     }));
     return { lengths: lengths.slice(0, items), demands: demands.slice(0, items), stocks: stocks.concat(uncut) };
   }

@@ -4,6 +4,7 @@ import { inBatches, isPause, type Pausing } from "../model/pauses.js";
 import { add, larger, smaller, type Whole } from "../model/whole.js";
 import type { Instance, StockType } from "../solver/instance.js";
 import { type Grid, type GridBar, gridFor, inCostSteps } from "./grid.js";
+import { mostPiecesOf, nameOfRules, ruledBar } from "./ruled-bar.js";
 
 /** One material's instance, and the way back from it to the job. */
 export interface Problem {
@@ -44,8 +45,8 @@ export function* problemOf(measured: MeasuredJob, material: Material): Pausing<P
     material.stock.filter((row) => stock[row].quantity > 0 && stock[row].usable >= shortest),
   );
   const bars = kinds.map(([row]): GridBar => {
-    const { length, usable, maxPieces } = stock[row];
-    return { length, room: add(usable, kerf), maxPieces };
+    const { length, usable } = stock[row];
+    return { length, room: add(usable, kerf), mostPieces: mostPiecesOf(stock[row]) };
   });
   const grid = gridFor(widths, quantities, bars);
   yield;
@@ -61,7 +62,7 @@ export function* problemOf(measured: MeasuredJob, material: Material): Pausing<P
     // A bar for every piece is as good as no limit, and easier to solve.
     const onHand = kind.reduce((sum, row) => sum + stock[row].quantity, 0);
     const supply = onHand >= pieceCount ? Infinity : onHand;
-    stocks.push({ capacity, cost: costs[at], supply, maxPieces: bars[at].maxPieces });
+    stocks.push({ ...ruledBar(stock[kind[0]], capacity), cost: costs[at], supply });
     stockRows.push(kind);
   });
   const exactCosts = stockRows.map(([row]) => stock[row].cost);
@@ -74,8 +75,8 @@ function* kindsOfBar({ stock }: MeasuredJob, rows: readonly number[]): Pausing<n
   const kinds = new Map<string, number[]>();
   for (const [at, row] of rows.entries()) {
     if (isPause(at)) yield;
-    const { length, usable, cost, maxPieces } = stock[row];
-    const key = `${length} ${usable} ${cost} ${maxPieces}`;
+    const { length, usable, cost } = stock[row];
+    const key = `${length} ${usable} ${cost} ${nameOfRules(stock[row])}`;
     const kind = kinds.get(key);
     if (kind) kind.push(row);
     else kinds.set(key, [row]);

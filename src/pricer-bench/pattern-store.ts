@@ -2,6 +2,8 @@ import type { Addon } from "../pricing/addon.js";
 import { type Entry, PatternStore } from "../pricing/patterns/pattern-store.js";
 import type { PricingProblem, PricingRequest, PricingResult } from "../pricing/patterns/pricer.js";
 import { SideRows } from "../pricing/patterns/side-rows.js";
+import { plainBar } from "../rules/bar.js";
+import { packBars } from "../rules/packed.js";
 import { type Figure, medianMs } from "./timing.js";
 
 export interface StoreFigures {
@@ -11,6 +13,7 @@ export interface StoreFigures {
 }
 
 export const REPRICINGS = 10;
+const BARS = [plainBar(Infinity)];
 const MOST_COPIES = 2 ** 31 - 1;
 
 export function measureStores(
@@ -58,7 +61,7 @@ function cycleStore(pairs: Float64Array, request: PricingRequest): number {
   const problem = openProblem(request.values.length);
   const sideRows = new SideRows(problem, new Float64Array(0));
   let attractive = 0;
-  for (let pass = 0; pass < REPRICINGS; pass++) attractive = store.reprice(problem, request, sideRows).length;
+  for (let pass = 0; pass < REPRICINGS; pass++) attractive = store.reprice(problem, BARS, request, sideRows).length;
   return attractive;
 }
 
@@ -70,8 +73,7 @@ function openProblem(items: number): PricingProblem {
     limits: filled(items, Infinity),
     pieces: filled(items, 1),
     lastingItems: items,
-    capacities: filled(1, Infinity),
-    maxPieces: filled(1, Infinity),
+    ...packBars(BARS),
     maxWaste: Infinity,
     divisors: new Int32Array(0),
     counterStarts: new Int32Array(items + 1),

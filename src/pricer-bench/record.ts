@@ -1,6 +1,7 @@
 import type { Backend } from "../pricing/backend.js";
 import type { Knapsack } from "../pricing/knapsack/interface.js";
 import type { PatternPricer, PricingProblem, PricingRequest } from "../pricing/patterns/pricer.js";
+import { plainBar } from "../rules/bar.js";
 import { branchAndPrice } from "../solver/branch-and-price.js";
 import { columnGeneration } from "../solver/classical/column-generation.js";
 import { Incumbent } from "../solver/incumbent.js";
@@ -26,7 +27,7 @@ export async function recordKnapsacks(instance: Instance, backend: Backend, limi
     },
   };
   const capacity = longestCapacity(instance);
-  const classical = { ...instance, stocks: [{ capacity, cost: 1, supply: Infinity, maxPieces: Infinity }] };
+  const classical = { ...instance, stocks: [{ ...plainBar(capacity), cost: 1, supply: Infinity }] };
   await run(columnGeneration, classical, recording, limitMs, () => false);
   return knapsacks;
 }

@@ -17,7 +17,7 @@ interface BenchAddon {
 export type Addon = KnapsackAddon & PatternAddon & BenchAddon;
 
 /** A build that was made before an upgrade may lack some. */
-const NEEDED_CLASSES = ["KnapsackSolver", "CoverSearch", "Packer", "PurchaseLister"];
+const NEEDED_EXPORTS = ["KnapsackSolver", "CoverSearch", "Packer", "PurchaseLister", "cycleStore"];
 
 let outcome: Addon | Error | undefined;
 
@@ -48,7 +48,7 @@ export function buildCommand(): string {
 function requireAddon(): Addon {
   const loadFrom: (root: string) => Partial<Addon> = require("node-gyp-build");
   const addon = loadFrom(packageRoot());
-  if (NEEDED_CLASSES.some((name) => !(name in addon)))
+  if (NEEDED_EXPORTS.some((name) => !(name in addon)))
     throw new Error("The addon that was found is not of this version of cutstock");
   return addon as Addon;
 }

@@ -1,3 +1,5 @@
+import type { RuledBar } from "../rules/bar.js";
+
 /** One material's problem in integers. Units, kerf, trims and labels end before this point. */
 export interface Instance {
   /** One entry an item: distinct, descending, from 1 to `MAX_CAPACITY`. Every item fits some stock type. */
@@ -7,15 +9,12 @@ export interface Instance {
   readonly stocks: readonly StockType[];
 }
 
-export interface StockType {
-  /** Items fit where their lengths add up to at most this. From 1 to `MAX_CAPACITY`. */
-  readonly capacity: number;
+/** Its capacity is from 1 to `MAX_CAPACITY`. */
+export interface StockType extends RuledBar {
   /** Of one bar: a safe integer, 0 or more. */
   readonly cost: number;
   /** Bars on hand: at least 1, or `Infinity`. */
   readonly supply: number;
-  /** Most pieces from one bar: at least 1, or `Infinity`. */
-  readonly maxPieces: number;
 }
 
 /** Leaves room to add a few lengths in a double without rounding. */

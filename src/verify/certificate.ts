@@ -88,9 +88,9 @@ function materialBound(
   const offers: Offer[] = [];
   let isChecked = true;
   for (const row of rows) {
-    const { usable, maxPieces, cost, quantity } = stock[row];
+    const { usable, rules, cost, quantity } = stock[row];
     const value = barValues.get(row) ?? 0;
-    const finding = check(add(usable, kerf), maxPieces, value);
+    const finding = check(add(usable, kerf), rules.maxPieces, value);
     if (finding === "fails") problems.add(`${path}: a bar of stock[${row}] can hold more than its value, ${value}.`);
     isChecked &&= finding === "holds";
     if (value > 0) offers.push({ cost, value, quantity });

@@ -43,7 +43,8 @@ export function checkPatterns(measured: MeasuredJob, patterns: readonly PlanPatt
     if (excess > 0 && !(mayBeRounded && multiply(excess, OVERFULL_PARTS) <= bar.length)) {
       problems.add(`patterns[${at}]: the bar is overfull by ${measured.toUnit(excess)}.`);
     }
-    if (pieces > bar.maxPieces) problems.expect(`patterns[${at}].cuts`, `at most ${bar.maxPieces} pieces`, pieces);
+    if (pieces > bar.rules.maxPieces)
+      problems.expect(`patterns[${at}].cuts`, `at most ${bar.rules.maxPieces} pieces`, pieces);
 
     const material = job.stock[stock].material ?? job.pieces[cuts[0].piece].material;
     const stranger = cuts.find(({ piece }) => job.pieces[piece].material !== material);

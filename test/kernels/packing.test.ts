@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { packBars } from "../../src/rules/packed.js";
 import { check } from "../support/check.js";
 import { resultsOnBoth } from "./both.js";
 
@@ -20,8 +21,7 @@ function pack(lengths, capacities, maxPieces) {
     lengths: Float64Array.from(lengths),
     weights: Float64Array.from(lengths),
     places: Int32Array.from(lengths, () => -1),
-    capacities: Float64Array.from(capacities),
-    maxPieces: Float64Array.from(maxPieces),
+    ...packBars(capacities.map((capacity, bar) => ({ capacity, maxPieces: maxPieces[bar] }))),
   };
   return resultsOnBoth("Packer", problem, 2000, ({ places }, calls) => places || calls === CALLS).at(-1).places;
 }

@@ -1,4 +1,5 @@
 import { CutstockError } from "../../errors.js";
+import { BAR_COUNTS, BAR_LENGTHS } from "../../model/bar-fields.js";
 import type { Job, Length, Piece, Stock, Unit } from "../../model/job.js";
 import type { ParsedLength } from "../../model/length.js";
 import { validateJob } from "../../model/validate.js";
@@ -33,7 +34,7 @@ export function assemble(file: Listing, moreStock: Entry[], options: ReadOptions
   const job: Job = withoutBlanks({
     unit,
     ...Object.fromEntries(SETTINGS.map((key) => [key, listing.settings[key] && inUnit(listing.settings[key], unit)])),
-    maxPieces: options.maxPieces ?? file.json?.maxPieces,
+    ...Object.fromEntries(BAR_COUNTS.map((key) => [key, options[key] ?? file.json?.[key]])),
     stock: stock.map((entry) => rowOf(entry, unit)),
     pieces: listing.pieces.map((entry) => rowOf(entry, unit)),
   });
@@ -66,16 +67,15 @@ function optionLength(written: Length, field: string, { decimal }: ReadOptions):
 }
 
 function rowOf(entry: Entry, unit: Unit | undefined): Piece & Stock {
-  const { label, material, quantity, maxQuantity, cost, trimStart, trimEnd, maxPieces } = entry;
+  const { label, material, quantity, maxQuantity, cost } = entry;
   const row: Piece & Stock = { length: inUnit(entry.length, unit) };
   if (quantity !== undefined) row.quantity = quantity;
   if (maxQuantity !== undefined) row.maxQuantity = maxQuantity;
   if (cost !== undefined) row.cost = cost;
   if (material !== undefined) row.material = material;
   if (label !== undefined) row.label = label;
-  if (trimStart) row.trimStart = inUnit(trimStart, unit);
-  if (trimEnd) row.trimEnd = inUnit(trimEnd, unit);
-  if (maxPieces !== undefined) row.maxPieces = maxPieces;
+  for (const field of BAR_LENGTHS) if (entry[field]) row[field] = inUnit(entry[field], unit);
+  for (const field of BAR_COUNTS) if (entry[field] !== undefined) row[field] = entry[field];
   return row;
 }
 

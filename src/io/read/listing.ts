@@ -1,3 +1,4 @@
+import { BAR_LENGTHS, type BarCount, type BarLength } from "../../model/bar-fields.js";
 import type { Job } from "../../model/job.js";
 import type { ParsedLength } from "../../model/length.js";
 import type { Findings } from "./findings.js";
@@ -6,7 +7,7 @@ import type { ReadOptions } from "./options.js";
 export type Kind = "pieces" | "stock";
 
 /** A row of pieces or of stock, before the job's unit and the names of its materials are settled. */
-export interface Entry {
+export interface Entry extends Partial<Record<BarLength, ParsedLength> & Record<BarCount, number>> {
   length: ParsedLength;
   quantity?: number;
   maxQuantity?: number;
@@ -16,9 +17,6 @@ export interface Entry {
   /** Set last, from the traits of all rows. */
   material?: string;
   label?: string;
-  trimStart?: ParsedLength;
-  trimEnd?: ParsedLength;
-  maxPieces?: number;
 }
 
 export function multiplied(piece: Entry, times: number): Entry {
@@ -27,14 +25,14 @@ export function multiplied(piece: Entry, times: number): Entry {
   return piece;
 }
 
-export const SETTINGS = ["kerf", "trimStart", "trimEnd", "minOffcut"] as const;
+export const SETTINGS = ["kerf", ...BAR_LENGTHS, "minOffcut"] as const;
 export type Setting = (typeof SETTINGS)[number];
 
 /** What a file holds. */
 export interface Listing extends Record<Kind, Entry[]> {
   settings: Partial<Record<Setting, ParsedLength>>;
   /** The fields that only job JSON has. Its materials stand as they are written. */
-  json?: Pick<Job, "unit" | "maxPieces">;
+  json?: Pick<Job, "unit" | BarCount>;
 }
 
 /** The state of reading one file. */

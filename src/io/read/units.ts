@@ -1,3 +1,4 @@
+import { BAR_LENGTHS } from "../../model/bar-fields.js";
 import { type Fraction, meant, toNumber } from "../../model/fraction.js";
 import type { Length, Unit } from "../../model/job.js";
 import { convert, type ParsedLength, smallerUnit } from "../../model/length.js";
@@ -18,7 +19,7 @@ const isImperial = (unit: Unit): boolean => unit === "in" || unit === "ft";
 export function unitOf({ pieces, stock, settings, json }: Listing, findings: Findings): Unit | undefined {
   const others = [
     ...stock.flatMap((row) =>
-      (["length", "trimStart", "trimEnd"] as const).map((field) => ({
+      (["length", ...BAR_LENGTHS] as const).map((field) => ({
         what: field === "length" ? ("stock" as const) : field,
         length: row[field],
       })),

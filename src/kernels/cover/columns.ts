@@ -1,5 +1,7 @@
 import { BoundTable, type Candidate } from "../../pricing/patterns/bound-table.js";
 import { SideRows } from "../../pricing/patterns/side-rows.js";
+import { OpenBar } from "../../rules/open-bar.js";
+import { unpackBars } from "../../rules/packed.js";
 import type { CoverProblem } from "./interface.js";
 
 /** A pattern, or with a `stock` of -1 an idle bar. Rows are the items, and after them the stock types. */
@@ -28,6 +30,7 @@ export class ColumnListing {
   private readonly table = new BoundTable();
   private readonly sideRows: SideRows;
   private readonly entries: number[] = [];
+  private readonly bar = new OpenBar();
   private stock = 0;
 
   constructor(private readonly problem: CoverProblem) {
@@ -44,7 +47,8 @@ export class ColumnListing {
       });
     }
     this.candidates.sort((a, b) => b.length - a.length);
-    this.table.begin(problem, this.candidates, TABLE_CELLS);
+    const bars = unpackBars(problem);
+    this.table.begin(bars, problem.maxWaste, this.candidates, TABLE_CELLS);
     while (!this.table.fill(this.candidates));
     this.sideRows = new SideRows(problem, problem.penalties);
 
@@ -55,21 +59,23 @@ export class ColumnListing {
         this.entries.push(lengths.length + stock, 1);
         this.keep(-1, idleLosses[stock]);
       }
-      this.extend(0, capacities[stock], problem.maxPieces[stock], problem.tops[stock]);
+      this.bar.open(bars[stock]);
+      this.extend(0, problem.tops[stock]);
       this.entries.length = 0;
     }
     this.columns.sort((a, b) => a.loss - b.loss);
     this.work += Math.floor(this.table.work / CELLS_PER_WORK);
   }
 
-  private extend(from: number, room: number, piecesLeft: number, loss: number): void {
-    const { candidates, table, entries, problem } = this;
+  private extend(from: number, loss: number): void {
+    const { candidates, table, entries, problem, bar } = this;
+    const { room, piecesLeft } = bar;
     for (let position = from; position < candidates.length && !this.gaveUp; position++) {
       const { item, length, value, limit, pieces } = candidates[position];
       if (length > room) continue;
       this.work++;
       if (from > 0 && loss - table.bound(position, room, piecesLeft) > problem.maxLoss) return;
-      for (let count = Math.floor(Math.min(limit, room / length, piecesLeft / pieces)); count > 0; count--) {
+      for (let count = bar.mostCopies(length, limit, pieces); count > 0; count--) {
         if (++this.work > WORK_PER_PATTERN * problem.maxPatterns || entries.length > 2 * MOST_ITEMS) this.gaveUp = true;
         if (this.gaveUp) return;
         const roomLeft = room - count * length;
@@ -77,9 +83,10 @@ export class ColumnListing {
         if (loss - count * value - rest > problem.maxLoss) continue;
         const lossLeft = loss - count * value + this.sideRows.add(item, count);
         entries.push(item, count);
-        if (roomLeft <= problem.maxWaste) this.keep(this.stock, lossLeft);
-        if (lossLeft - rest <= problem.maxLoss)
-          this.extend(position + 1, roomLeft, piecesLeft - count * pieces, lossLeft);
+        bar.put(length, count, pieces);
+        if (roomLeft <= problem.maxWaste && bar.isComplete) this.keep(this.stock, lossLeft);
+        if (lossLeft - rest <= problem.maxLoss) this.extend(position + 1, lossLeft);
+        bar.takeOff(length, count, pieces);
         entries.length -= 2;
         this.sideRows.remove(item, count);
       }

@@ -1,15 +1,13 @@
-/** Pieces to fit into given bars. native/kernels mirrors this folder. */
-export interface PackingProblem {
+import type { PackedBars } from "../../rules/packed.js";
+
+/** Pieces to fit into given bars, of which there is at least one. native/kernels mirrors this folder. */
+export interface PackingProblem extends PackedBars {
   /** One entry a piece. Lengths are whole, and add up to at most 2^52. */
   readonly lengths: Float64Array;
   /** How hard the piece is to place: above 0, and on the whole rising with its length. */
   readonly weights: Float64Array;
   /** The bar that the piece starts on, or -1. No bar starts over its limits. */
   readonly places: Int32Array;
-  /** One entry a bar, and at least one. */
-  readonly capacities: Float64Array;
-  /** May be `Infinity`. */
-  readonly maxPieces: Float64Array;
 }
 
 export interface PackingResult {

@@ -1,3 +1,5 @@
+import { OpenBar } from "../../rules/open-bar.js";
+import { unpackBars } from "../../rules/packed.js";
 import { Random } from "../random.js";
 import type { Packer, PackingProblem, PackingResult } from "./interface.js";
 
@@ -14,10 +16,8 @@ const FINISHING_TRIES = 300;
 const WORK_PER_VISIT = 10;
 const WORK_PER_TRY = 4;
 
-interface Bar {
-  readonly pieces: number[];
-  readonly maxPieces: number;
-  room: number;
+class Bar extends OpenBar {
+  readonly pieces: number[] = [];
 }
 
 /**
@@ -39,10 +39,11 @@ export class TypeScriptPacker implements Packer {
   private triesLeft = 0;
   private work = 0;
 
-  constructor({ lengths, weights, places, capacities, maxPieces }: PackingProblem) {
+  constructor(problem: PackingProblem) {
+    const { lengths, weights, places } = problem;
     this.lengths = lengths;
     this.weights = weights;
-    this.bars = Array.from(capacities, (room, bar) => ({ pieces: [], maxPieces: maxPieces[bar], room }));
+    this.bars = unpackBars(problem).map((bar) => new Bar().open(bar));
     let total = 0;
     for (let piece = 0; piece < lengths.length; piece++) {
       total += weights[piece];
@@ -85,7 +86,7 @@ export class TypeScriptPacker implements Packer {
   /** Tries to put the loose pieces up to `at` in the emptied bars, of which `slack` will stay unused. */
   private finish(at: number, slack: number): boolean {
     if (at < 0) return true;
-    const { lengths, loose, emptied } = this;
+    const { loose, emptied } = this;
     const piece = loose[at];
     this.work += WORK_PER_TRY;
     let lost = 0;
@@ -95,8 +96,7 @@ export class TypeScriptPacker implements Packer {
       if (!this.takes(bar, piece) || this.triesLeft-- < 0) continue;
       this.put(bar, piece);
       if (this.finish(at - 1, slack)) return true;
-      bar.pieces.pop();
-      bar.room += lengths[piece];
+      this.takeOff(bar, bar.pieces.length - 1);
     }
     return false;
   }
@@ -128,7 +128,7 @@ export class TypeScriptPacker implements Packer {
     const offered = Math.min(pieces.length, PIECES_OFFERED);
     const shortest = lengths[loose[0]];
     let placeable = 0;
-    for (const { maxPieces } of this.emptied) placeable += maxPieces;
+    for (const other of this.emptied) placeable += other.piecesLeft + other.pieces.length;
     const perLoosePiece = (loose.length < Math.min(placeable, LOOSE_WANTED) ? 2 : -2) * noise;
     let bestScore = 0;
     let bestGain = 0;
@@ -139,7 +139,7 @@ export class TypeScriptPacker implements Packer {
         const first = i < 0 ? 0 : lengths[pieces[i]];
         const second = j < 0 ? 0 : lengths[pieces[j]];
         const given = Number(i >= 0) + Number(j >= 0);
-        const takes = bar.maxPieces - pieces.length + given;
+        const takes = bar.piecesLeft + given;
         const room = bar.room + first + second;
         this.work += 2;
         if (shortest > room || takes < 1) continue;
@@ -168,21 +168,26 @@ export class TypeScriptPacker implements Packer {
   }
 
   private takes(bar: Bar, piece: number): boolean {
-    return bar.room >= this.lengths[piece] && bar.pieces.length < bar.maxPieces;
+    return bar.mostCopies(this.lengths[piece], 1) > 0;
   }
 
   private put(bar: Bar, piece: number): void {
+    bar.put(this.lengths[piece], 1);
     bar.pieces.push(piece);
-    bar.room -= this.lengths[piece];
   }
 
   /** The bar's last piece takes the place `at`. */
-  private loosen(bar: Bar, at: number): void {
-    const { loose, lengths } = this;
+  private takeOff(bar: Bar, at: number): number {
     const piece = bar.pieces[at];
     bar.pieces[at] = bar.pieces[bar.pieces.length - 1];
     bar.pieces.pop();
-    bar.room += lengths[piece];
+    bar.takeOff(this.lengths[piece], 1);
+    return piece;
+  }
+
+  private loosen(bar: Bar, at: number): void {
+    const { loose, lengths } = this;
+    const piece = this.takeOff(bar, at);
     let to = loose.length;
     for (; to > 0 && lengths[loose[to - 1]] > lengths[piece]; to--) loose[to] = loose[to - 1];
     loose[to] = piece;

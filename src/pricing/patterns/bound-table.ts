@@ -1,5 +1,5 @@
+import { bindingPieceLimit, type RuledBar } from "../../rules/bar.js";
 import { maxPlus } from "../max-plus.js";
-import type { PricingProblem } from "./pricer.js";
 
 /** An item that the search may use. Candidates are in order of falling length. */
 export interface Candidate {
@@ -38,7 +38,7 @@ export class BoundTable {
     return this.cellsPerLength === 1;
   }
 
-  begin(problem: PricingProblem, candidates: readonly Candidate[], maxCells: number): void {
+  begin(bars: readonly RuledBar[], maxWaste: number, candidates: readonly Candidate[], maxCells: number): void {
     const count = candidates.length;
     this.offsets = new Int32Array(count + 1);
     this.widths = new Int32Array(count + 1);
@@ -49,9 +49,9 @@ export class BoundTable {
     this.unfilledRows = count;
     if (count === 0) return;
 
-    const capacity = problem.capacities.reduce((a, b) => Math.max(a, b));
+    const capacity = bars.reduce((most, bar) => Math.max(most, bar.capacity), 0);
     this.capacity = capacity;
-    this.chooseLayers(problem, candidates);
+    this.chooseLayers(bars, candidates);
     let size = this.layOut(candidates, capacity);
     while (size > maxCells && capacity * this.cellsPerLength >= 1) {
       this.cellsPerLength /= 2;
@@ -62,7 +62,7 @@ export class BoundTable {
 
     // Rounded lengths say nothing safe about waste, so only an exact table holds the waste limit.
     const width = this.widths[count];
-    const allowed = this.exact ? Math.min(problem.maxWaste + 1, width) : width;
+    const allowed = this.exact ? Math.min(maxWaste + 1, width) : width;
     for (let last = 0; last <= this.limitedLayers * width; last += width) {
       this.cells.fill(0, last, last + allowed).fill(-Infinity, last + allowed, last + width);
     }
@@ -92,15 +92,15 @@ export class BoundTable {
     return Math.min(this.bestRatios[position] * room, this.bestValues[position] * Math.min(piecesLeft, room));
   }
 
-  private chooseLayers({ capacities, maxPieces }: PricingProblem, candidates: readonly Candidate[]): void {
+  private chooseLayers(bars: readonly RuledBar[], candidates: readonly Candidate[]): void {
     const shortestPiece = candidates.reduce((least, { length, pieces }) => Math.min(least, length / pieces), Infinity);
     this.limitedLayers = 0;
     this.tight = true;
-    maxPieces.forEach((most, stock) => {
-      if ((most + 1) * shortestPiece > capacities[stock]) return;
-      if (most > MOST_LAYERS) this.tight = false;
-      else this.limitedLayers = Math.max(this.limitedLayers, most | 0);
-    });
+    for (const bar of bars) {
+      const most = bindingPieceLimit(bar, shortestPiece);
+      if (most <= MOST_LAYERS) this.limitedLayers = Math.max(this.limitedLayers, most | 0);
+      else if (most < Infinity) this.tight = false;
+    }
   }
 
   /** Places the rows from the last to the first, and returns the cells that they need. */

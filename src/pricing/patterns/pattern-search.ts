@@ -1,3 +1,5 @@
+import type { RuledBar } from "../../rules/bar.js";
+import { OpenBar } from "../../rules/open-bar.js";
 import type { BoundTable, Candidate } from "./bound-table.js";
 import type { Entry } from "./pattern-store.js";
 import type { PricingProblem, PricingRequest } from "./pricer.js";
@@ -11,10 +13,8 @@ export interface Lead {
   readonly gain: number;
 }
 
-/** The state before an item is chosen, and the choice being tried. A count of 0 means that none was tried yet. */
+/** The value before an item is chosen, and the choice being tried. A count of 0 means that none was tried yet. */
 interface Frame {
-  readonly room: number;
-  readonly piecesLeft: number;
   readonly value: number;
   position: number;
   count: number;
@@ -34,12 +34,15 @@ export class PatternSearch {
   readonly candidates: Candidate[] = [];
   private readonly uses: Int32Array;
   private readonly stack: Frame[] = [];
+  /** Holds the choices of all frames but the top one. */
+  private readonly bar = new OpenBar();
   private leadPosition = 0;
   private bestValue = 0;
   private workLimit = 0;
 
   constructor(
     private readonly problem: PricingProblem,
+    private readonly bars: readonly RuledBar[],
     readonly request: PricingRequest,
     byLength: readonly number[],
     private readonly table: BoundTable,
@@ -52,7 +55,7 @@ export class PatternSearch {
       if (!fillers && value === 0) continue;
       this.candidates.push({ item, length: lengths[item], value, limit: limits[item], pieces: pieces[item] });
     }
-    table.begin(problem, this.candidates, request.maxCells);
+    table.begin(bars, problem.maxWaste, this.candidates, request.maxCells);
     this.sideRows = new SideRows(problem, request.penalties);
     this.uses = new Int32Array(lengths.length);
   }
@@ -61,12 +64,12 @@ export class PatternSearch {
   findLeads(barValues: Float64Array): Lead[] {
     const leads: Lead[] = [];
     for (let stock = 0; stock < barValues.length; stock++) {
-      const empty = this.emptyBar(stock, 0);
+      const empty = this.bar.open(this.bars[stock]);
       for (let position = 0; position < this.candidates.length; position++) {
-        const most = this.mostCopies(empty, position);
+        const most = this.mostCopies(position);
         let bound = 0;
         if (most > COUNTS_TRIED) bound = this.table.fractionalBound(position, empty.room, empty.piecesLeft);
-        else for (let count = most; count > 0; count--) bound = Math.max(bound, this.boundWith(empty, position, count));
+        else for (let count = most; count > 0; count--) bound = Math.max(bound, this.boundWith(position, count));
         bound = Math.floor(bound);
         const gain = bound - this.request.thresholds[stock];
         if (gain > 0) leads.push({ stock, position, bound, gain });
@@ -82,10 +85,10 @@ export class PatternSearch {
     this.leadPosition = lead.position;
     this.best = [];
     this.bestValue = this.request.thresholds[lead.stock];
-    this.stack.push(this.emptyBar(lead.stock, lead.position));
+    this.stack.push(this.firstFrame(lead));
     while (this.chooseBest()) this.push();
     this.stop();
-    if (this.bestValue < lead.bound) this.stack.push(this.emptyBar(lead.stock, lead.position));
+    if (this.bestValue < lead.bound) this.stack.push(this.firstFrame(lead));
   }
 
   /** Returns whether the lead is exhausted, or else stops when `work` reaches `workLimit`. */
@@ -111,27 +114,26 @@ export class PatternSearch {
     return this.uses[item] >= this.request.maxUses;
   }
 
-  private emptyBar(stock: number, position: number): Frame {
-    return {
-      room: this.problem.capacities[stock],
-      piecesLeft: this.problem.maxPieces[stock],
-      value: 0,
-      position,
-      count: 0,
-    };
+  private firstFrame({ stock, position }: Lead): Frame {
+    this.bar.open(this.bars[stock]);
+    return { value: 0, position, count: 0 };
   }
 
-  private mostCopies({ room, piecesLeft }: Frame, position: number): number {
+  private mostCopies(position: number): number {
     const { length, limit, pieces } = this.candidates[position];
-    if (length > room || pieces > piecesLeft) return 0;
-    if (limit === 1 || 2 * length > room) return 1;
-    return Math.floor(Math.min(limit, room / length, piecesLeft / pieces));
+    return this.bar.mostCopies(length, limit, pieces);
   }
 
-  private boundWith(frame: Frame, position: number, count: number): number {
+  /** The most that the candidates from this one on can add. */
+  private boundFrom(position: number): number {
+    return this.table.bound(position, this.bar.room, this.bar.piecesLeft);
+  }
+
+  /** The same, with so many copies of this one. */
+  private boundWith(position: number, count: number): number {
     const { length, value, pieces } = this.candidates[position];
-    const rest = this.table.bound(position + 1, frame.room - count * length, frame.piecesLeft - count * pieces);
-    return frame.value + count * value + rest;
+    const { room, piecesLeft } = this.bar;
+    return count * value + this.table.bound(position + 1, room - count * length, piecesLeft - count * pieces);
   }
 
   private chooseBest(): boolean {
@@ -141,12 +143,12 @@ export class PatternSearch {
     let best = this.bestValue;
     for (let position = frame.position; position < end; position++) {
       this.work++;
-      if (!isLead && frame.value + this.table.bound(position, frame.room, frame.piecesLeft) <= best) break;
+      if (!isLead && frame.value + this.boundFrom(position) <= best) break;
       const { item } = this.candidates[position];
       if (this.overused(item)) continue;
-      const most = this.mostCopies(frame, position);
+      const most = this.mostCopies(position);
       for (let count = most; count > 0 && count > most - COUNTS_TRIED; count--) {
-        let bound = this.boundWith(frame, position, count);
+        let bound = frame.value + this.boundWith(position, count);
         if (bound <= best) continue;
         bound -= this.sideRows.add(item, count);
         this.sideRows.remove(item, count);
@@ -167,15 +169,15 @@ export class PatternSearch {
     for (; frame.position < end; frame.position++, frame.count = 0) {
       if (frame.count === 0) {
         this.work++;
-        if (!isLead && frame.value + this.table.bound(frame.position, frame.room, frame.piecesLeft) <= this.bestValue) {
+        if (!isLead && frame.value + this.boundFrom(frame.position) <= this.bestValue) {
           return false;
         }
         if (this.overused(this.candidates[frame.position].item)) continue;
-        frame.count = this.mostCopies(frame, frame.position) + 1;
+        frame.count = this.mostCopies(frame.position) + 1;
       }
       while (frame.count > 1) {
         frame.count--;
-        if (this.boundWith(frame, frame.position, frame.count) > this.bestValue) return true;
+        if (frame.value + this.boundWith(frame.position, frame.count) > this.bestValue) return true;
         if (frame.count === 1 || this.fewerCannotPay(frame)) break;
         if (++this.work >= this.workLimit) return false;
       }
@@ -189,19 +191,20 @@ export class PatternSearch {
     const ratio = this.table.bestRatios[frame.position + 1];
     const fewer = frame.count - 1;
     return (
-      frame.value + fewer * value + ratio * (frame.room - fewer * length) <= this.bestValue &&
-      frame.value + value + ratio * (frame.room - length) <= this.bestValue
+      frame.value + fewer * value + ratio * (this.bar.room - fewer * length) <= this.bestValue &&
+      frame.value + value + ratio * (this.bar.room - length) <= this.bestValue
     );
   }
 
   /** Applies the top frame's choice, and keeps the pattern where it is the best so far. */
   private push(): void {
-    const { candidates, stack } = this;
+    const { candidates, stack, bar } = this;
     const top = stack[stack.length - 1];
     const candidate = candidates[top.position];
-    const room = top.room - top.count * candidate.length;
+    bar.put(candidate.length, top.count, candidate.pieces);
+    const { room } = bar;
     const value = top.value + top.count * candidate.value - this.sideRows.add(candidate.item, top.count);
-    if (value > this.bestValue && room <= this.problem.maxWaste) {
+    if (value > this.bestValue && room <= this.problem.maxWaste && bar.isComplete) {
       this.bestValue = value;
       this.best = stack.map(({ position, count }) => ({ item: candidates[position].item, count }));
     }
@@ -211,7 +214,7 @@ export class PatternSearch {
       if (candidates[middle].length > room) position = middle + 1;
       else end = middle;
     }
-    stack.push({ room, piecesLeft: top.piecesLeft - top.count * candidate.pieces, value, position, count: 0 });
+    stack.push({ value, position, count: 0 });
     this.work += WORK_OF_PUSH;
   }
 
@@ -219,6 +222,8 @@ export class PatternSearch {
     this.stack.pop();
     if (this.stack.length === 0) return;
     const { position, count } = this.stack[this.stack.length - 1];
-    this.sideRows.remove(this.candidates[position].item, count);
+    const { item, length, pieces } = this.candidates[position];
+    this.sideRows.remove(item, count);
+    this.bar.takeOff(length, count, pieces);
   }
 }

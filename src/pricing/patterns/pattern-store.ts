@@ -1,3 +1,5 @@
+import type { RuledBar } from "../../rules/bar.js";
+import { OpenBar } from "../../rules/open-bar.js";
 import type { PricingProblem, PricingRequest } from "./pricer.js";
 import type { SideRows } from "./side-rows.js";
 
@@ -53,10 +55,17 @@ export class PatternStore {
   }
 
   /** The patterns that the problem allows and that beat their threshold, best first. */
-  reprice(problem: PricingProblem, request: PricingRequest, sideRows: SideRows): StoredPattern[] {
+  reprice(
+    problem: PricingProblem,
+    bars: readonly RuledBar[],
+    request: PricingRequest,
+    sideRows: SideRows,
+  ): StoredPattern[] {
     const priced: { pattern: StoredPattern; gain: number }[] = [];
+    const bar = new OpenBar();
     for (const pattern of this.patterns) {
-      let gain = worthOf(problem, request, pattern) - request.thresholds[pattern.stock];
+      if (pattern.stock >= bars.length) continue;
+      let gain = worthOf(problem, request, bar.open(bars[pattern.stock]), pattern) - request.thresholds[pattern.stock];
       if (!(gain > 0)) continue;
       for (const { item, count } of pattern.entries) gain -= sideRows.add(item, count);
       for (const { item, count } of pattern.entries) sideRows.remove(item, count);
@@ -78,15 +87,12 @@ function sameEntries(a: readonly Entry[], b: readonly Entry[]): boolean {
 }
 
 /** What the pattern is worth before penalties, or 0 where the problem does not allow it. */
-function worthOf(problem: PricingProblem, request: PricingRequest, { stock, entries }: StoredPattern): number {
+function worthOf(problem: PricingProblem, request: PricingRequest, bar: OpenBar, { entries }: StoredPattern): number {
   let value = 0;
-  let room = problem.capacities[stock];
-  let piecesLeft = problem.maxPieces[stock];
   for (const { item, count } of entries) {
     if (item >= problem.lastingItems || count > problem.limits[item]) return 0;
     value += count * request.values[item];
-    room -= count * problem.lengths[item];
-    piecesLeft -= count * problem.pieces[item];
+    bar.put(problem.lengths[item], count, problem.pieces[item]);
   }
-  return room >= 0 && room <= problem.maxWaste && piecesLeft >= 0 ? value : 0;
+  return bar.isComplete && bar.room <= problem.maxWaste ? value : 0;
 }

@@ -1,21 +1,19 @@
+import type { PackedBars } from "../../rules/packed.js";
+
 /**
  * The pricing problem of one search node. Every number is a whole one, so that sums of them are exact and both
- * backends give the same patterns. native/patterns mirrors this folder file by file.
+ * backends give the same patterns. native/patterns mirrors this folder file by file. There is one bar for each stock type.
  */
-export interface PricingProblem {
+export interface PricingProblem extends PackedBars {
   /** One entry an item, in any order. */
   readonly lengths: Float64Array;
   /** Most copies of the item in one pattern; 0 leaves it out. */
   readonly limits: Float64Array;
-  /** The pieces that one copy counts as, against `maxPieces`. */
+  /** The pieces that one copy stands for. */
   readonly pieces: Float64Array;
   /** The first so many items mean the same at every node, so the store may keep patterns of them. */
   readonly lastingItems: number;
 
-  /** One entry a stock type. */
-  readonly capacities: Float64Array;
-  /** May be `Infinity`. */
-  readonly maxPieces: Float64Array;
   /** Patterns that leave more of a bar unused are left out. May be `Infinity`. */
   readonly maxWaste: number;
 

@@ -1,3 +1,5 @@
+import type { RuledBar } from "../../rules/bar.js";
+import { unpackBars } from "../../rules/packed.js";
 import { BoundTable } from "./bound-table.js";
 import { type Lead, PatternSearch } from "./pattern-search.js";
 import { PatternStore, type StoredPattern } from "./pattern-store.js";
@@ -12,6 +14,7 @@ export const typescriptPatternBackend: PatternBackend = { createPatternPricer: (
 /** One round of pricing: a short search of each lead, then the store, and only where both find nothing a full search. */
 class TypeScriptPricer implements PatternPricer {
   private problem!: PricingProblem;
+  private bars: RuledBar[] = [];
   private search!: PatternSearch;
   private byLength: number[] = [];
   private table = new BoundTable();
@@ -27,6 +30,7 @@ class TypeScriptPricer implements PatternPricer {
 
   setProblem(problem: PricingProblem): void {
     this.problem = problem;
+    this.bars = unpackBars(problem);
     this.filling = false;
     this.open = [];
     const { lengths, limits } = problem;
@@ -43,7 +47,7 @@ class TypeScriptPricer implements PatternPricer {
     this.inLead = false;
     this.closedValues = new Float64Array(this.problem.capacities.length).fill(Infinity);
     this.store.ageOut();
-    this.search = new PatternSearch(this.problem, request, this.byLength, this.table);
+    this.search = new PatternSearch(this.problem, this.bars, request, this.byLength, this.table);
     this.filling = true;
     return this.resume();
   }
@@ -100,7 +104,7 @@ class TypeScriptPricer implements PatternPricer {
 
   private takeFromStore(): void {
     const { search } = this;
-    for (const pattern of this.store.reprice(this.problem, search.request, search.sideRows)) {
+    for (const pattern of this.store.reprice(this.problem, this.bars, search.request, search.sideRows)) {
       if (this.found.length === search.request.maxPatterns) break;
       if (!pattern.entries.some(({ item }) => search.overused(item))) this.take(pattern);
     }

@@ -1,3 +1,5 @@
+import { mostPiecesOn } from "../../rules/bar.js";
+import { limitsPieces } from "../../rules/shortcuts.js";
 import { certify } from "../certify.js";
 import type { Incumbent } from "../incumbent.js";
 import type { Instance } from "../instance.js";
@@ -21,9 +23,9 @@ export function boundByTotals(instance: Instance, incumbent: Incumbent): void {
     paidFor((length) => length),
     capacities,
   );
-  if (stocks.every(({ maxPieces }) => maxPieces === Infinity)) return;
+  if (!stocks.some(limitsPieces)) return;
   const shortest = lengths[lengths.length - 1];
-  const mostPieces = stocks.map(({ maxPieces }, k) => Math.min(maxPieces, Math.floor(capacities[k] / shortest)));
+  const mostPieces = stocks.map((stock, k) => (capacities[k] > 0 ? mostPiecesOn(stock, shortest) : 0));
   certify(
     instance,
     incumbent,

@@ -1,4 +1,5 @@
 import { Random } from "../../kernels/random.js";
+import { limitsOnlyLength } from "../../rules/shortcuts.js";
 import type { Steps } from "../../steps.js";
 import type { Incumbent } from "../incumbent.js";
 import type { Instance, Solution } from "../instance.js";
@@ -17,7 +18,7 @@ const ROUNDS_BEFORE_KICK = 2;
 const BARS_DRAWN = 4;
 
 /**
- * Tries to save bars, for one stock type without a piece limit. It takes two bars apart, and trades their pieces
+ * Tries to save bars, for one stock type without bar rules. It takes two bars apart, and trades their pieces
  * with the other bars, up to two for two, until what is loose fits in one (after Buljubašić and Vasquez, 2016).
  */
 export function* saveBars(instance: Instance, incumbent: Incumbent, work: number): Steps {
@@ -42,7 +43,7 @@ export function* saveBars(instance: Instance, incumbent: Incumbent, work: number
 }
 
 function suits({ stocks }: Instance, solution: Solution): boolean {
-  const isPlain = stocks.length === 1 && stocks[0].maxPieces === Infinity;
+  const isPlain = stocks.length === 1 && limitsOnlyLength(stocks[0]);
   // The length of all the pieces must be exact in a double, since any of them may come loose.
   const isExact = solution.reduce((sum, { bars }) => sum + bars, 0) * stocks[0].capacity <= Number.MAX_SAFE_INTEGER;
   return (

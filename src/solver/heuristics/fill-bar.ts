@@ -1,3 +1,4 @@
+import { OpenBar } from "../../rules/open-bar.js";
 import type { StockType } from "../instance.js";
 import type { PiecesLeft } from "./pieces-left.js";
 
@@ -16,22 +17,21 @@ export function fillBar(left: PiecesLeft, stock: StockType, tries: number): Fill
   const best: Filling = { items: [], counts: [], waste: Infinity };
   const items: number[] = [];
   const counts: number[] = [];
-  let room = stock.capacity;
-  let piecesLeft = stock.maxPieces;
+  const bar = new OpenBar().open(stock);
   let from = 0;
   for (let tried = 0; ; tried++) {
-    for (let item = left.nextFitting(from, room); item < lengths.length && piecesLeft > 0; ) {
-      const count = Math.min(demands[item], piecesLeft, Math.floor(room / lengths[item]));
+    for (let item = left.nextFitting(from, bar.room); item < lengths.length; ) {
+      const count = bar.mostCopies(lengths[item], demands[item]);
+      if (count === 0) break;
       items.push(item);
       counts.push(count);
-      room -= count * lengths[item];
-      piecesLeft -= count;
-      item = left.nextFitting(item + 1, room);
+      bar.put(lengths[item], count);
+      item = left.nextFitting(item + 1, bar.room);
     }
-    if (room < best.waste) {
+    if (bar.room < best.waste) {
       best.items = items.slice();
       best.counts = counts.slice();
-      best.waste = room;
+      best.waste = bar.room;
     }
     if (best.waste === 0 || tried >= tries) return best;
 
@@ -42,14 +42,14 @@ export function fillBar(left: PiecesLeft, stock: StockType, tries: number): Fill
       if (last === 0 && counts[0] === 1) return best;
       from = items[last] + 1;
       const dropped = from === lengths.length && last > 0 ? counts[last] : 1;
-      room += dropped * lengths[from - 1];
-      piecesLeft += dropped;
+      bar.takeOff(lengths[from - 1], counts[last]);
       counts[last] -= dropped;
+      bar.put(lengths[from - 1], counts[last]);
       if (counts[last] === 0) {
         items.pop();
         counts.pop();
       }
       if (last === 0 && from === lengths.length) return best;
-    } while (from === lengths.length || room < 2 * shortest || piecesLeft < 2);
+    } while (from === lengths.length || bar.mostCopies(shortest, 2) < 2);
   }
 }

@@ -1,5 +1,6 @@
 import { kernelsOf } from "../../kernels/index.js";
 import type { Packer } from "../../kernels/packing/interface.js";
+import { packBars } from "../../rules/packed.js";
 import type { Steps } from "../../steps.js";
 import { type Pattern, type PatternUse, withinDemands } from "../instance.js";
 import { offerCompleted } from "../search/rounding.js";
@@ -101,8 +102,7 @@ export class Repacking implements Search {
       lengths: new Float64Array(this.items.map((item) => lengths[item])),
       weights: new Float64Array(this.items.map((item) => weights[item])),
       places: new Int32Array(places),
-      capacities: new Float64Array(this.stocks.map((stock) => instance.stocks[stock].capacity)),
-      maxPieces: new Float64Array(this.stocks.map((stock) => instance.stocks[stock].maxPieces)),
+      ...packBars(this.stocks.map((stock) => instance.stocks[stock])),
     });
   }
 

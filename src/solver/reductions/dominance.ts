@@ -1,3 +1,4 @@
+import { limitsOnlyLength, takesAllOf } from "../../rules/shortcuts.js";
 import { PiecesLeft } from "../heuristics/pieces-left.js";
 import type { Instance, PatternUse, StockType } from "../instance.js";
 import { type Subproblem, withBarsFixed } from "../subproblem.js";
@@ -18,17 +19,17 @@ export function withoutDominated(instance: Instance, problem: Subproblem): Subpr
 }
 
 function isAsGood(stock: StockType, other: StockType): boolean {
-  return stock.cost <= other.cost && stock.capacity >= other.capacity && stock.maxPieces >= other.maxPieces;
+  return stock.cost <= other.cost && takesAllOf(stock, other);
 }
 
 /**
  * Bars that some optimal plan holds, by the dominance rule of Martello and Toth (1990): where no set of pieces fills
  * the rest of a piece's bar better than one piece does, any plan can swap that one in. The swap keeps a plan valid
- * only with one stock type and no piece limit.
+ * only with one stock type and no bar rules.
  */
 export function dominantBars({ lengths, demands, stocks }: Instance): PatternUse[] {
-  const [{ capacity, maxPieces }] = stocks;
-  if (stocks.length > 1 || maxPieces < Infinity) return [];
+  const [{ capacity }] = stocks;
+  if (stocks.length > 1 || !limitsOnlyLength(stocks[0])) return [];
   const left = new PiecesLeft(lengths, demands);
   const uses: PatternUse[] = [];
   for (let item = 0; item < lengths.length; item++) {

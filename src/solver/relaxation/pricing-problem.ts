@@ -1,4 +1,5 @@
 import type { PricingProblem, PricingResult } from "../../pricing/patterns/pricer.js";
+import { packBars } from "../../rules/packed.js";
 import type { Instance, Pattern } from "../instance.js";
 import type { Subproblem } from "../subproblem.js";
 
@@ -21,13 +22,14 @@ export function pricingProblemOf({ stocks, lengths }: Instance, problem: Subprob
     counters[next[item]] = counter;
     weights[next[item]++] = weight;
   });
+  const { capacities, rules } = packBars(stocks);
   return {
     lengths: new Float64Array(problem.lengths),
     limits: new Float64Array(demands),
     pieces: new Float64Array(problem.pieces),
     lastingItems: lengths.length,
-    capacities: new Float64Array(stocks.map(({ capacity }) => capacity)),
-    maxPieces: new Float64Array(stocks.map(({ maxPieces }) => maxPieces)),
+    capacities,
+    rules,
     maxWaste,
     divisors: new Int32Array(sideRows.map(({ divisor }) => divisor)),
     counterStarts,

@@ -1,3 +1,4 @@
+import { BAR_COUNTS, BAR_LENGTHS } from "../../../model/bar-fields.js";
 import { type Cell, textOf } from "../listing.js";
 import type { Columns } from "../table/table.js";
 import { kindNamed } from "../words/words.js";
@@ -13,8 +14,7 @@ export function columnsFromHeader(telling: Telling): Columns {
   const cut = takeLength(telling);
   const columns: Columns = { length: cut.length, inches: cut.inches, materials: [], section: [] };
   columns.kind = take(telling, ({ topic, values }) => topic !== "label" && saysKinds(values))[0]?.column;
-  const ofKind =
-    kind === "stock" ? (["cost", "trimStart", "trimEnd", "maxPieces"] as const) : (["maxQuantity"] as const);
+  const ofKind = kind === "stock" ? (["cost", ...BAR_LENGTHS, ...BAR_COUNTS] as const) : (["maxQuantity"] as const);
   for (const field of new Set([...ofKind, "unit", "enabled", ...(columns.kind ? ["cost" as const] : [])] as const)) {
     if (!(field in named)) columns[field] = takeSole(telling, field, [field])?.column;
   }

@@ -1,3 +1,4 @@
+import { BAR_COUNTS, BAR_LENGTHS } from "../../../model/bar-fields.js";
 import { toNumber } from "../../../model/fraction.js";
 import type { Unit } from "../../../model/job.js";
 import { convert, type ParsedLength } from "../../../model/length.js";
@@ -105,8 +106,6 @@ export class EntryReader {
 
   private stockFields(row: Row, length: ParsedLength): Partial<Entry> {
     const { columns } = this;
-    const trim = (column?: Column): ParsedLength | undefined =>
-      withUnit(this.cell(row, column, lengthIn, "a length"), column?.unit ?? columns.length.unit);
     let cost = this.cell(row, columns.cost, priceIn, "a price, such as 18.50");
     if (cost && columns.cost?.unit) {
       if (length.unit)
@@ -118,8 +117,13 @@ export class EntryReader {
           columns.length,
         );
     }
-    const maxPieces = this.cell(row, columns.maxPieces, countIn, A_COUNT);
-    return { cost, maxPieces, trimStart: trim(columns.trimStart), trimEnd: trim(columns.trimEnd) };
+    const fields: Partial<Entry> = { cost };
+    for (const field of BAR_COUNTS) fields[field] = this.cell(row, columns[field], countIn, A_COUNT);
+    for (const field of BAR_LENGTHS) {
+      const column = columns[field];
+      fields[field] = withUnit(this.cell(row, column, lengthIn, "a length"), column?.unit ?? columns.length.unit);
+    }
+    return fields;
   }
 
   private cell<Value>(

@@ -1,3 +1,4 @@
+import { BAR_COUNTS, BAR_LENGTHS } from "../../../model/bar-fields.js";
 import type { Unit } from "../../../model/job.js";
 import { type Place, quoted } from "../findings.js";
 import type { Cell, Kind } from "../listing.js";
@@ -12,9 +13,8 @@ export const FIELDS = [
   "cost",
   "unit",
   "enabled",
-  "trimStart",
-  "trimEnd",
-  "maxPieces",
+  ...BAR_LENGTHS,
+  ...BAR_COUNTS,
 ] as const;
 export type Field = (typeof FIELDS)[number];
 

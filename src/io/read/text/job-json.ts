@@ -1,4 +1,5 @@
 import { CutstockError } from "../../../errors.js";
+import { BAR_COUNTS, BAR_LENGTHS } from "../../../model/bar-fields.js";
 import type { Job, Length, Piece, Stock } from "../../../model/job.js";
 import { type ParsedLength, parseLength } from "../../../model/length.js";
 import { measure } from "../../../model/measure.js";
@@ -36,20 +37,15 @@ export function readJobJson(text: string, { kind, options, findings, listing }: 
   listing.pieces = job.pieces.map((row) => entryOf(row, read));
   if (hasStock) listing.stock = job.stock.map((row) => entryOf(row, read));
   for (const setting of SETTINGS) if (job[setting] !== undefined) listing.settings[setting] = read(job[setting]);
-  listing.json = { unit: job.unit, maxPieces: job.maxPieces };
+  listing.json = { unit: job.unit };
+  for (const field of BAR_COUNTS) listing.json[field] = job[field];
 }
 
 export function entryOf(row: Stock & Piece, read: (length: Length, field: string) => ParsedLength): Entry {
-  const { length, quantity, maxQuantity, cost, material, label, trimStart, trimEnd, maxPieces } = row;
-  return {
-    quantity,
-    maxQuantity,
-    cost,
-    label,
-    maxPieces,
-    length: read(length, "length"),
-    traits: material === undefined ? undefined : [material],
-    trimStart: trimStart === undefined ? undefined : read(trimStart, "trimStart"),
-    trimEnd: trimEnd === undefined ? undefined : read(trimEnd, "trimEnd"),
-  };
+  const { length, quantity, maxQuantity, cost, material, label } = row;
+  const traits = material === undefined ? undefined : [material];
+  const entry: Entry = { quantity, maxQuantity, cost, label, length: read(length, "length"), traits };
+  for (const field of BAR_LENGTHS) if (row[field] !== undefined) entry[field] = read(row[field], field);
+  for (const field of BAR_COUNTS) if (row[field] !== undefined) entry[field] = row[field];
+  return entry;
 }
