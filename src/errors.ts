@@ -4,6 +4,7 @@ export type ErrorCode =
   | "INVALID_FILE"
   | "PIECE_TOO_LONG"
   | "NOT_ENOUGH_STOCK"
+  | "RULES_CANNOT_BE_MET"
   | "NO_PLAN_IN_TIME"
   | "LIMIT_EXCEEDED"
   | "NATIVE_UNAVAILABLE"

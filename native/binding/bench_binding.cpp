@@ -41,7 +41,7 @@ PricingProblem openProblem(size_t items) {
   problem.pieces.assign(items, 1);
   problem.limits.assign(items, kNoLimit);
   problem.lastingItems = static_cast<int>(items);
-  problem.bars = {{kLongest}};
+  problem.bars.push_back(RuledBar{kLongest});
   problem.maxWaste = kNoLimit;
   problem.counterStarts.assign(items + 1, 0);
   return problem;

@@ -53,6 +53,8 @@ inline PricingProblem readPricingProblem(const Napi::Object& given) {
   problem.lengths = readArray<double>(given, "lengths");
   problem.limits = readArray<double>(given, "limits");
   problem.pieces = readArray<double>(given, "pieces");
+  problem.itemLengths.memberStarts = readArray<int32_t>(given, "memberStarts");
+  problem.itemLengths.members = readArray<int32_t>(given, "members");
   problem.lastingItems = readNumber(given, "lastingItems").Int32Value();
   problem.bars = readBars(given);
   problem.maxWaste = readNumber(given, "maxWaste").DoubleValue();

@@ -44,6 +44,7 @@ Napi::Object objectOf(Napi::Env env, const std::initializer_list<Napi::PropertyD
 std::unique_ptr<CoverSearch> openCoverSearch(const Napi::Object& given) {
   CoverProblem problem;
   problem.pricing = readPricingProblem(given);
+  problem.spares = readArray<double>(given, "spares");
   problem.values = readArray<double>(given, "values");
   problem.penalties = readArray<double>(given, "penalties");
   problem.tops = readArray<double>(given, "tops");

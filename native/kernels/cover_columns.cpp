@@ -18,10 +18,11 @@ ColumnListing::ColumnListing(const CoverProblem& problem) : problem_(problem) {
   const PricingProblem& pricing = problem.pricing;
   const int32_t items = static_cast<int32_t>(pricing.lengths.size());
   const double capacity = pricing.longestCapacity();
+  shared_.reset(pricing.itemLengths);
   for (int32_t item = 0; item < items; item++) {
     if (pricing.limits[item] == 0 || pricing.lengths[item] > capacity) continue;
-    candidates_.push_back(
-        {item, pricing.lengths[item], problem.values[item], pricing.limits[item], pricing.pieces[item]});
+    candidates_.push_back({item, pricing.lengths[item], problem.values[item], pricing.limits[item],
+                           pricing.pieces[item], shared_.isAlwaysNew(item)});
   }
   std::stable_sort(candidates_.begin(), candidates_.end(),
                    [](const Candidate& a, const Candidate& b) { return a.length > b.length; });
@@ -45,21 +46,24 @@ ColumnListing::ColumnListing(const CoverProblem& problem) : problem_(problem) {
 void ColumnListing::extend(size_t from, const OpenBar& bar, double loss) {
   const double maxLoss = problem_.maxLoss;
   for (int position = static_cast<int>(from); position < static_cast<int>(candidates_.size()) && !gaveUp; position++) {
-    const auto& [item, length, value, limit, pieces] = candidates_[position];
+    const auto& [item, length, value, limit, pieces, isAlwaysNew] = candidates_[position];
     if (length > bar.room) continue;
     work++;
-    if (from > 0 && loss - table_.bound(position, bar.room, bar.piecesLeft) > maxLoss) return;
-    for (double count = bar.mostCopies(length, limit, pieces); count > 0; count--) {
+    if (from > 0 && loss - table_.bound(position, bar.room, bar.piecesLeft, bar.lengthsLeft) > maxLoss) return;
+    const double newLengths = shared_.newLengths(item);
+    for (double count = bar.mostCopies(length, limit, pieces, newLengths); count > 0; count--) {
       if (++work > kWorkPerPattern * problem_.maxPatterns || pattern_.size() > kMostItems) gaveUp = true;
       if (gaveUp) return;
       OpenBar next = bar;
-      next.put(length, count, pieces);
-      const double rest = table_.bound(position + 1, next.room, next.piecesLeft);
+      next.put(length, count, pieces, newLengths);
+      const double rest = table_.bound(position + 1, next.room, next.piecesLeft, next.lengthsLeft);
       if (loss - count * value - rest > maxLoss) continue;
       const double lossLeft = loss - count * value + sideRows_.add(item, count);
       pattern_.push_back({item, static_cast<int32_t>(count)});
       if (next.room <= problem_.pricing.maxWaste && next.isComplete()) keep(stock_, lossLeft);
+      shared_.count(item, 1);
       if (lossLeft - rest <= maxLoss) extend(position + 1, next, lossLeft);
+      shared_.count(item, -1);
       pattern_.pop_back();
       sideRows_.remove(item, count);
     }

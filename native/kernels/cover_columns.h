@@ -13,7 +13,7 @@ namespace cutstock {
 // The fields and the method are documented in src/kernels/cover.
 struct CoverProblem {
   PricingProblem pricing;
-  std::vector<double> values, penalties, tops, costs, supplies, idleLosses;
+  std::vector<double> spares, values, penalties, tops, costs, supplies, idleLosses;
   double maxLoss = 0, maxCost = 0;
   int maxPatterns = 0;
 };
@@ -45,6 +45,7 @@ class ColumnListing {
   std::vector<Candidate> candidates_;
   BoundTable table_;
   SideRows sideRows_;
+  SharedLengths shared_;
   std::vector<RowCount> pattern_;
   int32_t stock_ = 0;
 };

@@ -19,9 +19,10 @@ std::vector<int32_t> checkedNeeds(const CoverProblem& problem) {
   const PricingProblem& pricing = problem.pricing;
   const size_t stocks = pricing.bars.size();
   checkProblem(pricing);
-  requireWhole(problem.values, pricing.lengths.size(), 0, kLargestExact, "values");
+  requireWhole(problem.values, pricing.lengths.size(), -kLargestExact, kLargestExact, "values");
+  requireWhole(problem.spares, pricing.lengths.size(), 0, kMostNeeded, "spares");
   requireWhole(problem.penalties, pricing.divisors.size(), 0, kInfinity, "penalties");
-  requireWhole(problem.tops, stocks, 0, kInfinity, "tops");
+  requireWhole(problem.tops, stocks, -kLargestExact, kInfinity, "tops");
   requireWhole(problem.costs, stocks, 0, kLargestExact, "costs");
   requireWhole(problem.supplies, stocks, 0, kInfinity, "supplies");
   requireWhole(problem.idleLosses, stocks, 0, kLargestExact, "idleLosses");
@@ -43,10 +44,12 @@ std::vector<int32_t> checkedNeeds(const CoverProblem& problem) {
 CoverSearch::CoverSearch(CoverProblem problem)
     : problem_(std::move(problem)),
       needs_(checkedNeeds(problem_)),
+      spares_(problem_.spares.begin(), problem_.spares.end()),
       deadEnds_(needs_),
       failures_(needs_.size(), 1),
       rowStarts_(needs_.size() + 1),
       run_(kFirstRun) {
+  spares_.resize(needs_.size());
   ColumnListing listing(problem_);
   outcome_ = listing.gaveUp ? Outcome::kTooMany : Outcome::kOpen;
   work_ = listing.work;
@@ -115,7 +118,7 @@ bool CoverSearch::open(int32_t from, int32_t start, double loss, double money, d
   const int32_t end = copyFitting(from, start, spare);
   double* losses = losses_.data();
   for (size_t row = 0; row < needs_.size(); row++) {
-    if (needs_[row] == 0) continue;
+    if (needs_[row] <= spares_[row]) continue;
     const Place *first = places_.data() + rowStarts_[row], *last = places_.data() + rowEnds_[row];
     double least = kInfinity;
     for (const Place* place = first; place < last && least >= 1; place++)
@@ -123,7 +126,7 @@ bool CoverSearch::open(int32_t from, int32_t start, double loss, double money, d
     if (least < 1) continue;
     if (least == kInfinity) return fail(row);
     least = wholePart(least);
-    spare -= least * needs_[row];
+    spare -= least * (needs_[row] - spares_[row]);
     if (spare < 0) return fail(row);
     for (const Place* place = first; place < last; place++) losses[place->at] -= least * place->count;
   }
@@ -133,7 +136,7 @@ bool CoverSearch::open(int32_t from, int32_t start, double loss, double money, d
   double bestScore = kInfinity;
   const double perLoss = 1 / (spare + 1);
   for (size_t row = 0; row < needs_.size(); row++) {
-    if (needs_[row] == 0) continue;
+    if (needs_[row] <= spares_[row]) continue;
     int32_t count = 0, last = 0;
     double options = 0;
     for (int32_t e = rowStarts_[row]; e < rowEnds_[row]; e++) {
@@ -168,7 +171,7 @@ bool CoverSearch::force(int32_t start, int32_t end, double loss, double money, d
   const size_t depth = levels_.size();
   for (const auto [row, at] : forced_) {
     const Column& column = columns_[stack_[at]];
-    while (needs_[row] > 0) {
+    while (needs_[row] > spares_[row]) {
       if (losses_[at] > spare || !fits(column)) return fail(row);
       const size_t option = options_.size();
       options_.push_back(at);

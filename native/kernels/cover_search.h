@@ -51,7 +51,7 @@ class CoverSearch {
   int32_t chosenAt(const Level& level) const { return stack_[options_[level.nextOption - 1]]; }
 
   const CoverProblem problem_;
-  std::vector<int32_t> needs_;
+  std::vector<int32_t> needs_, spares_;
   DeadEnds deadEnds_;
   std::vector<Column> columns_;
   std::vector<RowCount> entries_;

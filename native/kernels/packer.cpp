@@ -28,9 +28,9 @@ void check(const PackingProblem& problem) {
 
 }  // namespace
 
-Packer::Packer(const PackingProblem& problem) : pieces_(problem.lengths.size()) {
+Packer::Packer(const PackingProblem& problem) : rules_(problem.bars), pieces_(problem.lengths.size()) {
   check(problem);
-  for (const RuledBar& bar : problem.bars) bars_.emplace_back(bar);
+  for (const RuledBar& bar : rules_) bars_.emplace_back(bar);
   double total = 0;
   for (size_t at = 0; at < pieces_; at++) {
     const Piece piece{problem.lengths[at], problem.weights[at], static_cast<int32_t>(at)};

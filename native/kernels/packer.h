@@ -58,6 +58,7 @@ class Packer {
   bool isEmptied(const Bar& bar) const;
 
   Xorshift random_;
+  const std::vector<RuledBar> rules_;
   std::vector<Bar> bars_;
   std::vector<Piece> loose_;
   std::vector<Bar*> emptied_;

@@ -1,5 +1,6 @@
 #include "patterns/bound_table.h"
 
+#include <cmath>
 #include <limits>
 
 #include "simd/max_plus.h"
@@ -9,6 +10,7 @@ namespace {
 
 // Each layer is a whole table, so a higher piece limit is left to the fractional bound.
 constexpr double kMostLayers = 32;
+constexpr double kMostLengthLayers = 8;
 constexpr double kCellsPerCall = 0x1p21;
 // More than the rounding of one division and one product, so that the fractional bound is never too low.
 constexpr double kRatioMargin = 1 + 0x1p-50;
@@ -39,15 +41,26 @@ void BoundTable::begin(const PricingProblem& problem, const std::vector<Candidat
   }
   tight_ = tight_ && exact();
   cells_.reserve(static_cast<size_t>(size));
+  fillLastRow(problem, candidates);
+}
 
-  // Rounded lengths say nothing safe about waste, so only an exact table holds the waste limit.
-  const size_t width = rows_[count].width;
-  const size_t allowed = exact() && problem.maxWaste < width ? static_cast<size_t>(problem.maxWaste) + 1 : width;
-  for (size_t layer = 0; layer <= limitedLayers_; layer++) {
-    double* last = cells_.data() + layer * width;
-    std::fill(last, last + allowed, 0.0);
-    std::fill(last + allowed, last + width, -std::numeric_limits<double>::infinity());
-  }
+void BoundTable::fillLastRow(const PricingProblem& problem, const std::vector<Candidate>& candidates) {
+  const size_t width = rows_.back().width;
+  double* last = cells_.data();
+  const auto forbid = [&](double from, double end) {
+    const double top = static_cast<double>(width);
+    if (from < std::min(end, top))
+      std::fill(last + static_cast<size_t>(from), last + static_cast<size_t>(std::min(end, top)), -kInfinity);
+  };
+  std::fill(last, last + width, 0.0);
+  if (exact()) forbid(problem.maxWaste + 1, kInfinity);
+  const double shortest = candidates.back().length;
+  const double drift = exact() ? 0 : wholePart(capacity_ / shortest);
+  for (const auto& [from, to] : commonGaps(problem.bars, shortest))
+    forbid(from == 0 ? 0 : std::floor((from - 1) * cellsPerLength_) + drift + 1,
+           std::floor((to + 1) * cellsPerLength_));
+  for (size_t layer = 1; layer <= limitedLayers_ + lengthLayers_; layer++)
+    std::copy(last, last + width, last + layer * width);
 }
 
 bool BoundTable::fill(const std::vector<Candidate>& candidates) {
@@ -58,8 +71,11 @@ bool BoundTable::fill(const std::vector<Candidate>& candidates) {
     const Row& next = rows_[position + 1];
     row.bestRatio = std::max(next.bestRatio, candidate.value / candidate.length * kRatioMargin);
     row.bestValue = std::max(next.bestValue, candidate.value);
-    if (position > 0 && row.offset != next.offset)
-      fillRow(row, next, candidate, copiesAt(candidates, position, capacity_));
+    if (position > 0 && row.offset != next.offset) {
+      const double copies = copiesAt(candidates, position, capacity_);
+      fillRow(row, next, candidate, copies);
+      fillLengthLayers(row, next, candidate, copies);
+    }
   }
   return unfilledRows_ == 0;
 }
@@ -68,9 +84,11 @@ void BoundTable::chooseLayers(const PricingProblem& problem, const std::vector<C
   double shortestPiece = std::numeric_limits<double>::infinity();
   for (const Candidate& candidate : candidates)
     shortestPiece = std::min(shortestPiece, candidate.length / candidate.pieces);
-  limitedLayers_ = 0;
+  limitedLayers_ = lengthLayers_ = 0;
   tight_ = true;
   for (const RuledBar& bar : problem.bars) {
+    if (bar.lengthLimit() <= kMostLengthLayers)
+      lengthLayers_ = std::max(lengthLayers_, static_cast<size_t>(bar.lengthLimit()));
     const double most = bar.bindingPieceLimit(shortestPiece);
     if (most <= kMostLayers) {
       limitedLayers_ = std::max(limitedLayers_, static_cast<size_t>(most));
@@ -93,7 +111,7 @@ double BoundTable::layOut(const std::vector<Candidate>& candidates, double capac
     constexpr double kLargest = 0x1p31;
     rows_[position].offset = static_cast<size_t>(std::min(size, kLargest));
     rows_[position].width = static_cast<size_t>(std::min(width, kLargest));
-    size += width * (limitedLayers_ + 1);
+    size += width * (limitedLayers_ + 1 + lengthLayers_);
   }
   return size;
 }
@@ -117,6 +135,24 @@ void BoundTable::fillRow(const Row& row, const Row& next, const Candidate& candi
       work_ += static_cast<double>(row.width);
     }
     from = &row;
+  }
+}
+
+void BoundTable::fillLengthLayers(const Row& row, const Row& next, const Candidate& candidate, double copies) {
+  for (size_t lengths = 0; lengths < lengthLayers_; lengths++) {
+    const size_t layer = limitedLayers_ + 1 + lengths;
+    double* out = cells_.data() + row.offset + layer * row.width;
+    const double* without = cells_.data() + next.offset + layer * next.width;
+    const bool takesLength = candidate.isAlwaysNew && lengths > 0;
+    const double* with = takesLength ? without - next.width : without;
+    std::copy(with, with + row.width, out);
+    if (candidate.isAlwaysNew && lengths == 0) continue;
+    for (double bundle = 1, left = copies; left > 0; left -= bundle, bundle = std::min(2 * bundle, left)) {
+      const size_t shift = static_cast<size_t>(bundle * candidate.length * cellsPerLength_);
+      maxPlus(out + shift, out + shift, out, row.width - shift, bundle * candidate.value);
+      work_ += static_cast<double>(row.width);
+    }
+    if (takesLength) maxPlus(out, out, without, row.width, 0);
   }
 }
 

@@ -13,10 +13,10 @@ namespace cutstock {
 struct Candidate {
   int32_t item;
   double length, value, limit, pieces;
+  bool isAlwaysNew;
 };
 
 // Bounds what the candidates from a position on can add to a pattern that already holds an earlier one.
-// On exact lengths and without side rows the bound is reached.
 class BoundTable {
  public:
   void begin(const PricingProblem& problem, const std::vector<Candidate>& candidates, double maxCells);
@@ -24,11 +24,13 @@ class BoundTable {
   bool fill(const std::vector<Candidate>& candidates);
 
   // `position` is from 1 to the number of candidates. Minus infinity where too much of `room` must stay unused.
-  double bound(int position, double room, double piecesLeft) const {
+  double bound(int position, double room, double piecesLeft, double lengthsLeft) const {
     const Row& row = rows_[position];
     const size_t layer = piecesLeft < limitedLayers_ ? static_cast<size_t>(piecesLeft) : limitedLayers_;
-    const double tabled =
-        cells_[row.offset + layer * row.width + static_cast<size_t>(static_cast<int64_t>(room * cellsPerLength_))];
+    const double* cell = cells_.data() + row.offset + static_cast<size_t>(static_cast<int64_t>(room * cellsPerLength_));
+    double tabled = cell[layer * row.width];
+    if (lengthLayers_ > 0 && lengthsLeft < lengthLayers_)
+      tabled = std::min(tabled, cell[(limitedLayers_ + 1 + static_cast<size_t>(lengthsLeft)) * row.width]);
     return tight_ ? tabled : std::min(tabled, fractionalBound(position, room, piecesLeft));
   }
 
@@ -50,12 +52,16 @@ class BoundTable {
 
   void chooseLayers(const PricingProblem& problem, const std::vector<Candidate>& candidates);
   double layOut(const std::vector<Candidate>& candidates, double capacity);
+  void fillLastRow(const PricingProblem& problem, const std::vector<Candidate>& candidates);
+  void fillLengthLayers(const Row& row, const Row& next, const Candidate& candidate, double copies);
   void fillRow(const Row& row, const Row& next, const Candidate& candidate, double copies);
 
   std::vector<Row> rows_;
   Buffer<double> cells_;
   // Layer q allows q pieces, and one more layer after these allows any number.
   size_t limitedLayers_ = 0;
+  // After those, layer q allows q more lengths.
+  size_t lengthLayers_ = 0;
   double cellsPerLength_ = 1;
   bool tight_ = false;
   double work_ = 0;

@@ -8,6 +8,15 @@ namespace {
 // 512 MiB.
 constexpr double kMostCells = 0x1p26;
 
+void checkItemLengths(const ItemLengths& lengths, size_t items) {
+  const auto& [starts, members] = lengths;
+  require(!starts.empty() || members.empty(), "members");
+  if (starts.empty()) return;
+  requireWhole(starts, items + 1, 0, static_cast<double>(members.size()), "memberStarts");
+  for (size_t item = 0; item < items; item++) require(starts[item] < starts[item + 1], "memberStarts");
+  requireWhole(members, members.size(), 0, static_cast<double>(items) - 1, "members");
+}
+
 }  // namespace
 
 void checkProblem(const PricingProblem& problem) {
@@ -17,6 +26,7 @@ void checkProblem(const PricingProblem& problem) {
   requireWhole(problem.lengths, items, 1, kLongest, "lengths");
   requireWhole(problem.limits, items, 0, kLargestExact, "limits");
   requireWhole(problem.pieces, items, 1, kLongest, "pieces");
+  checkItemLengths(problem.itemLengths, items);
   require(isWhole(problem.lastingItems, 0, static_cast<double>(items)), "lastingItems");
   require(!problem.bars.empty(), "capacities");
   require(isWhole(problem.maxWaste, 0, kInfinity), "maxWaste");
@@ -35,9 +45,9 @@ void checkProblem(const PricingProblem& problem) {
 
 void checkRequest(const PricingProblem& problem, const PricingRequest& request) {
   require(!problem.bars.empty(), "order of calls: set a problem first");
-  requireWhole(request.values, problem.lengths.size(), 0, kLargestExact, "values");
+  requireWhole(request.values, problem.lengths.size(), -kLargestExact, kLargestExact, "values");
   requireWhole(request.penalties, problem.divisors.size(), 0, kInfinity, "penalties");
-  requireWhole(request.thresholds, problem.bars.size(), 0, kInfinity, "thresholds");
+  requireWhole(request.thresholds, problem.bars.size(), -kLargestExact, kInfinity, "thresholds");
   require(request.maxPatterns >= 1, "maxPatterns");
   require(request.maxUses >= 1, "maxUses");
   require(isWhole(request.maxCells, 0, kMostCells), "maxCells");

@@ -1,7 +1,6 @@
 #include "patterns/pattern_search.h"
 
 #include <algorithm>
-#include <limits>
 
 namespace cutstock {
 namespace {
@@ -18,12 +17,13 @@ void PatternSearch::prepare(const PricingProblem& problem, const PricingRequest&
   problem_ = &problem;
   request_ = &request;
   candidates_.clear();
-  // A worthless item is of use only to fill a bar up to the waste limit.
-  const bool fillers = problem.maxWaste < std::numeric_limits<double>::infinity();
+  // A worthless item is of use only to fill a bar up to the waste limit, or as its rules ask.
+  const bool fillers = problem.maxWaste < kInfinity || !mayAllLosePieces(problem.bars);
+  shared_.reset(problem.itemLengths);
   for (const int32_t item : byLength) {
     if (fillers || request.values[item] > 0) {
-      candidates_.push_back(
-          {item, problem.lengths[item], request.values[item], problem.limits[item], problem.pieces[item]});
+      candidates_.push_back({item, problem.lengths[item], request.values[item], problem.limits[item],
+                             problem.pieces[item], shared_.isAlwaysNew(item)});
     }
   }
   table_.begin(problem, candidates_, request.maxCells);
@@ -37,10 +37,11 @@ void PatternSearch::findLeads(std::vector<Lead>& leads, std::vector<double>& bar
   leads.clear();
   barValues.assign(problem_->bars.size(), 0);
   for (int32_t stock = 0; stock < static_cast<int32_t>(barValues.size()); stock++) {
+    const double least = barValues[stock] = std::min(0.0, request_->thresholds[stock]);
     const Frame empty{OpenBar(problem_->bars[stock]), 0, 0, 0};
     for (int position = 0; position < static_cast<int>(candidates_.size()); position++) {
       const double most = mostCopies(empty, position);
-      double bound = 0;
+      double bound = least;
       if (most > kCountsTried) {
         bound = table_.fractionalBound(position, empty.bar.room, empty.bar.piecesLeft);
       } else {
@@ -88,14 +89,19 @@ void PatternSearch::countUses(const Entry* first, const Entry* last) {
 
 double PatternSearch::mostCopies(const Frame& frame, int position) const {
   const Candidate& candidate = candidates_[position];
-  return frame.bar.mostCopies(candidate.length, candidate.limit, candidate.pieces);
+  return frame.bar.mostCopies(candidate.length, candidate.limit, candidate.pieces, shared_.newLengths(candidate.item));
+}
+
+double PatternSearch::boundFrom(const Frame& frame, int position) const {
+  return frame.value + table_.bound(position, frame.bar.room, frame.bar.piecesLeft, frame.bar.lengthsLeft);
 }
 
 double PatternSearch::boundWith(const Frame& frame, int position, double count) const {
   const Candidate& candidate = candidates_[position];
   return frame.value + count * candidate.value +
          table_.bound(position + 1, frame.bar.room - count * candidate.length,
-                      frame.bar.piecesLeft - count * candidate.pieces);
+                      frame.bar.piecesLeft - count * candidate.pieces,
+                      frame.bar.lengthsLeft - shared_.newLengths(candidate.item));
 }
 
 bool PatternSearch::chooseBest(Frame& frame, int end) {
@@ -103,7 +109,7 @@ bool PatternSearch::chooseBest(Frame& frame, int end) {
   const bool isLead = stack_.size() == 1;
   for (int position = frame.position; position < end; position++) {
     work_++;
-    if (!isLead && frame.value + table_.bound(position, frame.bar.room, frame.bar.piecesLeft) <= best) break;
+    if (!isLead && boundFrom(frame, position) <= best) break;
     const int32_t item = candidates_[position].item;
     if (overused(item)) continue;
     const double most = mostCopies(frame, position);
@@ -128,8 +134,7 @@ bool PatternSearch::chooseNext(Frame& frame, int end) {
     const Candidate& candidate = candidates_[frame.position];
     if (frame.count == 0) {
       work_++;
-      if (!isLead && frame.value + table_.bound(frame.position, frame.bar.room, frame.bar.piecesLeft) <= bestValue_)
-        return false;
+      if (!isLead && boundFrom(frame, frame.position) <= bestValue_) return false;
       if (overused(candidate.item)) continue;
       frame.count = mostCopies(frame, frame.position) + 1;
     }
@@ -158,7 +163,8 @@ void PatternSearch::push() {
   const Frame top = stack_.back();
   const Candidate& candidate = candidates_[top.position];
   OpenBar bar = top.bar;
-  bar.put(candidate.length, top.count, candidate.pieces);
+  bar.put(candidate.length, top.count, candidate.pieces, shared_.newLengths(candidate.item));
+  shared_.count(candidate.item, 1);
   const double room = bar.room;
   const double value = top.value + top.count * candidate.value - sideRows_.add(candidate.item, top.count);
   if (value > bestValue_ && room <= problem_->maxWaste && bar.isComplete()) {
@@ -174,7 +180,10 @@ void PatternSearch::push() {
 
 void PatternSearch::pop() {
   stack_.pop_back();
-  if (!stack_.empty()) sideRows_.remove(candidates_[stack_.back().position].item, stack_.back().count);
+  if (stack_.empty()) return;
+  const int32_t item = candidates_[stack_.back().position].item;
+  sideRows_.remove(item, stack_.back().count);
+  shared_.count(item, -1);
 }
 
 }  // namespace cutstock

@@ -55,6 +55,7 @@ class PatternSearch {
   };
 
   double mostCopies(const Frame& frame, int position) const;
+  double boundFrom(const Frame& frame, int position) const;
   double boundWith(const Frame& frame, int position, double count) const;
   bool chooseBest(Frame& frame, int end);
   bool chooseNext(Frame& frame, int end);
@@ -68,6 +69,7 @@ class PatternSearch {
   std::vector<Candidate> candidates_;
   BoundTable table_;
   SideRows sideRows_;
+  SharedLengths shared_;
   std::vector<int> uses_;
   std::vector<Frame> stack_;
   Lead lead_{};

@@ -20,18 +20,18 @@ uint64_t hashOf(int32_t stock, const Entry* first, const Entry* last) {
   return hash;
 }
 
-// What the pattern is worth before penalties, or 0 where the problem does not allow it.
+// What the pattern is worth before penalties, or minus infinity where the problem does not allow it.
 double valueOf(const PricingProblem& problem, const PricingRequest& request, int32_t stock, const Entry* first,
                const Entry* last) {
-  if (static_cast<size_t>(stock) >= problem.bars.size() || last[-1].item >= problem.lastingItems) return 0;
+  if (static_cast<size_t>(stock) >= problem.bars.size() || last[-1].item >= problem.lastingItems) return -kInfinity;
   double value = 0;
   OpenBar bar(problem.bars[stock]);
   for (; first != last; first++) {
-    if (first->count > problem.limits[first->item]) return 0;
+    if (first->count > problem.limits[first->item]) return -kInfinity;
     value += first->count * request.values[first->item];
     bar.put(problem.lengths[first->item], first->count, problem.pieces[first->item]);
   }
-  return bar.isComplete() && bar.room <= problem.maxWaste ? value : 0;
+  return bar.isComplete() && bar.room <= problem.maxWaste ? value : -kInfinity;
 }
 
 }  // namespace
@@ -72,7 +72,7 @@ void PatternStore::reprice(const PricingProblem& problem, const PricingRequest& 
     const Entry* first = patterns_.begin(pattern);
     const Entry* last = patterns_.end(pattern);
     const double value = valueOf(problem, request, stock, first, last);
-    if (value == 0 || value <= request.thresholds[stock]) continue;
+    if (value == -kInfinity || value <= request.thresholds[stock]) continue;
     double gain = value - request.thresholds[stock];
     for (const Entry* entry = first; entry != last; entry++) gain -= sideRows.add(entry->item, entry->count);
     for (const Entry* entry = first; entry != last; entry++) sideRows.remove(entry->item, entry->count);

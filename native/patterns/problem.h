@@ -5,12 +5,14 @@
 #include <vector>
 
 #include "rules/bar.h"
+#include "rules/shared_lengths.h"
 
 namespace cutstock {
 
 // The fields are documented in src/pricing/patterns/pricer.ts. Whole numbers are held in doubles, as they are there.
 struct PricingProblem {
   std::vector<double> lengths, limits, pieces;
+  ItemLengths itemLengths;
   int lastingItems = 0;
   std::vector<RuledBar> bars;
   double maxWaste = 0;

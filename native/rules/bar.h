@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
+#include "rules/gaps.h"
 #include "rules/numbers.h"
 
 namespace cutstock {
@@ -9,21 +11,50 @@ namespace cutstock {
 // What one bar may hold. This folder is documented in src/rules. Whole numbers are held in doubles, as they are there.
 struct RuledBar {
   double capacity;
-  double maxPieces = kInfinity;
+  double maxPieces = kInfinity, maxLengths = kInfinity;
+  Gap gaps[2] = {};
 
   double bindingPieceLimit(double shortest) const {
     return (maxPieces + 1) * shortest > capacity ? kInfinity : maxPieces;
   }
+  double lengthLimit() const { return maxLengths; }
+  bool mayLosePieces() const { return gaps[0].from == kInfinity; }
+  bool mayLeave(double room) const { return !gaps[0].holds(room) && !gaps[1].holds(room); }
 };
+
+inline bool mayAllLosePieces(const std::vector<RuledBar>& bars) {
+  return std::all_of(bars.begin(), bars.end(), [](const RuledBar& bar) { return bar.mayLosePieces(); });
+}
+
+inline std::vector<Gap> commonGaps(const std::vector<RuledBar>& bars, double shortest) {
+  if (mayAllLosePieces(bars)) return {};
+  std::vector<Gap> common{{0, kInfinity}};
+  for (const RuledBar& bar : bars) {
+    std::vector<Gap> overlaps;
+    for (const Gap& a : common) {
+      for (const Gap& b : {bar.gaps[0], bar.gaps[1], Gap{bar.capacity - shortest + 1, kInfinity}}) {
+        const Gap overlap{std::max(a.from, b.from), std::min(a.to, b.to)};
+        if (overlap.from <= overlap.to && overlap.from < kInfinity) overlaps.push_back(overlap);
+      }
+    }
+    common = joinedGaps(std::move(overlaps));
+  }
+  return common;
+}
 
 // Throws std::invalid_argument.
 inline std::vector<RuledBar> unpackBars(const std::vector<double>& capacities, const std::vector<double>& rules) {
-  constexpr size_t kRuleCells = 1;
+  constexpr size_t kRuleCells = 6;
   require(!capacities.empty(), "capacities");
   requireWhole(capacities, capacities.size(), 1, kLongest, "capacities");
-  requireWhole(rules, kRuleCells * capacities.size(), 1, kInfinity, "rules");
+  requireWhole(rules, kRuleCells * capacities.size(), 0, kInfinity, "rules");
   std::vector<RuledBar> bars;
-  for (size_t bar = 0; bar < capacities.size(); bar++) bars.push_back({capacities[bar], rules[kRuleCells * bar]});
+  bars.reserve(capacities.size());
+  for (size_t bar = 0; bar < capacities.size(); bar++) {
+    const double* cells = rules.data() + kRuleCells * bar;
+    require(cells[0] >= 1 && cells[1] >= 1, "rules");
+    bars.push_back({capacities[bar], cells[0], cells[1], {{cells[2], cells[3]}, {cells[4], cells[5]}}});
+  }
   return bars;
 }
 

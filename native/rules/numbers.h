@@ -20,7 +20,8 @@ inline void require(bool holds, const char* field) {
 }
 
 inline bool isWhole(double number, double least, double most) {
-  return number >= least && number <= most && (number >= kLargestExact || number == wholePart(number));
+  return number >= least && number <= most &&
+         (number >= kLargestExact || number <= -kLargestExact || number == wholePart(number));
 }
 
 template <typename Number>

@@ -6,30 +6,37 @@
 
 namespace cutstock {
 
+// The bar that it was opened on must outlive it.
 class OpenBar {
  public:
-  OpenBar() = default;
-  explicit OpenBar(const RuledBar& bar) : room(bar.capacity), piecesLeft(bar.maxPieces) {}
+  explicit OpenBar(const RuledBar& bar)
+      : room(bar.capacity), piecesLeft(bar.maxPieces), lengthsLeft(bar.maxLengths), bar_(&bar) {}
 
-  double mostCopies(double length, double limit, double pieces = 1) const {
-    if (length > room || pieces > piecesLeft) return 0;
+  double mostCopies(double length, double limit, double pieces = 1, double newLengths = 1) const {
+    if (length > room || pieces > piecesLeft || newLengths > lengthsLeft) return 0;
     if (limit <= 1 || 2 * length > room) return limit < 1 ? 0 : 1;
     return wholePart(std::min({limit, room / length, piecesLeft / pieces}));
   }
 
-  void put(double length, double count, double pieces = 1) {
+  // `count` is above 0.
+  void put(double length, double count, double pieces = 1, double newLengths = 1) {
     room -= count * length;
     piecesLeft -= count * pieces;
+    lengthsLeft -= newLengths;
   }
 
-  void takeOff(double length, double count, double pieces = 1) {
+  void takeOff(double length, double count, double pieces = 1, double newLengths = 1) {
     room += count * length;
     piecesLeft += count * pieces;
+    lengthsLeft += newLengths;
   }
 
-  bool isComplete() const { return room >= 0 && piecesLeft >= 0; }
+  bool isComplete() const { return room >= 0 && piecesLeft >= 0 && lengthsLeft >= 0 && bar_->mayLeave(room); }
 
-  double room = 0, piecesLeft = 0;
+  double room, piecesLeft, lengthsLeft;
+
+ private:
+  const RuledBar* bar_;
 };
 
 }  // namespace cutstock

@@ -11,6 +11,7 @@ const STATUS_OF_CODE: Record<ErrorCode, number> = {
   LIMIT_EXCEEDED: EXIT.badInput,
   PIECE_TOO_LONG: EXIT.notAllCut,
   NOT_ENOUGH_STOCK: EXIT.notAllCut,
+  RULES_CANNOT_BE_MET: EXIT.notAllCut,
   NO_PLAN_IN_TIME: EXIT.notAllCut,
   NATIVE_UNAVAILABLE: EXIT.fault,
   QUEUE_FULL: EXIT.fault,

@@ -1,10 +1,9 @@
-import type { RuledBar } from "../rules/bar.js";
 import type { Steps } from "../steps.js";
 import { Effort } from "./effort.js";
-import { type Extra, type ExtraCut, ExtraShelf } from "./shelf.js";
+import { type Extra, type ExtraCut, ExtraShelf, type FreeEnd } from "./shelf.js";
 
 /** The free end of the bars of one pattern, on an integer grid that also holds the extras. */
-export interface Leftover extends RuledBar {
+export interface Leftover extends FreeEnd {
   readonly bars: number;
 }
 
@@ -19,7 +18,7 @@ export interface Filling {
 const WORK = 300_000;
 
 /**
- * Fills each leftover in turn as full as a bounded search can, so that none has room for another extra on offer.
+ * Fills each leftover in turn as full as a bounded search can, so that none could take another extra on offer.
  * Short leftovers have the fewest choices, so they choose first.
  */
 export function* fillLeftovers(leftovers: readonly Leftover[], extras: readonly Extra[]): Steps<Filling[]> {

@@ -135,7 +135,7 @@ export class Regrouper {
   }
 
   private choose(depth: number): boolean {
-    if (depth === this.loose.size) return true;
+    if (depth === this.loose.size) return this.isComplete();
     const { runs, shares, patterns } = this;
     const at = this.order[depth];
     const length = this.lengthOf(at);
@@ -155,6 +155,10 @@ export class Regrouper {
       for (let run = 0; run < runs; run++) patterns[run].takeOff(length, shares[share + run]);
     }
     return false;
+  }
+
+  private isComplete(): boolean {
+    return this.patterns.every((pattern, run) => run >= this.runs || pattern.isUnused || pattern.isComplete);
   }
 
   private admits(share: number, length: number, nextDepth: number): boolean {

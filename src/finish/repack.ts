@@ -105,6 +105,7 @@ class Repacker {
       this.placePieces(at, 0, this.loose.demands[at]);
       return;
     }
+    for (let slot = 0; slot < this.slots; slot++) if (!this.bars[slot].isComplete && !this.bars[slot].isUnused) return;
     this.bestLoss = loss;
     this.bestSquares = squares;
     this.found = true;

@@ -1,11 +1,20 @@
 import type { RuledBar } from "../rules/bar.js";
 import { OpenBar } from "../rules/open-bar.js";
+import { mayLosePieces } from "../rules/shortcuts.js";
 import type { Effort } from "./effort.js";
 
 /** An optional piece. Its length includes one kerf. */
 export interface Extra {
   readonly length: number;
   readonly limit: number;
+  /** Equal for pieces of one length, where bars count their lengths. */
+  readonly kind?: unknown;
+}
+
+/** What is left of a bar. */
+export interface FreeEnd extends RuledBar {
+  /** The kinds of piece on it already. */
+  readonly kinds?: ReadonlySet<unknown>;
 }
 
 export interface ExtraCut {
@@ -28,34 +37,43 @@ export class ExtraShelf {
   }
 
   /** The cuts that fill a leftover best, by a depth-first search whose first, greedy descent always ends. */
-  fullest(leftover: RuledBar, effort: Effort, maxWork: number): ExtraCut[] {
+  fullest(leftover: FreeEnd, effort: Effort, maxWork: number): ExtraCut[] {
     const stopAt = effort.left - maxWork;
-    const path: { rank: number; count: number }[] = [];
+    const path: { rank: number; count: number; newLengths: number }[] = [];
     const bar = new OpenBar().open(leftover);
     let best: ExtraCut[] = [];
     let leastRoom = bar.room;
-    let from = 0;
-    for (;;) {
+    const keep = (room: number): void => {
+      leastRoom = room;
+      best = path.map((step) => ({ extra: this.ranked[step.rank], count: step.count }));
+      effort.spend(path.length);
+    };
+    for (let from = 0; ; ) {
       effort.spend(4);
       const rank = bar.piecesLeft > 0 ? this.firstThatFits(from, bar.room) : this.ranked.length;
       // With a piece limit, the pieces from here on may be too short to gain anything.
       const hopeless = rank === this.ranked.length || bar.room - bar.piecesLeft * this.lengthAt(rank) >= leastRoom;
       if (!hopeless) {
-        const count = bar.mostCopies(this.lengthAt(rank), this.limits[this.ranked[rank]]);
-        path.push({ rank, count });
-        bar.put(this.lengthAt(rank), count);
         from = rank + 1;
+        const { length, kind } = this.extras[this.ranked[rank]];
+        const isHeld =
+          leftover.kinds && (leftover.kinds.has(kind) || path.some((step) => this.kindAt(step.rank) === kind));
+        const step = { rank, count: 0, newLengths: isHeld ? 0 : 1 };
+        const most = bar.mostCopies(length, this.limits[this.ranked[rank]], 1, step.newLengths);
+        if (most === 0) continue;
+        path.push(step);
+        // Under a leftover rule the descent may end on a forbidden room, so each step of it counts.
+        step.count = mayLosePieces(leftover) ? 0 : bar.mostCompleting(length, most);
+        if (bar.room - step.count * length < leastRoom && step.count > 0) keep(bar.room - step.count * length);
+        step.count = most;
+        bar.put(length, most, 1, step.newLengths);
         continue;
       }
-      if (bar.room < leastRoom) {
-        leastRoom = bar.room;
-        best = path.map((step) => ({ extra: this.ranked[step.rank], count: step.count }));
-        effort.spend(path.length);
-      }
+      if (bar.room < leastRoom && bar.isComplete) keep(bar.room);
       const last = path.at(-1);
       if (last === undefined || leastRoom === 0 || effort.left < stopAt) return best;
-      bar.takeOff(this.lengthAt(last.rank), last.count);
-      bar.put(this.lengthAt(last.rank), --last.count);
+      bar.takeOff(this.lengthAt(last.rank), last.count, 1, last.newLengths);
+      bar.put(this.lengthAt(last.rank), --last.count, 1, last.newLengths);
       from = last.rank + 1;
       if (last.count === 0) path.pop();
     }
@@ -70,6 +88,10 @@ export class ExtraShelf {
 
   private lengthAt(rank: number): number {
     return this.extras[this.ranked[rank]].length;
+  }
+
+  private kindAt(rank: number): unknown {
+    return this.extras[this.ranked[rank]].kind;
   }
 
   private firstThatFits(from: number, room: number): number {

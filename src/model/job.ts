@@ -16,6 +16,12 @@ export interface Job {
   trimEnd?: Length;
   /** Most pieces from one bar. Default: no limit. */
   maxPieces?: number;
+  /** Most different lengths from one bar. Default: no limit. */
+  maxLengths?: number;
+  /** A leftover is at most this long, or else an offcut. Default: no limit. */
+  maxScrap?: Length;
+  /** A leftover is 0, or at least this long. Default 0. */
+  minLeftover?: Length;
   /** A leftover at least this long is an offcut to keep, not scrap. */
   minOffcut?: Length;
 }
@@ -35,13 +41,19 @@ export interface Stock {
   trimEnd?: Length;
   /** Overrides the job's. */
   maxPieces?: number;
+  /** Overrides the job's. */
+  maxLengths?: number;
+  /** Overrides the job's. */
+  maxScrap?: Length;
+  /** Overrides the job's. */
+  minLeftover?: Length;
 }
 
 export interface Piece {
   length: Length;
   /** Default 1. 0 is allowed. */
   quantity?: number;
-  /** Extras up to this total may be cut from what would be leftover. */
+  /** Extras up to this total may be cut from what would be leftover, or to meet the bar rules. */
   maxQuantity?: number;
   material?: string;
   label?: string;

@@ -1,7 +1,8 @@
+import type { BarLength } from "./bar-fields.js";
 import { meant, onCommonDenominator } from "./fraction.js";
 import type { Job, Unit } from "./job.js";
 import { type Pausing, withoutPauses } from "./pauses.js";
-import { readLengths } from "./read-lengths.js";
+import { JOB_FIELDS, readLengths, STOCK_FIELDS } from "./read-lengths.js";
 import { add, ratio, subtract, type Whole } from "./whole.js";
 
 /** A job in exact integers: lengths in steps of `1 / denominator` units, and costs likewise. */
@@ -31,9 +32,12 @@ export interface MeasuredStock {
   readonly rules: MeasuredRules;
 }
 
-/** A row's own rules, or else the job's. A most that nobody gave is `Infinity`. */
+/** A row's own rules, or else the job's. A count that nobody gave is `Infinity`. */
 export interface MeasuredRules {
   readonly maxPieces: number;
+  readonly maxLengths: number;
+  readonly maxScrap: Whole | undefined;
+  readonly minLeftover: Whole;
 }
 
 /** For a job that `validateJob` accepts. It throws where a length cannot be read. */
@@ -44,8 +48,11 @@ export function measure(job: Job): MeasuredJob {
 export function* measuring(job: Job): Pausing<MeasuredJob> {
   const { lengths, unit } = yield* readLengths(job);
   const { numerators, denominator } = onCommonDenominator(lengths);
-  const firstOf = (row: number) => job.pieces.length + 3 * row;
-  const [kerf, jobTrimStart, jobTrimEnd, minOffcut] = numerators.slice(firstOf(job.stock.length));
+  const firstOf = (row: number) => job.pieces.length + STOCK_FIELDS.length * row;
+  const ofJob = (field: (typeof JOB_FIELDS)[number]): Whole | undefined =>
+    job[field] === undefined ? undefined : numerators[firstOf(job.stock.length) + JOB_FIELDS.indexOf(field)];
+  const ofRow = (row: number, field: BarLength): Whole | undefined =>
+    job.stock[row][field] === undefined ? ofJob(field) : numerators[firstOf(row) + STOCK_FIELDS.indexOf(field)];
   yield;
 
   const costs = onCommonDenominator(
@@ -53,8 +60,8 @@ export function* measuring(job: Job): Pausing<MeasuredJob> {
   );
   const stock = job.stock.map((given, row): MeasuredStock => {
     const length = numerators[firstOf(row)];
-    const trimStart = given.trimStart === undefined ? jobTrimStart : numerators[firstOf(row) + 1];
-    const trimEnd = given.trimEnd === undefined ? jobTrimEnd : numerators[firstOf(row) + 2];
+    const trimStart = ofRow(row, "trimStart") ?? 0;
+    const trimEnd = ofRow(row, "trimEnd") ?? 0;
     return {
       length,
       trimStart,
@@ -62,7 +69,12 @@ export function* measuring(job: Job): Pausing<MeasuredJob> {
       usable: subtract(length, add(trimStart, trimEnd)),
       cost: costs.numerators[row],
       quantity: given.quantity ?? Infinity,
-      rules: { maxPieces: given.maxPieces ?? job.maxPieces ?? Infinity },
+      rules: {
+        maxPieces: given.maxPieces ?? job.maxPieces ?? Infinity,
+        maxLengths: given.maxLengths ?? job.maxLengths ?? Infinity,
+        maxScrap: ofRow(row, "maxScrap"),
+        minLeftover: ofRow(row, "minLeftover") ?? 0,
+      },
     };
   });
   const costDenominator = costs.denominator;
@@ -72,8 +84,8 @@ export function* measuring(job: Job): Pausing<MeasuredJob> {
     denominator,
     pieces: numerators.slice(0, job.pieces.length),
     stock,
-    kerf,
-    minOffcut: job.minOffcut === undefined ? undefined : minOffcut,
+    kerf: ofJob("kerf") ?? 0,
+    minOffcut: ofJob("minOffcut"),
     toUnit: (length) => ratio(length, denominator),
     toCost: (cost) => ratio(cost, costDenominator),
   };

@@ -61,7 +61,7 @@ export interface PlanTotals {
 /** Whole-number values for pieces and bars, from which `verify` derives a lower bound. See docs/certificates.md. */
 export interface Certificate {
   version: 1;
-  /** What one piece of each row of `job.pieces` is worth. */
+  /** What one piece of each row of `job.pieces` is worth. Negative only under a rule about leftovers. */
   pieceValues: number[];
   materials: MaterialCertificate[];
 }

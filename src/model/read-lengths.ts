@@ -1,4 +1,5 @@
 import { CutstockError } from "../errors.js";
+import { BAR_LENGTHS } from "./bar-fields.js";
 import { describe, fieldError } from "./explain.js";
 import type { Fraction } from "./fraction.js";
 import type { Job, Length, Unit } from "./job.js";
@@ -7,19 +8,19 @@ import { LIMITS } from "./limits.js";
 import { inBatches, type Pausing } from "./pauses.js";
 import { A_LENGTH, A_LENGTH_OR_ZERO } from "./schema.js";
 
-const JOB_FIELDS = ["kerf", "trimStart", "trimEnd", "minOffcut"] as const;
-const STOCK_FIELDS = ["length", "trimStart", "trimEnd"] as const;
+export const JOB_FIELDS = ["kerf", ...BAR_LENGTHS, "minOffcut"] as const;
+export const STOCK_FIELDS = ["length", ...BAR_LENGTHS] as const;
 const ZERO: Fraction = { numerator: 0, denominator: 1 };
 
 type Written = Length | undefined;
 
 /**
- * Every length of a job in one unit: first the pieces, then each stock row's length and two trims, and last the job's
- * kerf, two trims and `minOffcut`. What is left out is 0.
+ * Every length of a job in one unit: first the pieces, then the `STOCK_FIELDS` of each row of stock, and last the
+ * `JOB_FIELDS`. What is left out is 0.
  */
 export function* readLengths(job: Job): Pausing<{ lengths: Fraction[]; unit: Unit | undefined }> {
   const written: Written[] = job.pieces.map((piece) => piece.length);
-  for (const stock of job.stock) written.push(stock.length, stock.trimStart, stock.trimEnd);
+  for (const stock of job.stock) for (const field of STOCK_FIELDS) written.push(stock[field]);
   for (const field of JOB_FIELDS) written.push(job[field]);
 
   const lengths = new Array<Fraction>(written.length);

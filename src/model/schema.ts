@@ -30,7 +30,14 @@ function optionalLimit(least: number) {
   return v.optional(wholeNumber(least, Number.MAX_SAFE_INTEGER, expected));
 }
 
-const barSettings = { trimStart: v.optional(anyLength), trimEnd: v.optional(anyLength), maxPieces: optionalLimit(1) };
+const barSettings = {
+  trimStart: v.optional(anyLength),
+  trimEnd: v.optional(anyLength),
+  maxPieces: optionalLimit(1),
+  maxLengths: optionalLimit(1),
+  maxScrap: v.optional(anyLength),
+  minLeftover: v.optional(anyLength),
+};
 const names = { material: v.optional(text), label: v.optional(text) };
 
 export const stockSchema = v.strictObject(
@@ -103,7 +110,7 @@ const pieceQuantities = list(record({ piece: natural, quantity: natural }));
 
 const certificateSchema = record({
   version: v.literal(1, "version 1"),
-  pieceValues: list(natural),
+  pieceValues: list(wholeNumber(-Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER, "a whole number")),
   materials: list(
     record({
       material: v.optional(text),

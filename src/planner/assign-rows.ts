@@ -1,8 +1,8 @@
 import type { Job } from "../model/job.js";
 import { isPause, type Pausing } from "../model/pauses.js";
 import type { Bars } from "../model/totals.js";
-import type { Pattern, PatternUse, Solution } from "../solver/instance.js";
-import type { Problem } from "./problem.js";
+import { cutOf, type Pattern, type PatternUse, type Solution } from "../solver/instance.js";
+import { limitOf, type Problem } from "./problem.js";
 
 /** For each item or stock type, the job's row that is being served, and how much of it is left. */
 class RowQueues {
@@ -37,7 +37,7 @@ class RowQueues {
  * each adds at most two patterns, whatever its quantity.
  */
 export function* assignRows(job: Job, problem: Problem, solution: Solution): Pausing<Bars[]> {
-  const pieces = new RowQueues(problem.itemRows, (row) => job.pieces[row].quantity ?? 1);
+  const pieces = pieceQueues(job, problem, solution);
   const stock = new RowQueues(problem.stockRows, (row) => job.stock[row].quantity ?? Infinity);
   const assigned: Bars[] = [];
   const uses = inCuttingOrder(solution);
@@ -56,6 +56,23 @@ export function* assignRows(job: Job, problem: Problem, solution: Solution): Pau
   };
   for (assignSome(); at < uses.length; assignSome()) yield;
   return assigned;
+}
+
+/** Extras that the search has cut go to the first rows that allow them. */
+function pieceQueues({ pieces }: Job, { instance, itemRows }: Problem, solution: Solution): RowQueues {
+  const orderedOf = (row: number): number => pieces[row].quantity ?? 1;
+  if (instance.limits === undefined) return new RowQueues(itemRows, orderedOf);
+  const amounts = new Map<number, number>();
+  const served = cutOf(itemRows.length, solution).map((cut, item) => {
+    let extras = itemRows[item].reduce((left, row) => left - orderedOf(row), cut);
+    for (const row of itemRows[item]) {
+      const own = Math.max(0, Math.min(extras, limitOf(pieces[row]) - orderedOf(row)));
+      amounts.set(row, orderedOf(row) + own);
+      extras -= own;
+    }
+    return itemRows[item].filter((row) => amounts.get(row) !== 0);
+  });
+  return new RowQueues(served, (row) => amounts.get(row) ?? 0);
 }
 
 /** As many bars as can be cut for the same rows. */

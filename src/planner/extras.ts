@@ -1,21 +1,18 @@
-import { fillLeftovers } from "../finish/index.js";
-import type { Job, Piece } from "../model/job.js";
+import { fillLeftovers, type Leftover } from "../finish/index.js";
+import type { Job } from "../model/job.js";
 import { EXACT_STEPS } from "../model/limits.js";
 import type { Material } from "../model/materials.js";
 import type { MeasuredJob } from "../model/measure.js";
 import { isPause, type Pausing } from "../model/pauses.js";
 import { type Bars, restOf } from "../model/totals.js";
-import { add, ascending, divideDown, divideUp, gcd, larger, type Whole } from "../model/whole.js";
+import { add, ascending, divideDown, divideUp, gcd, larger, multiply, subtract, type Whole } from "../model/whole.js";
 import type { Steps } from "../steps.js";
-import { ruledBar } from "./ruled-bar.js";
+import { limitOf } from "./problem.js";
+import { countsLengths, ruledBar, rulesAfter } from "./ruled-bar.js";
 
 /** The rows of a material of which more may be cut than was ordered. */
 export function optionalRows(job: Job, material: Material): number[] {
-  return material.pieces.filter((row) => spareOf(job.pieces[row]) > 0);
-}
-
-function spareOf({ quantity = 1, maxQuantity = quantity }: Piece): number {
-  return maxQuantity - quantity;
+  return material.pieces.filter((row) => limitOf(job.pieces[row]) > (job.pieces[row].quantity ?? 1));
 }
 
 /** Cuts optional pieces of these rows from the leftovers of one material's bars. */
@@ -26,21 +23,27 @@ export function* withExtras(measured: MeasuredJob, optional: readonly number[], 
   const cut = yield* cutOf(patterns);
   // A row that is short has no surplus.
   const rows = optional.filter(
-    (row) => add(pieces[row], kerf) <= longest && (cut.get(row) ?? 0) === (job.pieces[row].quantity ?? 1),
+    (row) => add(pieces[row], kerf) <= longest && (cut.get(row) ?? 0) >= (job.pieces[row].quantity ?? 1),
   );
   if (rows.length === 0) return patterns;
 
   const widths = rows.map((row) => add(pieces[row], kerf));
   const exactStep = widths.reduce<Whole>((common, width) => gcd(common, width), 0);
   const step = divideDown(longest, exactStep) <= EXACT_STEPS ? exactStep : divideUp(longest, EXACT_STEPS);
-  const leftovers = patterns.map(({ stock: row, count, cuts }, at) => ({
-    ...ruledBar(stock[row], Number(divideDown(rooms[at], step)), cuts),
-    bars: count,
-  }));
   const extras = rows.map((row, at) => ({
     length: Number(divideUp(widths[at], step)),
-    limit: spareOf(job.pieces[row]),
+    limit: limitOf(job.pieces[row]) - (cut.get(row) ?? 0),
+    kind: pieces[row],
   }));
+  const shortest = extras.reduce((least, { length }) => Math.min(least, length), Infinity);
+  const leftovers = patterns.map(({ stock: row, count, cuts }, at): Leftover => {
+    const capacity = Number(divideDown(rooms[at], step));
+    const kinds = countsLengths(stock[row].rules) ? new Set(cuts.map(({ piece }) => pieces[piece])) : undefined;
+    const held = cuts.reduce((sum, run) => sum + run.count, 0);
+    const error = step === exactStep ? 0 : multiply(step, -Math.ceil(capacity / shortest));
+    const on = { capacity, usable: subtract(rooms[at], kerf), step, error, shortest, items: extras.length };
+    return { ...ruledBar(measured, rulesAfter(stock[row].rules, held, kinds?.size ?? 0), on), kinds, bars: count };
+  });
   yield;
   const fillings = yield* fillLeftovers(leftovers, extras);
 

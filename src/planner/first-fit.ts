@@ -2,19 +2,29 @@ import { fillBar } from "../solver/heuristics/fill-bar.js";
 import { PiecesLeft } from "../solver/heuristics/pieces-left.js";
 import type { Instance, PatternUse, Solution } from "../solver/instance.js";
 
-/** Fills the limited bars, shortest first, each with the longest pieces that fit. What they do not hold is left out. */
-export function fillLimitedStock({ lengths, demands, stocks }: Instance): Solution {
-  const left = new PiecesLeft(lengths, demands);
+/** Pieces around which the rules allowed no bar. Each takes a short search, and this runs in one step. */
+const MOST_FAILURES = 2000;
+
+/** Fills the bars, shortest first, each with the longest pieces that fit. What they do not hold is left out. */
+export function fillStock({ lengths, demands, limits, stocks }: Instance): Solution {
+  const left = new PiecesLeft(lengths, demands, limits);
   const solution: PatternUse[] = [];
-  const limited = [...stocks.keys()].filter((stock) => stocks[stock].supply < Infinity);
-  for (const stock of limited.sort((a, b) => stocks[a].capacity - stocks[b].capacity)) {
-    for (let { supply } = stocks[stock]; supply > 0; ) {
-      const { items, counts } = fillBar(left, stocks[stock], 0);
-      if (items.length === 0) break;
-      const bars = items.reduce((most, item, k) => Math.min(most, Math.floor(left.demands[item] / counts[k])), supply);
-      for (const [k, item] of items.entries()) left.take(item, counts[k] * bars);
-      solution.push({ pattern: { stock, items, counts }, bars });
+  let failures = 0;
+  for (const stock of [...stocks.keys()].sort((a, b) => stocks[a].capacity - stocks[b].capacity)) {
+    let { supply } = stocks[stock];
+    let lead = left.nextFitting(0, stocks[stock].capacity);
+    while (supply > 0 && lead < lengths.length && failures < MOST_FAILURES) {
+      const filling = fillBar(left, stocks[stock], lead, 0);
+      if (filling === undefined) {
+        failures++;
+        lead = left.next(lead + 1);
+        continue;
+      }
+      const pattern = { stock, items: filling.items, counts: filling.counts };
+      const bars = left.cut(pattern, supply);
+      solution.push({ pattern, bars });
       supply -= bars;
+      lead = left.next(lead);
     }
   }
   return solution;

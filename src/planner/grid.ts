@@ -1,5 +1,5 @@
 import { EXACT_STEPS, OVERFULL_PARTS } from "../model/limits.js";
-import { add, divideDown, divideUp, gcd, larger, multiply, smaller, type Whole } from "../model/whole.js";
+import { add, divideDown, divideUp, gcd, larger, multiply, smaller, subtract, type Whole } from "../model/whole.js";
 
 /** Turns one material's exact lengths, each with its kerf, into the solver's integers. */
 export interface Grid {
@@ -12,6 +12,8 @@ export interface Grid {
   readonly keepsEveryPlan: boolean;
   lengthOf(piece: Whole): number;
   capacityOf(bar: GridBar): number;
+  /** The most by which rounding can make a bar's leftover seem longer, or where negative, shorter. */
+  errorOf(bar: GridBar): Whole;
 }
 
 export interface GridBar {
@@ -42,17 +44,19 @@ export function gridFor(pieces: readonly Whole[], quantities: readonly number[],
   const shortest = divideDown(pieces.reduce(smaller), step);
   const pieceCount = quantities.reduce((sum, quantity) => sum + quantity, 0);
   const isHarmless = (bar: GridBar, excess: Whole) => multiply(excess, 2 * OVERFULL_PARTS) <= bar.length;
-  const mayRoundDown = (bar: GridBar) => {
-    const fitting = divideDown(divideDown(withLeeway(needed(bar)), step), shortest);
+  const errorOf = (bar: GridBar): Whole => {
+    const fitting = divideDown(divideDown(withLeeway(needed(bar)), step), larger(1, shortest));
     const most = smaller(fitting, Math.min(bar.mostPieces, pieceCount));
-    return isHarmless(bar, add(multiply(most, step), divideDown(needed(bar), NOISE_PARTS)));
+    return add(multiply(most, step), divideDown(needed(bar), NOISE_PARTS));
   };
-  if (shortest > 0 && bars.every(mayRoundDown)) return roundingDown(step, (bar) => withLeeway(needed(bar)));
+  if (shortest > 0 && bars.every((bar) => isHarmless(bar, errorOf(bar))))
+    return { ...roundingDown(step, (bar) => withLeeway(needed(bar))), errorOf };
 
   // A bar of a million pieces would add up too much of their rounding. The longest bar must still hold every piece.
   return {
     step,
     keepsEveryPlan: false,
+    errorOf: (bar) => subtract(0, errorOf(bar)),
     lengthOf: (piece) => Number(divideUp(piece, step)),
     capacityOf: (bar) =>
       Number((bar.room === longest || isHarmless(bar, step) ? divideUp : divideDown)(needed(bar), step)),
@@ -64,6 +68,7 @@ function roundingDown(step: Whole, roomOf: (bar: GridBar) => Whole): Grid {
   return {
     step,
     keepsEveryPlan: true,
+    errorOf: () => 0,
     lengthOf: (piece) => Number(divideDown(piece, step)),
     capacityOf: (bar) => Number(divideDown(roomOf(bar), step)),
   };

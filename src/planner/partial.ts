@@ -7,13 +7,15 @@ import { Incumbent, leastOf } from "../solver/incumbent.js";
 import {
   barsByStock,
   costOf,
+  cutOf,
   type Instance,
+  mayTrim,
   type PatternUse,
   type Solution,
   type StockType,
 } from "../solver/instance.js";
 import type { Steps } from "../steps.js";
-import { fillLimitedStock } from "./first-fit.js";
+import { fillStock } from "./first-fit.js";
 import { inCostSteps } from "./grid.js";
 import { MaterialSearch, type SearchSettings } from "./material-search.js";
 import type { Problem } from "./problem.js";
@@ -33,7 +35,8 @@ export class Selection {
   proved: "nothing" | "length" | "length and cost" = "nothing";
   /** The pieces on real bars, and no others. */
   private solution: Solution;
-  /** The items that fit no unlimited stock. They are the longest, and all others are cut in any case. */
+  private readonly mayTrim: boolean;
+  /** The longest so many items. The others fit unlimited stock alone, and are cut in any case. */
   private readonly contested: number;
   private readonly uncutCosts: readonly number[];
 
@@ -43,10 +46,11 @@ export class Selection {
     private readonly settings: SearchSettings,
   ) {
     const { instance, itemRows } = search.problem;
+    this.mayTrim = mayTrim(instance);
     const safe = instance.stocks.reduce((most, s) => (s.supply === Infinity ? Math.max(most, s.capacity) : most), 0);
-    this.contested = instance.lengths.filter((length) => length > safe).length;
+    this.contested = instance.lengths.filter((length) => length > safe || !this.mayTrim).length;
     this.uncutCosts = inCostSteps(itemRows.slice(0, this.contested).map(([row]) => measured.pieces[row])).costs;
-    this.solution = fillLimitedStock(this.withUncut(instance.stocks, this.contested, 1));
+    this.solution = fillStock(this.firstItems(this.contested, instance.stocks));
   }
 
   *improve(): Steps {
@@ -60,8 +64,8 @@ export class Selection {
     if (this.placesAll()) return;
 
     this.solution = this.completed();
-    // With one stock type, a plan that leaves a piece uncut uses every bar.
-    if (instance.stocks.length > 1 && !this.needsEveryBar(longest, first)) {
+    // With one stock type, a plan that leaves a piece uncut uses every bar, unless its rules keep the piece off.
+    if (!this.mayTrim || (instance.stocks.length > 1 && !this.needsEveryBar(longest, first))) {
       // One unit of length outweighs all that a plan could save.
       const weight = Number(costOf(instance, this.solution)) + 1;
       if (weight * this.uncutCosts[0] > LARGEST_WEIGHT) return;
@@ -85,12 +89,18 @@ export class Selection {
   toSearch(): MaterialSearch {
     const { problem, context } = this.search;
     const placed = this.placed();
-    const isKept = (_: unknown, item: number) => placed[item] > 0;
-    const { lengths, stocks } = problem.instance;
-    const instance = { lengths: lengths.filter(isKept), demands: placed.filter(isKept), stocks };
+    const isKept = (_: unknown, item: number) => placed[item] > 0 || !this.mayTrim;
+    const { lengths, demands, limits = demands, stocks } = problem.instance;
+    // Pieces beyond those chosen may help to meet the rules.
+    const instance = {
+      lengths: lengths.filter(isKept),
+      demands: placed.filter(isKept),
+      limits: this.mayTrim ? undefined : limits,
+      stocks,
+    };
     const chosen: Problem = { ...problem, instance, itemRows: problem.itemRows.filter(isKept) };
     let kept = 0;
-    const renumbered = placed.map((count) => (count > 0 ? kept++ : -1));
+    const renumbered = placed.map((count, item) => (isKept(count, item) ? kept++ : -1));
     const search = new MaterialSearch(chosen, this.settings, context.stats);
     search.incumbent.offer(
       this.completed().map(({ pattern, bars }) => ({
@@ -124,24 +134,35 @@ export class Selection {
   private placed(): number[] {
     const { demands } = this.search.problem.instance;
     const cut = cutOf(demands.length, this.solution);
-    return demands.map((demand, item) => (item < this.contested ? cut[item] : demand));
+    return demands.map((demand, item) => (item < this.contested ? Math.min(demand, cut[item]) : demand));
   }
 
   /** With the uncontested pieces too. Unlimited stock holds each of them, so this cannot fail. */
   private completed(): Solution {
-    const instance = { ...this.search.problem.instance, demands: this.placed() };
+    const { demands, limits = demands } = this.search.problem.instance;
+    const instance = { ...this.search.problem.instance, demands: this.placed(), limits };
     return firstFit(instance, this.solution) as Solution;
   }
 
   /** The first `items` items, on these stock types and on one more for each contested item. */
   private withUncut(stocks: readonly StockType[], items: number, weight: number): Instance {
-    const { lengths, demands } = this.search.problem.instance;
+    const { lengths } = this.search.problem.instance;
     const uncut = this.uncutCosts.map((cost, item) => ({
-      ...barForOnly(lengths[item]),
+      ...barForOnly(lengths[item], !this.mayTrim),
       cost: cost * weight,
       supply: Infinity,
     }));
-    return { lengths: lengths.slice(0, items), demands: demands.slice(0, items), stocks: stocks.concat(uncut) };
+    return this.firstItems(items, stocks.concat(uncut));
+  }
+
+  private firstItems(items: number, stocks: readonly StockType[]): Instance {
+    const { lengths, demands, limits } = this.search.problem.instance;
+    return {
+      lengths: lengths.slice(0, items),
+      demands: demands.slice(0, items),
+      limits: limits?.slice(0, items),
+      stocks,
+    };
   }
 
   private *run(instance: Instance): Steps<Incumbent> {
@@ -173,12 +194,4 @@ export class Selection {
     });
     return start;
   }
-}
-
-function cutOf(items: number, solution: Solution): number[] {
-  const cut = new Array<number>(items).fill(0);
-  for (const { pattern, bars } of solution) {
-    for (const [k, item] of pattern.items.entries()) cut[item] += pattern.counts[k] * bars;
-  }
-  return cut;
 }

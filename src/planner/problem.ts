@@ -1,10 +1,12 @@
+import { CutstockError } from "../errors.js";
+import type { Piece } from "../model/job.js";
 import type { Material } from "../model/materials.js";
 import type { MeasuredJob } from "../model/measure.js";
 import { inBatches, isPause, type Pausing } from "../model/pauses.js";
 import { add, larger, smaller, type Whole } from "../model/whole.js";
-import type { Instance, StockType } from "../solver/instance.js";
+import { type Instance, mayTrim, type StockType } from "../solver/instance.js";
 import { type Grid, type GridBar, gridFor, inCostSteps } from "./grid.js";
-import { mostPiecesOf, nameOfRules, ruledBar } from "./ruled-bar.js";
+import { countsLengths, mostPiecesOf, nameOfRules, ruledBar } from "./ruled-bar.js";
 
 /** One material's instance, and the way back from it to the job. */
 export interface Problem {
@@ -33,40 +35,78 @@ export function longestOnHand({ stock }: MeasuredJob, material: Material): Whole
  * piece and to every bar: then `n` pieces fit exactly where they do with `n - 1` cuts between them.
  */
 export function* problemOf(measured: MeasuredJob, material: Material): Pausing<Problem | undefined> {
-  const { job, pieces, stock, kerf } = measured;
+  const { job, pieces, stock } = measured;
   const longest = longestOnHand(measured, material);
   const rows = material.pieces.filter((row) => job.pieces[row].quantity !== 0 && pieces[row] <= longest);
   if (rows.length === 0) return undefined;
-  const widths = rows.map((row) => add(pieces[row], kerf));
-  const quantities = rows.map((row) => job.pieces[row].quantity ?? 1);
   const shortest = rows.reduce<Whole>((least, row) => smaller(least, pieces[row]), longest);
   const kinds = yield* kindsOfBar(
     measured,
     material.stock.filter((row) => stock[row].quantity > 0 && stock[row].usable >= shortest),
   );
+  const ordered = yield* problemOfRows(measured, material, rows, kinds, false);
+  if (mayTrim(ordered.instance)) return ordered;
+  // Extras may be needed to meet the rules, so the search must know them.
+  const possible = material.pieces.filter((row) => limitOf(job.pieces[row]) > 0 && pieces[row] <= longest);
+  const hasExtras = possible.some((row) => limitOf(job.pieces[row]) > (job.pieces[row].quantity ?? 1));
+  return hasExtras ? yield* problemOfRows(measured, material, possible, kinds, true) : ordered;
+}
+
+/** The most that may be cut of a row. */
+export function limitOf({ quantity = 1, maxQuantity = quantity }: Piece): number {
+  return maxQuantity;
+}
+
+function* problemOfRows(
+  measured: MeasuredJob,
+  material: Material,
+  rows: readonly number[],
+  kinds: readonly number[][],
+  withExtras: boolean,
+): Pausing<Problem> {
+  const { job, pieces, stock, kerf } = measured;
+  const widths = rows.map((row) => add(pieces[row], kerf));
+  const quantities = rows.map((row) => job.pieces[row].quantity ?? 1);
   const bars = kinds.map(([row]): GridBar => {
-    const { length, usable } = stock[row];
-    return { length, room: add(usable, kerf), mostPieces: mostPiecesOf(stock[row]) };
+    const { length, usable, rules } = stock[row];
+    return { length, room: add(usable, kerf), mostPieces: mostPiecesOf(rules) };
   });
-  const grid = gridFor(widths, quantities, bars);
+  const grid = gridFor(widths, withExtras ? rows.map((row) => limitOf(job.pieces[row])) : quantities, bars);
   yield;
 
   const { lengths, demands, itemRows } = yield* itemsOf(rows, widths.map(grid.lengthOf), quantities);
+  if (kinds.some(([row]) => countsLengths(stock[row].rules))) checkLengthsDiffer(measured, itemRows);
   const pieceCount = demands.reduce((sum, demand) => sum + demand, 0);
   const { costs, step: costStep } = inCostSteps(kinds.map(([row]) => stock[row].cost));
   const stocks: StockType[] = [];
   const stockRows: number[][] = [];
+  const [shortest, items] = [lengths[lengths.length - 1], lengths.length];
   kinds.forEach((kind, at) => {
     const capacity = grid.capacityOf(bars[at]);
     if (capacity === 0) return;
     // A bar for every piece is as good as no limit, and easier to solve.
     const onHand = kind.reduce((sum, row) => sum + stock[row].quantity, 0);
     const supply = onHand >= pieceCount ? Infinity : onHand;
-    stocks.push({ ...ruledBar(stock[kind[0]], capacity), cost: costs[at], supply });
+    const { usable, rules } = stock[kind[0]];
+    const on = { capacity, usable, step: grid.step, error: grid.errorOf(bars[at]), shortest, items };
+    stocks.push(Object.assign(ruledBar(measured, rules, on), { cost: costs[at], supply }));
     stockRows.push(kind);
   });
   const exactCosts = stockRows.map(([row]) => stock[row].cost);
-  return { material, instance: { lengths, demands, stocks }, grid, costStep, exactCosts, itemRows, stockRows };
+  const limitOfItem = (own: readonly number[]): number => own.reduce((sum, row) => sum + limitOf(job.pieces[row]), 0);
+  const instance = { lengths, demands, stocks, limits: withExtras ? itemRows.map(limitOfItem) : undefined };
+  return { material, instance, grid, costStep, exactCosts, itemRows, stockRows };
+}
+
+/** A rounded grid can make one item of two lengths, which a bar would then count as one. */
+function checkLengthsDiffer({ pieces }: MeasuredJob, itemRows: Problem["itemRows"]): void {
+  for (const rows of itemRows) {
+    const other = rows.find((row) => pieces[row] !== pieces[rows[0]]);
+    if (other === undefined) continue;
+    const path = `pieces[${other}].length`;
+    const message = `${path}: it is too close to that of pieces[${rows[0]}] to count as another length on a bar. Make them equal.`;
+    throw new CutstockError("LIMIT_EXCEEDED", message, { path });
+  }
 }
 
 /** Rows that differ only in label and quantity are one kind, so that the search never tells them apart. */
@@ -76,7 +116,7 @@ function* kindsOfBar({ stock }: MeasuredJob, rows: readonly number[]): Pausing<n
   for (const [at, row] of rows.entries()) {
     if (isPause(at)) yield;
     const { length, usable, cost } = stock[row];
-    const key = `${length} ${usable} ${cost} ${nameOfRules(stock[row])}`;
+    const key = `${length} ${usable} ${cost} ${nameOfRules(stock[row].rules)}`;
     const kind = kinds.get(key);
     if (kind) kind.push(row);
     else kinds.set(key, [row]);
@@ -92,7 +132,7 @@ function* itemsOf(rows: readonly number[], rowLengths: readonly number[], quanti
   yield* inBatches(rows.length, (from, to) => {
     for (let at = from; at < to; at++) {
       const item = indexIn(lengths, rowLengths[at]);
-      if (demands[item] === 0) itemRows[item] = [rows[at]];
+      if (itemRows[item] === undefined) itemRows[item] = [rows[at]];
       else itemRows[item].push(rows[at]);
       demands[item] += quantities[at];
     }

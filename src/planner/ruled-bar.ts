@@ -1,17 +1,68 @@
-import type { MeasuredStock } from "../model/measure.js";
-import type { Bars } from "../model/totals.js";
+// From the rules of a row of stock, in exact lengths, to the solver's bar.
+import type { MeasuredJob, MeasuredRules } from "../model/measure.js";
+import { add, divideDown, divideUp, subtract, type Whole } from "../model/whole.js";
 import type { RuledBar } from "../rules/bar.js";
+import { type Gap, joinedGaps } from "../rules/gaps.js";
 
-/** The rules of a row of stock, for what may join its `cuts` in this capacity. */
-export function ruledBar({ rules }: MeasuredStock, capacity: number, cuts: Bars["cuts"] = []): RuledBar {
-  return { capacity, maxPieces: cuts.reduce((left, { count }) => left - count, rules.maxPieces) };
+/** A bar, or what is left of one, and the grid that it is filled on. */
+export interface BarOnGrid {
+  readonly capacity: number;
+  /** Its leftover, if nothing more were cut. */
+  readonly usable: Whole;
+  readonly step: Whole;
+  /** As a `Grid` gives it. */
+  readonly error: Whole;
+  /** Of the items that may go on it: the shortest, and how many there are. */
+  readonly shortest: number;
+  readonly items: number;
 }
 
-/** Equal for rows of stock whose rules are. */
-export function nameOfRules({ rules }: MeasuredStock): string {
-  return `${rules.maxPieces}`;
+/** A rule that no pattern could break is left out, so that it costs no shortcut. */
+export function ruledBar({ minOffcut }: MeasuredJob, rules: MeasuredRules, on: BarOnGrid): RuledBar {
+  const { capacity } = on;
+  const { maxPieces, maxLengths, maxScrap, minLeftover } = rules;
+  const gaps = joinedGaps([
+    ...(minLeftover > 0 ? gapBetween(0, minLeftover, on) : []),
+    ...(maxScrap === undefined ? [] : gapBetween(maxScrap, minOffcut, on)),
+  ]);
+  const canBind = maxLengths < Math.min(maxPieces, on.items, Math.floor(capacity / on.shortest));
+  return {
+    capacity,
+    maxPieces,
+    maxLengths: canBind ? maxLengths : undefined,
+    gaps: gaps.length > 0 ? gaps : undefined,
+  };
 }
 
-export function mostPiecesOf({ rules }: MeasuredStock): number {
-  return rules.maxPieces;
+/** The rooms that give a leftover above `over` and below `under`. Where rounding hides plans, it is the wider for it. */
+function gapBetween(
+  over: Whole,
+  under: Whole | undefined,
+  { capacity, usable, step, error, shortest }: BarOnGrid,
+): Gap[] {
+  const below = subtract(subtract(usable, over), error);
+  const above = under === undefined ? -1 : add(subtract(usable, under), error);
+  if (below <= 0) return [];
+  const mostLoad = Math.min(capacity, Number(divideUp(below, step)) - 1);
+  const leastLoad = above < 0 ? 0 : Number(divideDown(above, step)) + 1;
+  if (mostLoad < Math.max(leastLoad, shortest)) return [];
+  return [{ from: capacity - mostLoad, to: leastLoad <= shortest ? Infinity : capacity - leastLoad }];
+}
+
+/** For what may still join a bar that holds so many pieces, of so many lengths. */
+export function rulesAfter(rules: MeasuredRules, pieces: number, lengths: number): MeasuredRules {
+  return { ...rules, maxPieces: rules.maxPieces - pieces, maxLengths: rules.maxLengths - lengths };
+}
+
+/** Equal where the rules are. */
+export function nameOfRules({ maxPieces, maxLengths, maxScrap, minLeftover }: MeasuredRules): string {
+  return `${maxPieces} ${maxLengths} ${maxScrap} ${minLeftover}`;
+}
+
+export function mostPiecesOf({ maxPieces }: MeasuredRules): number {
+  return maxPieces;
+}
+
+export function countsLengths({ maxLengths }: MeasuredRules): boolean {
+  return maxLengths < Infinity;
 }

@@ -7,7 +7,8 @@ import { Selection } from "./partial.js";
 import { problemOf } from "./problem.js";
 import type { ProgressReporter, Standing } from "./progress.js";
 import type { Schedule } from "./schedule.js";
-import { checkEveryPieceFits, noPlanInTime, notEnoughStock } from "./shortage.js";
+import { checkEveryPieceFits, noPlanInTime } from "./shortage.js";
+import { whyNoPlan } from "./unmet-rules.js";
 
 export interface SearchRun {
   readonly settings: SearchSettings;
@@ -20,6 +21,8 @@ export interface SearchRun {
 /** Shares of the time left: for cutting the whole order after all, and then for choosing the pieces to cut. */
 const WHOLE_ORDER_SHARE = 0.5;
 const SELECTION_SHARE = 0.9;
+/** For finding what would help, once it is proved that there is no plan. */
+const EXPLAINING_SHARE = 0.1;
 
 /** A search for each material that has something to cut. Each has ended, and has a plan. */
 export function* searchAll(
@@ -29,6 +32,8 @@ export function* searchAll(
 ): Steps<MaterialSearch[]> {
   if (!run.allowPartial) checkEveryPieceFits(measured, materials);
   const searches: MaterialSearch[] = [];
+  const explain = ({ problem }: MaterialSearch): Steps<Error> =>
+    whyNoPlan(measured, problem, run.settings, run.schedule.search.share(EXPLAINING_SHARE));
   try {
     for (const material of materials) {
       const problem = yield* problemOf(measured, material);
@@ -36,7 +41,7 @@ export function* searchAll(
       const search = new MaterialSearch(problem, run.settings);
       searches.push(search);
       yield search.begin();
-      if (search.proof.infeasible && !run.allowPartial) throw notEnoughStock(measured, problem);
+      if (search.proof.infeasible && !run.allowPartial) throw yield* explain(search);
     }
     run.schedule.keepTimeForWriting(measured.pieces.length + measured.stock.length);
     if (run.allowPartial) yield* selectPieces(measured, searches, run);
@@ -44,13 +49,15 @@ export function* searchAll(
     run.progress?.look(searches);
     const open = searches.filter((search) => !search.isOver);
     if (open.length > 0 && !run.schedule.search.passed) {
-      const steps = interleave(open.map((search) => () => untilOver(measured, search)));
+      const steps = untilOver(open);
       yield* run.schedule.search.limit(run.progress?.during(steps, searches) ?? steps);
     }
   } finally {
     for (const search of searches) search.close();
   }
 
+  const impossible = searches.find(({ proof }) => proof.infeasible);
+  if (impossible) throw yield* explain(impossible);
   for (const { incumbent, problem } of searches) {
     if (incumbent.solution === undefined) throw noPlanInTime(problem, incumbent.warning);
     if (incumbent.warning !== undefined) run.warnings.add(incumbent.warning);
@@ -58,10 +65,14 @@ export function* searchAll(
   return searches;
 }
 
-/** A shortage of one material ends the whole job. */
-function* untilOver(measured: MeasuredJob, search: MaterialSearch): Steps {
-  yield* search.proceed();
-  if (search.proof.infeasible) throw notEnoughStock(measured, search.problem);
+/** One material that has no plan ends the whole job. */
+function untilOver(searches: readonly MaterialSearch[]): Steps {
+  let isImpossible = false;
+  function* proceed(search: MaterialSearch): Steps {
+    yield* search.proceed(() => isImpossible);
+    isImpossible ||= search.proof.infeasible;
+  }
+  return interleave(searches.map((search) => () => proceed(search)));
 }
 
 /** Replaces each search that has no plan yet by one for the pieces that its stock can hold. */

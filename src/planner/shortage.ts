@@ -1,14 +1,16 @@
 // Errors that say which pieces cannot be cut, and what is missing.
+
 import { CutstockError } from "../errors.js";
 import { describe } from "../model/explain.js";
 import { type Material, nameOf } from "../model/materials.js";
 import type { MeasuredJob } from "../model/measure.js";
 import { suggest } from "../model/suggest.js";
 import { add, ascending, larger, multiply, subtract, type Whole } from "../model/whole.js";
+import { mayTrim } from "../solver/instance.js";
 import { longestOnHand, type Problem } from "./problem.js";
 
 const ROWS_NAMED = 5;
-const CURE = "or set allowPartial to cut what can be cut";
+export const CURE = "or set allowPartial to cut what can be cut";
 
 /** Throws where an ordered piece fits no bar on hand. */
 export function checkEveryPieceFits(measured: MeasuredJob, materials: readonly Material[]): void {
@@ -36,7 +38,7 @@ export function checkEveryPieceFits(measured: MeasuredJob, materials: readonly M
 /** For a material whose stock is proved not to hold its order. */
 export function notEnoughStock(measured: MeasuredJob, { material, itemRows }: Problem): CutstockError {
   const { job, pieces, stock } = measured;
-  const rows = itemRows.flat();
+  const rows = itemRows.flat().filter((row) => job.pieces[row].quantity !== 0);
   const bars = material.stock.filter((row) => stock[row].quantity > 0);
   bars.sort((a, b) => ascending(stock[b].usable, stock[a].usable));
   const limited = bars.filter((row) => stock[row].quantity < Infinity);
@@ -66,11 +68,14 @@ export function notEnoughStock(measured: MeasuredJob, { material, itemRows }: Pr
   return notEnough(measured, material, competing, reason);
 }
 
-export function noPlanInTime({ material }: Problem, warning: string | undefined): CutstockError {
+export function noPlanInTime({ material, instance }: Problem, warning: string | undefined): CutstockError {
   const subject = material.name === undefined ? "the order" : nameOf(material.name);
+  const [how, cure] = mayTrim(instance)
+    ? ["from the stock on hand", "add stock"]
+    : ["within the bar rules", "loosen the rules"];
   const message =
-    `The search ended before it found a way to cut ${subject} from the stock on hand, or a proof that there is none. ` +
-    `${warning === undefined ? "" : `(${warning}) `}Allow more time, add stock, ${CURE}.`;
+    `The search ended before it found a way to cut ${subject} ${how}, or a proof that there is none. ` +
+    `${warning === undefined ? "" : `(${warning}) `}Allow more time, ${cure}, ${CURE}.`;
   return new CutstockError("NO_PLAN_IN_TIME", message);
 }
 
@@ -101,7 +106,7 @@ function notEnough(measured: MeasuredJob, { name }: Material, rows: readonly num
   return new CutstockError("NOT_ENOUGH_STOCK", message);
 }
 
-function rowsText(measured: MeasuredJob, rows: readonly number[]): string {
+export function rowsText(measured: MeasuredJob, rows: readonly number[]): string {
   const named = rows.slice(0, ROWS_NAMED).map((row) => {
     const { quantity = 1, label } = measured.job.pieces[row];
     const size = `${quantity} x ${lengthText(measured, measured.pieces[row])}`;
@@ -115,6 +120,6 @@ function barsText(measured: MeasuredJob, bars: number, usable: Whole): string {
   return `${subject} ${lengthText(measured, usable)} to use`;
 }
 
-function lengthText({ toUnit, unit }: MeasuredJob, length: Whole): string {
+export function lengthText({ toUnit, unit }: MeasuredJob, length: Whole): string {
   return `${toUnit(length)}${unit === undefined ? "" : ` ${unit}`}`;
 }

@@ -4,6 +4,7 @@ import type { PricingProblem, PricingRequest, PricingResult } from "../pricing/p
 import { SideRows } from "../pricing/patterns/side-rows.js";
 import { plainBar } from "../rules/bar.js";
 import { packBars } from "../rules/packed.js";
+import { OWN_LENGTHS } from "../rules/shared-lengths.js";
 import { type Figure, medianMs } from "./timing.js";
 
 export interface StoreFigures {
@@ -74,6 +75,7 @@ function openProblem(items: number): PricingProblem {
     pieces: filled(items, 1),
     lastingItems: items,
     ...packBars(BARS),
+    ...OWN_LENGTHS,
     maxWaste: Infinity,
     divisors: new Int32Array(0),
     counterStarts: new Int32Array(items + 1),

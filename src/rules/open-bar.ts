@@ -1,52 +1,80 @@
 import type { RuledBar } from "./bar.js";
+import { type Gap, roomOutside } from "./gaps.js";
 
 /**
- * A bar that is being filled, one run of equal copies at a time. A copy may stand for several `pieces`, where the
- * search has joined them.
+ * A bar that is being filled, one run of equal copies at a time. As a rule a copy is one piece, and its run brings one
+ * length that is new to the bar. Where that is not so, the caller gives `pieces` and `newLengths`.
  */
 export class OpenBar {
   room = 0;
-  /** May be `Infinity`. Bounds may read it. What may join is for `mostCopies` to say. */
+  /** Both may be `Infinity`. Bounds may read them. What may join is for the methods to say. */
   piecesLeft = 0;
+  lengthsLeft = 0;
+  private capacity = 0;
+  private gaps: readonly Gap[] | undefined;
 
   /** Starts again, on an empty bar. */
   open(bar: RuledBar): this {
-    this.room = bar.capacity;
+    this.room = this.capacity = bar.capacity;
     this.piecesLeft = bar.maxPieces;
+    this.lengthsLeft = bar.maxLengths ?? Infinity;
+    this.gaps = bar.gaps;
     return this;
   }
 
   /** How many copies of this length may join the bar, up to `limit`. */
-  mostCopies(length: number, limit: number, pieces = 1): number {
-    if (length > this.room || pieces > this.piecesLeft) return 0;
+  mostCopies(length: number, limit: number, pieces = 1, newLengths = 1): number {
+    if (length > this.room || pieces > this.piecesLeft || newLengths > this.lengthsLeft) return 0;
     if (limit <= 1 || 2 * length > this.room) return limit < 1 ? 0 : 1;
     return Math.floor(Math.min(limit, this.room / length, this.piecesLeft / pieces));
   }
 
+  /** Of `most` copies that may join, the most that leave the bar complete, or 0. */
+  mostCompleting(length: number, most: number): number {
+    let count = most;
+    while (count > 0 && !this.mayLeave(this.room - count * length))
+      count = Math.floor((this.room - roomOutside(this.gaps ?? [], this.room - count * length)) / length);
+    return Math.max(0, count);
+  }
+
   /** Whether the rules let so many pieces of a new length join, if they fit. */
   mayTake(count: number): boolean {
-    return count <= this.piecesLeft;
+    return count <= this.piecesLeft && (count === 0 || this.lengthsLeft > 0);
   }
 
   /** `count` may be 0. */
-  put(length: number, count: number, pieces = 1): void {
+  put(length: number, count: number, pieces = 1, newLengths = 1): void {
     this.room -= count * length;
     this.piecesLeft -= count * pieces;
+    if (count > 0) this.lengthsLeft -= newLengths;
   }
 
   /** Undoes a `put`. */
-  takeOff(length: number, count: number, pieces = 1): void {
+  takeOff(length: number, count: number, pieces = 1, newLengths = 1): void {
     this.room += count * length;
     this.piecesLeft += count * pieces;
+    if (count > 0) this.lengthsLeft += newLengths;
   }
 
-  /** It may be cut as it is. */
+  get isUnused(): boolean {
+    return this.room === this.capacity;
+  }
+
+  /** It may be cut as it is, if it is used. */
   get isComplete(): boolean {
-    return this.room >= 0 && this.piecesLeft >= 0;
+    return this.room >= 0 && this.piecesLeft >= 0 && this.lengthsLeft >= 0 && this.mayLeave(this.room);
+  }
+
+  mayLeave(room: number): boolean {
+    return this.gaps === undefined || roomOutside(this.gaps, room) === room;
   }
 
   /** For bars of one type: whether `other` was in this one's state before it took `count` copies of a new length. */
   isAsWas(other: OpenBar, length: number, count: number): boolean {
-    return other.room + count * length === this.room && other.piecesLeft + count === this.piecesLeft;
+    return (
+      other.room + count * length === this.room &&
+      other.piecesLeft + count === this.piecesLeft &&
+      other.lengthsLeft + Math.sign(count) === this.lengthsLeft
+    );
   }
 }

@@ -1,4 +1,5 @@
 import type { RuledBar } from "./bar.js";
+import type { Gap } from "./gaps.js";
 
 /** Bars in the form that crosses to the addon. */
 export interface PackedBars {
@@ -8,18 +9,28 @@ export interface PackedBars {
   readonly rules: Float64Array;
 }
 
-const RULE_CELLS = 1;
+/** The two limits, and then the ends of each gap. One that starts at `Infinity` is none. */
+const RULE_CELLS = 6;
 
 export function packBars(bars: readonly RuledBar[]): PackedBars {
   const capacities = new Float64Array(bars.length);
-  const rules = new Float64Array(RULE_CELLS * bars.length);
-  bars.forEach(({ capacity, maxPieces }, bar) => {
+  const rules = new Float64Array(RULE_CELLS * bars.length).fill(Infinity);
+  bars.forEach(({ capacity, maxPieces, maxLengths = Infinity, gaps }, bar) => {
     capacities[bar] = capacity;
     rules[RULE_CELLS * bar] = maxPieces;
+    rules[RULE_CELLS * bar + 1] = maxLengths;
+    if (gaps) for (const [at, { from, to }] of gaps.entries()) rules.set([from, to], RULE_CELLS * bar + 2 + 2 * at);
   });
   return { capacities, rules };
 }
 
 export function unpackBars({ capacities, rules }: PackedBars): RuledBar[] {
-  return Array.from(capacities, (capacity, bar) => ({ capacity, maxPieces: rules[RULE_CELLS * bar] }));
+  const bars: RuledBar[] = [];
+  for (let bar = 0, cell = 0; bar < capacities.length; bar++, cell += RULE_CELLS) {
+    let gaps: Gap[] | undefined;
+    for (let at = cell + 2; at < cell + RULE_CELLS && rules[at] < Infinity; at += 2)
+      gaps = [...(gaps ?? []), { from: rules[at], to: rules[at + 1] }];
+    bars.push({ capacity: capacities[bar], maxPieces: rules[cell], maxLengths: rules[cell + 1], gaps });
+  }
+  return bars;
 }

@@ -1,9 +1,14 @@
 // Which of the solver's shortcuts are safe under a bar's rules.
-import type { RuledBar } from "./bar.js";
+import { lengthLimit, type RuledBar } from "./bar.js";
 
 /** Whatever fits is allowed, so pieces may be traded by their lengths alone. */
-export function limitsOnlyLength({ maxPieces }: RuledBar): boolean {
-  return maxPieces === Infinity;
+export function limitsOnlyLength(bar: RuledBar): boolean {
+  return !limitsPieces(bar) && treatsPiecesAlike(bar);
+}
+
+/** Only how long the pieces are in all, and how many, decides what is allowed. */
+export function treatsPiecesAlike(bar: RuledBar): boolean {
+  return lengthLimit(bar) === Infinity && mayLosePieces(bar);
 }
 
 /** Counting pieces may give a better bound than adding up their lengths. */
@@ -11,7 +16,25 @@ export function limitsPieces({ maxPieces }: RuledBar): boolean {
   return maxPieces < Infinity;
 }
 
+/**
+ * An allowed pattern stays so when pieces are taken off. Only then may the LP cut too many and a plan drop them, may
+ * a pricer pass over worthless pieces, and are extras of no help.
+ */
+export function mayLosePieces({ gaps }: RuledBar): boolean {
+  return gaps === undefined;
+}
+
+/** It may not be left mostly empty. A purchase of such bars can be too large, as well as too small. */
+export function mustBeFilled({ gaps }: RuledBar): boolean {
+  return gaps?.at(-1)?.to === Infinity;
+}
+
 /** Every pattern that is allowed on `other` is allowed on `bar`. */
 export function takesAllOf(bar: RuledBar, other: RuledBar): boolean {
-  return bar.capacity >= other.capacity && bar.maxPieces >= other.maxPieces;
+  const more = bar.capacity - other.capacity;
+  if (more < 0 || bar.maxPieces < other.maxPieces || lengthLimit(bar) < lengthLimit(other)) return false;
+  return (bar.gaps ?? []).every(
+    ({ from, to }) =>
+      to < more || other.gaps?.some((gap) => gap.from <= Math.max(0, from - more) && gap.to >= to - more),
+  );
 }

@@ -12,21 +12,21 @@ const LARGEST_WORTH = 2 ** 50;
 export function dualScale(duals: ArrayLike<number>, lengths: ArrayLike<number>, capacity: number): number {
   let mostWorth = 1;
   for (let i = 0; i < lengths.length; i++) {
-    mostWorth = Math.max(mostWorth, duals[i] * Math.max(1, capacity / lengths[i]));
+    mostWorth = Math.max(mostWorth, Math.abs(duals[i]) * Math.max(1, capacity / lengths[i]));
   }
   return 2 ** Math.floor(Math.log2(LARGEST_WORTH / mostWorth));
 }
 
-/** The exact sum of `values[i] * amounts[i]`, for whole numbers that are 0 or more. */
+/** The exact sum of `values[i] * amounts[i]`, for whole numbers. */
 export function worthOf(values: ArrayLike<number>, amounts: ArrayLike<number>): bigint {
   let total = 0n;
   let partial = 0;
   for (let i = 0; i < amounts.length; i++) {
     if (amounts[i] === 0) continue;
     const product = values[i] * amounts[i];
-    if (partial + product <= Number.MAX_SAFE_INTEGER) {
+    if (Math.abs(partial) + Math.abs(product) <= Number.MAX_SAFE_INTEGER) {
       partial += product;
-    } else if (product <= Number.MAX_SAFE_INTEGER) {
+    } else if (Math.abs(product) <= Number.MAX_SAFE_INTEGER) {
       total += BigInt(partial);
       partial = product;
     } else {
@@ -34,6 +34,17 @@ export function worthOf(values: ArrayLike<number>, amounts: ArrayLike<number>): 
     }
   }
   return total + BigInt(partial);
+}
+
+/** The least that the pieces of any plan are worth: one of negative value counts as often as it may be cut. */
+export function worthOfOrder(
+  values: ArrayLike<number>,
+  { demands, limits = demands }: Pick<Instance, "demands" | "limits">,
+): bigint {
+  return worthOf(
+    values,
+    limits === demands ? demands : demands.map((demand, i) => (values[i] < 0 ? limits[i] : demand)),
+  );
 }
 
 /** Gives the incumbent what follows from these values, where no pattern of stock `k` is worth over `barValues[k]`. */
@@ -45,7 +56,7 @@ export function certify(
   budget?: number,
 ): void {
   const offers = instance.stocks.map(({ cost, supply }, k) => ({ cost, value: barValues[k], least: 0, most: supply }));
-  const bound = purchaseBound(offers, worthOf(values, instance.demands), budget);
+  const bound = purchaseBound(offers, worthOfOrder(values, instance), budget);
   if (bound === undefined) incumbent.infeasible = true;
   else incumbent.certify({ values: Array.from(values), barValues: Array.from(barValues), bound });
 }

@@ -2,9 +2,9 @@ import { costOf, type Instance, type Solution } from "./instance.js";
 
 /**
  * Evidence for a lower bound. Each piece of item `i` is worth `values[i]`, and no bar of stock type `k` can hold more
- * than `barValues[k]`, by patterns that keep to capacity, piece limit and demand. So every plan buys whole bars whose
+ * than `barValues[k]`, by patterns that keep to its rules and to the order. So every plan buys whole bars whose
  * `barValues` add up to the worth of the order, and no such purchase within supply costs less than `bound`.
- * All are integers, 0 or more.
+ * All are integers. Only `values` may be negative, and only under a leftover rule.
  */
 export interface DualCertificate {
   readonly values: readonly number[];

@@ -1,11 +1,15 @@
 import type { RuledBar } from "../rules/bar.js";
+import { OpenBar } from "../rules/open-bar.js";
+import { mayLosePieces } from "../rules/shortcuts.js";
 
 /** One material's problem in integers. Units, kerf, trims and labels end before this point. */
 export interface Instance {
   /** One entry an item: distinct, descending, from 1 to `MAX_CAPACITY`. Every item fits some stock type. */
   readonly lengths: readonly number[];
-  /** Each at least 1. Their sum is a safe integer. */
+  /** Each at least 1, unless its limit is. Their sum is a safe integer. */
   readonly demands: readonly number[];
+  /** The most that may be cut of each item, where extras can help to meet the rules. Otherwise, the demands. */
+  readonly limits?: readonly number[];
   readonly stocks: readonly StockType[];
 }
 
@@ -39,10 +43,41 @@ export function longestCapacity({ stocks }: Instance): number {
   return stocks.reduce((most, { capacity }) => Math.max(most, capacity), 0);
 }
 
+/** Whether surplus pieces can be taken off any bar. If not, every plan and LP must keep to the limits as it goes. */
+export function mayTrim({ stocks }: Instance): boolean {
+  return stocks.every(mayLosePieces);
+}
+
+export function isAllowed({ stocks, lengths }: Instance, { stock, items, counts }: Pattern): boolean {
+  const bar = new OpenBar().open(stocks[stock]);
+  for (let k = 0; k < items.length; k++) bar.put(lengths[items[k]], counts[k]);
+  return bar.isComplete;
+}
+
+/** How many bars of the pattern keep within `limits`, and are each of some use to `demands`. */
+export function usefulBars({ items, counts }: Pattern, demands: ArrayLike<number>, limits: ArrayLike<number>): number {
+  let allowed = Infinity;
+  let needed = 0;
+  for (let k = 0; k < items.length; k++) {
+    allowed = Math.min(allowed, Math.floor(limits[items[k]] / counts[k]));
+    needed = Math.max(needed, Math.ceil(demands[items[k]] / counts[k]));
+  }
+  return Math.min(allowed, needed);
+}
+
 export function barsByStock({ stocks }: Instance, uses: readonly PatternUse[]): number[] {
   const bars = stocks.map(() => 0);
   for (const use of uses) bars[use.pattern.stock] += use.bars;
   return bars;
+}
+
+/** How many are cut of each of the first `items` items. */
+export function cutOf(items: number, uses: readonly PatternUse[]): number[] {
+  const cut = new Array<number>(items).fill(0);
+  for (const { pattern, bars } of uses) {
+    for (const [k, item] of pattern.items.entries()) cut[item] += pattern.counts[k] * bars;
+  }
+  return cut;
 }
 
 export function costOf(instance: Instance, solution: Solution): bigint {

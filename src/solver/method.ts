@@ -25,7 +25,7 @@ export interface MethodContext {
 
 /**
  * Improves `incumbent` until it is settled or the method can do no more. The first step leaves a bound and, unless
- * limited stock prevents it, a solution. The incumbent may arrive with a solution to start from.
+ * limited stock or the rules prevent it, a solution. The incumbent may arrive with a solution to start from.
  */
 export type Method = (instance: Instance, incumbent: Incumbent, context: MethodContext) => Steps;
 

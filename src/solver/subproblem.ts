@@ -1,5 +1,6 @@
 import { sideCoefficient } from "../pricing/patterns/side-rows.js";
-import type { Instance, Pattern, PatternUse, Solution } from "./instance.js";
+import { mustBeFilled } from "../rules/shortcuts.js";
+import { type Instance, mayTrim, type Pattern, type PatternUse, type Solution, usefulBars } from "./instance.js";
 
 /**
  * A cut or a branching row: its coefficients, over all bars, add up to at most `limit`. A pattern's coefficient comes
@@ -26,13 +27,16 @@ export interface BarRow {
 export interface Subproblem {
   readonly lengths: readonly number[];
   readonly pieces: readonly number[];
-  /** 0 for an item that is used up. */
+  /** How many more of each item must and may be cut. A limit is 0 for an item that is used up. */
   readonly demands: readonly number[];
+  readonly limits: readonly number[];
   /** The two parts of each joined item. */
   readonly parts: readonly (readonly [number, number])[];
   /** For each stock type, how many more bars must and may be used. */
   readonly leastBars: readonly number[];
   readonly mostBars: readonly number[];
+  /** Where false, a bar may count as used and stay empty. That is weaker, but lets the LP tell patterns apart. */
+  readonly cutsEveryBar: readonly boolean[];
   readonly barRows: readonly BarRow[];
   readonly sideRows: readonly SideRow[];
   /** Bars that are settled: by a proof that some best plan holds them, or by the guess of a dive. */
@@ -40,14 +44,17 @@ export interface Subproblem {
   readonly fixedCost: bigint;
 }
 
-export function wholeProblem({ lengths, demands, stocks }: Instance): Subproblem {
+export function wholeProblem(instance: Instance): Subproblem {
+  const { lengths, demands, limits = demands, stocks } = instance;
   return {
     lengths,
     pieces: lengths.map(() => 1),
     demands,
+    limits: mayTrim(instance) ? demands : limits,
     parts: [],
     leastBars: stocks.map(() => 0),
     mostBars: stocks.map(({ supply }) => supply),
+    cutsEveryBar: stocks.map(mustBeFilled),
     barRows: [],
     sideRows: [],
     fixed: [],
@@ -62,9 +69,11 @@ export function withBarsBetween(problem: Subproblem, stock: number, least: numbe
 /** At least `pairs` times, a piece of `a` shares its bar with one of `b`: those pairs become a new item. */
 export function withPairsJoined(problem: Subproblem, a: number, b: number, pairs: number): Subproblem {
   const joined = problem.lengths.length;
-  const demands = [...problem.demands, pairs];
-  demands[a] -= pairs;
-  demands[b] -= pairs;
+  const moved = (counts: readonly number[]): number[] => {
+    const left = [...counts, pairs];
+    for (const item of [a, b]) left[item] = Math.max(0, left[item] - pairs);
+    return left;
+  };
   const inherit = (weights: ReadonlyMap<number, number>): ReadonlyMap<number, number> => {
     const weight = (weights.get(a) ?? 0) + (weights.get(b) ?? 0);
     return weight === 0 ? weights : new Map(weights).set(joined, weight);
@@ -73,7 +82,8 @@ export function withPairsJoined(problem: Subproblem, a: number, b: number, pairs
     ...problem,
     lengths: [...problem.lengths, problem.lengths[a] + problem.lengths[b]],
     pieces: [...problem.pieces, problem.pieces[a] + problem.pieces[b]],
-    demands,
+    demands: moved(problem.demands),
+    limits: moved(problem.limits),
     parts: [...problem.parts, [a, b]],
     sideRows: problem.sideRows.map((row) => ({ ...row, first: inherit(row.first), second: inherit(row.second) })),
   };
@@ -91,25 +101,26 @@ export function withPairsLimited(problem: Subproblem, a: number, b: number, pair
   return { ...problem, sideRows: [...problem.sideRows, row] };
 }
 
-/** Settles on these bars, as far as the demands and the stock allow. */
+/** Settles on these bars, as far as they are needed, and the limits and the stock allow. */
 export function withBarsFixed(instance: Instance, problem: Subproblem, uses: readonly PatternUse[]): Subproblem {
   const demands = [...problem.demands];
   const leastBars = [...problem.leastBars];
   const mostBars = [...problem.mostBars];
-  const limits = problem.sideRows.map(({ limit }) => limit);
+  const limits = [...problem.limits];
+  const rowLimits = problem.sideRows.map(({ limit }) => limit);
   let { barRows } = problem;
   const fixed = [...problem.fixed];
   let { fixedCost } = problem;
   for (const { pattern, bars: wanted } of uses) {
     const { stock, items, counts } = pattern;
-    const bars = items.reduce(
-      (most, item, k) => Math.min(most, Math.floor(demands[item] / counts[k])),
-      Math.min(wanted, mostBars[stock]),
-    );
+    const bars = Math.min(wanted, mostBars[stock], usefulBars(pattern, demands, limits));
     if (bars === 0) continue;
-    for (const [k, item] of items.entries()) demands[item] -= bars * counts[k];
+    for (const [k, item] of items.entries()) {
+      demands[item] = Math.max(0, demands[item] - bars * counts[k]);
+      limits[item] -= bars * counts[k];
+    }
     for (const [r, row] of problem.sideRows.entries())
-      limits[r] = Math.max(0, limits[r] - bars * coefficientIn(row, pattern));
+      rowLimits[r] = Math.max(0, rowLimits[r] - bars * coefficientIn(row, pattern));
     leastBars[stock] = Math.max(0, leastBars[stock] - bars);
     mostBars[stock] -= bars;
     barRows = barRows.map((row) =>
@@ -120,8 +131,10 @@ export function withBarsFixed(instance: Instance, problem: Subproblem, uses: rea
     fixedCost += BigInt(bars) * BigInt(instance.stocks[stock].cost);
     fixed.push({ pattern, bars });
   }
-  const sideRows = problem.sideRows.map((row, r) => (row.limit === limits[r] ? row : { ...row, limit: limits[r] }));
-  return { ...problem, demands, leastBars, mostBars, barRows, sideRows, fixed, fixedCost };
+  const sideRows = problem.sideRows.map((row, r) =>
+    row.limit === rowLimits[r] ? row : { ...row, limit: rowLimits[r] },
+  );
+  return { ...problem, demands, limits, leastBars, mostBars, barRows, sideRows, fixed, fixedCost };
 }
 
 function coefficientIn({ divisor, first, second }: SideRow, { items, counts }: Pattern): number {

@@ -2,25 +2,16 @@ import { cheapestCovering, type Offer } from "../model/covering.js";
 import { type Material, nameOf } from "../model/materials.js";
 import type { MeasuredJob } from "../model/measure.js";
 import type { Certificate, MaterialCertificate } from "../model/plan.js";
-import { add, divideDown, divideUp, gcd, larger, multiply, smaller, type Whole } from "../model/whole.js";
+import { add, larger, multiply, type Whole } from "../model/whole.js";
+import { limitsLeftover } from "./bar-rules.js";
+import { barChecker, type Order, type Valued } from "./bar-values.js";
 import { isAbove, type Problems } from "./claims.js";
-import { type Allowance, byDensity, checkBar, type Finding } from "./knapsack.js";
+import type { Allowance } from "./knapsack.js";
 
 /** In table cells, for all the knapsacks of one plan: a few seconds. */
 const ALLOWANCE = 2 ** 32;
 /** Offers that the covering search looks at: a tenth of a second in all, and for each material more than `solve` did. */
 const COVERING_EFFORT = { shared: 60_000, least: 20_000 };
-/** Lengths are exact in doubles up to here. */
-const MOST_STEPS = 2 ** 52;
-
-/** Pieces of one length and value, with a kerf added to the length. */
-interface Valued {
-  readonly width: Whole;
-  readonly value: number;
-  count: number;
-}
-
-const WORTHLESS: Valued = { width: 1, value: 0, count: 0 };
 
 /** The lower bound that a certificate proves for `demands` pieces of each row, in the job's exact costs. */
 export function provedBound(
@@ -39,6 +30,8 @@ export function provedBound(
     );
     return 0;
   }
+  const limitOf = (row: number): number =>
+    measured.job.pieces[row].maxQuantity ?? measured.job.pieces[row].quantity ?? 1;
   const unclaimed = new Map(materials.map((material) => [material.name, material]));
   const allowance = { left: ALLOWANCE };
   const effort = Math.max(COVERING_EFFORT.least, COVERING_EFFORT.shared / materials.length);
@@ -51,82 +44,70 @@ export function provedBound(
       continue;
     }
     unclaimed.delete(claim.material);
-    const pieces = valuedPieces(measured, material, pieceValues, demands);
-    bound = add(bound, materialBound(measured, material, pieces, claim, { path, allowance, effort, problems }));
+    const negative = material.pieces.find((row) => pieceValues[row] < 0);
+    if (negative !== undefined && !material.stock.some((row) => limitsLeftover(measured.stock[row]))) {
+      problems.expect(`certificate.pieceValues[${negative}]`, "a whole number of 0 or more", pieceValues[negative]);
+      continue;
+    }
+    const counted = (countOf: (row: number) => number): Valued[] =>
+      valuedPieces(measured, material, pieceValues, countOf);
+    const ordered = counted((row) => (pieceValues[row] > 0 ? demands[row] : 0));
+    // A piece of negative value counts as often as it may be cut.
+    const worth = ordered
+      .concat(counted((row) => (pieceValues[row] < 0 ? limitOf(row) : 0)))
+      .reduce<Whole>((sum, { value, count }) => add(sum, multiply(value, count)), 0);
+    const order = { ordered, possible: () => counted(limitOf), worth };
+    bound = add(bound, materialBound(measured, material, order, claim, { path, allowance, effort, problems }));
   }
   return bound;
 }
 
+/** Those of which `countOf` a row is above 0. */
 function valuedPieces(
   measured: MeasuredJob,
   material: Material,
   values: number[],
-  demands: readonly number[],
+  countOf: (row: number) => number,
 ): Valued[] {
   const pieces = new Map<string, Valued>();
   for (const row of material.pieces) {
-    if (values[row] === 0 || demands[row] === 0) continue;
+    const count = countOf(row);
+    if (count === 0) continue;
     const key = `${measured.pieces[row]} ${values[row]}`;
     const same = pieces.get(key);
-    if (same) same.count += demands[row];
-    else pieces.set(key, { width: add(measured.pieces[row], measured.kerf), value: values[row], count: demands[row] });
+    if (same) same.count += count;
+    else pieces.set(key, { width: add(measured.pieces[row], measured.kerf), value: values[row], count });
   }
   return [...pieces.values()];
 }
 
 function materialBound(
-  { stock, kerf, toCost }: MeasuredJob,
+  measured: MeasuredJob,
   material: Material,
-  pieces: readonly Valued[],
+  order: Order & { readonly worth: Whole },
   claim: MaterialCertificate,
   { path, allowance, effort, problems }: { path: string; allowance: Allowance; effort: number; problems: Problems },
 ): Whole {
+  const { stock, kerf, toCost } = measured;
   const barValues = new Map(claim.barValues.map(({ stock: row, value }) => [row, value]));
   const rows = material.stock.filter((row) => stock[row].quantity > 0 && stock[row].usable > 0);
   const longest = rows.reduce<Whole>((most, row) => larger(most, add(stock[row].usable, kerf)), 0);
-  const check = barChecker(pieces, longest, allowance);
+  const check = barChecker(measured, order, longest, allowance);
   const offers: Offer[] = [];
   let isChecked = true;
   for (const row of rows) {
-    const { usable, rules, cost, quantity } = stock[row];
+    const { cost, quantity } = stock[row];
     const value = barValues.get(row) ?? 0;
-    const finding = check(add(usable, kerf), rules.maxPieces, value);
+    const finding = check(stock[row], value);
     if (finding === "fails") problems.add(`${path}: a bar of stock[${row}] can hold more than its value, ${value}.`);
     isChecked &&= finding === "holds";
     if (value > 0) offers.push({ cost, value, quantity });
   }
 
-  const worth = pieces.reduce<Whole>((sum, { value, count }) => add(sum, multiply(value, count)), 0);
-  const covering = cheapestCovering(offers, worth, effort);
+  const covering = cheapestCovering(offers, larger(0, order.worth), effort);
   if (covering === undefined) problems.add(`${path}: by its values, the stock cannot hold the pieces.`);
   else if (covering.isExact && isAbove(claim.bound, toCost(covering.cost))) {
     problems.expect(`${path}.bound`, `at most ${toCost(covering.cost)}, which its values prove`, claim.bound);
   }
   return isChecked ? (covering?.cost ?? 0) : 0;
-}
-
-/** Checks bars against one material's pieces, each kind of bar once. */
-function barChecker(pieces: readonly Valued[], longest: Whole, allowance: Allowance) {
-  const total = pieces.reduce<Whole>((sum, { width, count }) => add(sum, multiply(width, count)), 0);
-  const exactStep = larger(
-    1,
-    pieces.reduce<Whole>((common, { width }) => gcd(common, width), 0),
-  );
-  const needed = smaller(longest, total);
-  const step = divideDown(needed, exactStep) <= MOST_STEPS ? exactStep : divideUp(needed, MOST_STEPS);
-  // Rounding lengths down only adds patterns: a value that holds then is right, but one that fails may be right too.
-  const all = pieces.map(({ width, value, count }) => ({ length: Number(divideDown(width, step)), value, count }));
-  const items = byDensity(all.filter(({ length }) => length > 0));
-  const withoutLength = all.reduce((sum, { length, value, count }) => sum + (length === 0 ? value * count : 0), 0);
-  const densest = pieces.reduce((a, b) => (multiply(b.value, a.width) > multiply(a.value, b.width) ? b : a), WORTHLESS);
-  const known = new Map<string, Finding>();
-
-  return (room: Whole, maxPieces: number, claimed: number): Finding => {
-    if (divideDown(multiply(room, densest.value), densest.width) <= claimed) return "holds";
-    const bar = { capacity: Number(divideDown(smaller(room, total), step)), maxPieces, value: claimed - withoutLength };
-    const key = `${bar.capacity} ${maxPieces} ${claimed}`;
-    const finding = known.get(key) ?? (bar.value < 0 ? "fails" : checkBar(items, bar, allowance));
-    known.set(key, finding);
-    return finding === "fails" && step !== exactStep ? "unknown" : finding;
-  };
 }

@@ -2,7 +2,8 @@ import { EXACT_STEPS, OVERFULL_PARTS } from "../model/limits.js";
 import { nameOf } from "../model/materials.js";
 import type { MeasuredJob } from "../model/measure.js";
 import type { PlanPattern } from "../model/plan.js";
-import { add, multiply, subtract, type Whole } from "../model/whole.js";
+import { add, divideDown, larger, multiply, subtract, type Whole } from "../model/whole.js";
+import { expectedLeftover, ruleAgainst } from "./bar-rules.js";
 import type { Claims, Problems } from "./claims.js";
 
 /** Whether every index names a row of the job, and every count of pieces can be added up exactly. */
@@ -45,6 +46,17 @@ export function checkPatterns(measured: MeasuredJob, patterns: readonly PlanPatt
     }
     if (pieces > bar.rules.maxPieces)
       problems.expect(`patterns[${at}].cuts`, `at most ${bar.rules.maxPieces} pieces`, pieces);
+    const lengths = new Set(cuts.map(({ piece }) => measured.pieces[piece])).size;
+    if (lengths > bar.rules.maxLengths)
+      problems.expect(
+        `patterns[${at}].cuts`,
+        `at most ${bar.rules.maxLengths} different lengths (maxLengths)`,
+        lengths,
+      );
+    const leftover = larger(0, subtract(0, add(excess, kerf)));
+    const broken = ruleAgainst(measured, bar, leftover, mayBeRounded ? divideDown(bar.length, OVERFULL_PARTS) : 0);
+    if (broken)
+      problems.expect(`patterns[${at}].leftover`, expectedLeftover(measured, bar, broken), measured.toUnit(leftover));
 
     const material = job.stock[stock].material ?? job.pieces[cuts[0].piece].material;
     const stranger = cuts.find(({ piece }) => job.pieces[piece].material !== material);

@@ -8,7 +8,15 @@ import { type Entry, type Listing, SETTINGS } from "./listing.js";
 import { millimetres } from "./table/numbers.js";
 
 /** In mm. A bare number that comes to more in the file's unit was most likely meant in another. */
-const LONGEST_USUAL = { stock: 30_000, kerf: 20, trimStart: 500, trimEnd: 500, minOffcut: 10_000 };
+const LONGEST_USUAL = {
+  stock: 30_000,
+  kerf: 20,
+  trimStart: 500,
+  trimEnd: 500,
+  maxScrap: 10_000,
+  minLeftover: 1000,
+  minOffcut: 10_000,
+};
 
 /** A bar is seldom this many times as long as its longest piece. */
 const LEAST_SHARE = 400;

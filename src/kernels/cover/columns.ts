@@ -2,6 +2,7 @@ import { BoundTable, type Candidate } from "../../pricing/patterns/bound-table.j
 import { SideRows } from "../../pricing/patterns/side-rows.js";
 import { OpenBar } from "../../rules/open-bar.js";
 import { unpackBars } from "../../rules/packed.js";
+import { SharedLengths } from "../../rules/shared-lengths.js";
 import type { CoverProblem } from "./interface.js";
 
 /** A pattern, or with a `stock` of -1 an idle bar. Rows are the items, and after them the stock types. */
@@ -31,11 +32,13 @@ export class ColumnListing {
   private readonly sideRows: SideRows;
   private readonly entries: number[] = [];
   private readonly bar = new OpenBar();
+  private readonly shared: SharedLengths;
   private stock = 0;
 
   constructor(private readonly problem: CoverProblem) {
     const { lengths, limits, values, pieces, capacities, supplies, idleLosses } = problem;
     const capacity = capacities.reduce((a, b) => Math.max(a, b));
+    this.shared = new SharedLengths(problem);
     for (let item = 0; item < lengths.length; item++) {
       if (limits[item] === 0 || lengths[item] > capacity) continue;
       this.candidates.push({
@@ -44,6 +47,7 @@ export class ColumnListing {
         value: values[item],
         limit: limits[item],
         pieces: pieces[item],
+        isAlwaysNew: this.shared.isAlwaysNew(item),
       });
     }
     this.candidates.sort((a, b) => b.length - a.length);
@@ -68,25 +72,28 @@ export class ColumnListing {
   }
 
   private extend(from: number, loss: number): void {
-    const { candidates, table, entries, problem, bar } = this;
-    const { room, piecesLeft } = bar;
+    const { candidates, table, entries, problem, bar, shared } = this;
+    const { room, piecesLeft, lengthsLeft } = bar;
     for (let position = from; position < candidates.length && !this.gaveUp; position++) {
       const { item, length, value, limit, pieces } = candidates[position];
       if (length > room) continue;
       this.work++;
-      if (from > 0 && loss - table.bound(position, room, piecesLeft) > problem.maxLoss) return;
-      for (let count = bar.mostCopies(length, limit, pieces); count > 0; count--) {
+      if (from > 0 && loss - table.bound(position, room, piecesLeft, lengthsLeft) > problem.maxLoss) return;
+      const newLengths = shared.newLengths(item);
+      for (let count = bar.mostCopies(length, limit, pieces, newLengths); count > 0; count--) {
         if (++this.work > WORK_PER_PATTERN * problem.maxPatterns || entries.length > 2 * MOST_ITEMS) this.gaveUp = true;
         if (this.gaveUp) return;
         const roomLeft = room - count * length;
-        const rest = table.bound(position + 1, roomLeft, piecesLeft - count * pieces);
+        const rest = table.bound(position + 1, roomLeft, piecesLeft - count * pieces, lengthsLeft - newLengths);
         if (loss - count * value - rest > problem.maxLoss) continue;
         const lossLeft = loss - count * value + this.sideRows.add(item, count);
         entries.push(item, count);
-        bar.put(length, count, pieces);
+        bar.put(length, count, pieces, newLengths);
+        shared.count(item, 1);
         if (roomLeft <= problem.maxWaste && bar.isComplete) this.keep(this.stock, lossLeft);
         if (lossLeft - rest <= problem.maxLoss) this.extend(position + 1, lossLeft);
-        bar.takeOff(length, count, pieces);
+        shared.count(item, -1);
+        bar.takeOff(length, count, pieces, newLengths);
         entries.length -= 2;
         this.sideRows.remove(item, count);
       }

@@ -1,10 +1,11 @@
 import type { PricingProblem } from "../../pricing/patterns/pricer.js";
 
 /**
- * Asks for bars that cut each item exactly its `limits` times, and lose little between them. All numbers are whole.
- * native/kernels mirrors this folder.
+ * Asks for bars that cut each item its `limits` times, or fewer by up to its `spares`, and lose little between them.
+ * All numbers are whole. native/kernels mirrors this folder.
  */
 export interface CoverProblem extends PricingProblem {
+  readonly spares: Float64Array;
   /** As in a `PricingRequest`. */
   readonly values: Float64Array;
   readonly penalties: Float64Array;

@@ -36,7 +36,9 @@ export class TypeScriptCoverSearch implements CoverSearch {
   private outcome: CoverResult["outcome"];
   private bars: Float64Array | undefined;
   private readonly columns: readonly Column[];
+  /** What each row may still take. It is met once that is down to its spare. */
   private readonly needs: Float64Array;
+  private readonly spares: Float64Array;
   private readonly deadEnds: DeadEnds;
   private readonly failures: Float64Array;
   private readonly levels: Level[] = [];
@@ -56,6 +58,8 @@ export class TypeScriptCoverSearch implements CoverSearch {
     this.outcome = listing.gaveUp ? "too many" : "open";
     this.work = listing.work;
     this.needs = Float64Array.from([...problem.limits, ...problem.supplies], (need) => (need < Infinity ? need : 0));
+    this.spares = new Float64Array(this.needs.length);
+    this.spares.set(problem.spares);
     this.deadEnds = new DeadEnds(this.needs);
     this.failures = new Float64Array(this.needs.length).fill(1);
     this.sizes = new Int32Array(this.needs.length);
@@ -122,17 +126,17 @@ export class TypeScriptCoverSearch implements CoverSearch {
 
   /** Adds a level for the columns from `from` to `start` that still fit, unless it is a dead end or a cover. */
   private open(from: number, start: number, loss: number, money: number, spareBefore: number): boolean {
-    const { needs, byRow, sizes, losses } = this;
+    const { needs, spares, byRow, sizes, losses } = this;
     const end = this.copyFitting(from, start, spareBefore);
     let spare = spareBefore;
     for (let row = 0; row < needs.length; row++) {
-      if (needs[row] === 0) continue;
+      if (needs[row] <= spares[row]) continue;
       const places = byRow[row];
       let least = Infinity;
       for (let e = 0; e < sizes[row] && least >= 1; e += 2) least = Math.min(least, losses[places[e]] / places[e + 1]);
       if (least < 1) continue;
       least = Math.floor(least);
-      spare -= least * needs[row];
+      spare -= least * (needs[row] - spares[row]);
       if (spare < 0) return this.fail(row);
       for (let e = 0; e < sizes[row]; e += 2) losses[places[e]] -= least * places[e + 1];
     }
@@ -142,7 +146,7 @@ export class TypeScriptCoverSearch implements CoverSearch {
     let bestScore = Infinity;
     const perLoss = 1 / (spare + 1);
     for (let row = 0; row < needs.length; row++) {
-      if (needs[row] === 0) continue;
+      if (needs[row] <= spares[row]) continue;
       let count = 0;
       let options = 0;
       let last = 0;
@@ -176,7 +180,7 @@ export class TypeScriptCoverSearch implements CoverSearch {
     for (let e = 0; e < forced.length; e += 2) {
       const at = forced[e + 1];
       const column = this.columns[stack[at]];
-      while (this.needs[forced[e]] > 0) {
+      while (this.needs[forced[e]] > this.spares[forced[e]]) {
         if (this.losses[at] > spare || !this.fits(column)) return this.fail(forced[e]);
         levels.push({ start, end, loss, money, spare, options: [at], tried: 1, isPassing: levels.length > depth });
         this.take(stack[at], 1);

@@ -1,6 +1,6 @@
 import type { PackedBars } from "../../rules/packed.js";
 
-/** Pieces to fit into given bars, of which there is at least one. native/kernels mirrors this folder. */
+/** Pieces to fit into given bars, at least one, all of which `treatsPiecesAlike`. native/kernels mirrors this folder. */
 export interface PackingProblem extends PackedBars {
   /** One entry a piece. Lengths are whole, and add up to at most 2^52. */
   readonly lengths: Float64Array;

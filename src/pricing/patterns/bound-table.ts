@@ -1,4 +1,5 @@
-import { bindingPieceLimit, type RuledBar } from "../../rules/bar.js";
+import { bindingPieceLimit, lengthLimit, type RuledBar } from "../../rules/bar.js";
+import { commonGaps } from "../../rules/gaps.js";
 import { maxPlus } from "../max-plus.js";
 
 /** An item that the search may use. Candidates are in order of falling length. */
@@ -8,17 +9,21 @@ export interface Candidate {
   readonly value: number;
   readonly limit: number;
   readonly pieces: number;
+  /** It brings a new length to any bar. */
+  readonly isAlwaysNew: boolean;
 }
 
 /** Each layer is a whole table, so a higher piece limit is left to the fractional bound. */
 const MOST_LAYERS = 32;
+/** A higher limit on lengths seldom binds, and is left to the search. */
+const MOST_LENGTH_LAYERS = 8;
 const CELLS_PER_CALL = 2 ** 21;
 /** More than the rounding of one division and one product, so that the fractional bound is never too low. */
 const RATIO_MARGIN = 1 + 2 ** -50;
 
 /**
  * Bounds what the candidates from a position on can add to a pattern that already holds an earlier one.
- * On exact lengths and without side rows the bound is reached.
+ * On exact lengths, with one kind of limit and without side rows, the bound is reached.
  */
 export class BoundTable {
   work = 0;
@@ -29,6 +34,8 @@ export class BoundTable {
   private cells = new Float64Array(0);
   /** Layer q allows q pieces, and one more layer after these allows any number. */
   private limitedLayers = 0;
+  /** After those, layer q allows q more lengths. */
+  private lengthLayers = 0;
   private cellsPerLength = 1;
   private tight = false;
   private capacity = 0;
@@ -59,13 +66,7 @@ export class BoundTable {
     }
     this.tight &&= this.exact;
     if (size > this.cells.length) this.cells = new Float64Array(size);
-
-    // Rounded lengths say nothing safe about waste, so only an exact table holds the waste limit.
-    const width = this.widths[count];
-    const allowed = this.exact ? Math.min(maxWaste + 1, width) : width;
-    for (let last = 0; last <= this.limitedLayers * width; last += width) {
-      this.cells.fill(0, last, last + allowed).fill(-Infinity, last + allowed, last + width);
-    }
+    this.fillLastRow(bars, maxWaste, candidates[count - 1].length);
   }
 
   /** Goes on for a few milliseconds, with the same candidates. Returns whether the table is now ready. */
@@ -75,16 +76,22 @@ export class BoundTable {
       const { value, length } = candidates[position];
       this.bestRatios[position] = Math.max(this.bestRatios[position + 1], (value / length) * RATIO_MARGIN);
       this.bestValues[position] = Math.max(this.bestValues[position + 1], value);
-      if (position > 0) this.fillRow(position, candidates[position], copiesAt(candidates, position, this.capacity));
+      const copies = position > 0 ? copiesAt(candidates, position, this.capacity) : 0;
+      if (copies === 0) continue;
+      this.fillRow(position, candidates[position], copies);
+      this.fillLengthLayers(position, candidates[position], copies);
     }
     return this.unfilledRows === 0;
   }
 
   /** `position` is from 1 to the number of candidates. Minus infinity where too much of `room` must stay unused. */
-  bound(position: number, room: number, piecesLeft: number): number {
+  bound(position: number, room: number, piecesLeft: number, lengthsLeft: number): number {
     const layer = piecesLeft < this.limitedLayers ? piecesLeft | 0 : this.limitedLayers;
-    const cell = this.offsets[position] + layer * this.widths[position] + ((room * this.cellsPerLength) | 0);
-    return this.tight ? this.cells[cell] : Math.min(this.cells[cell], this.fractionalBound(position, room, piecesLeft));
+    const cell = this.offsets[position] + ((room * this.cellsPerLength) | 0);
+    let tabled = this.cells[cell + layer * this.widths[position]];
+    if (lengthsLeft < this.lengthLayers)
+      tabled = Math.min(tabled, this.cells[cell + (this.limitedLayers + 1 + lengthsLeft) * this.widths[position]]);
+    return this.tight ? tabled : Math.min(tabled, this.fractionalBound(position, room, piecesLeft));
   }
 
   /** Needs no table, so it holds at position 0 too. */
@@ -94,9 +101,10 @@ export class BoundTable {
 
   private chooseLayers(bars: readonly RuledBar[], candidates: readonly Candidate[]): void {
     const shortestPiece = candidates.reduce((least, { length, pieces }) => Math.min(least, length / pieces), Infinity);
-    this.limitedLayers = 0;
+    this.limitedLayers = this.lengthLayers = 0;
     this.tight = true;
     for (const bar of bars) {
+      if (lengthLimit(bar) <= MOST_LENGTH_LAYERS) this.lengthLayers = Math.max(this.lengthLayers, lengthLimit(bar) | 0);
       const most = bindingPieceLimit(bar, shortestPiece);
       if (most <= MOST_LAYERS) this.limitedLayers = Math.max(this.limitedLayers, most | 0);
       else if (most < Infinity) this.tight = false;
@@ -115,9 +123,48 @@ export class BoundTable {
       const width = Math.floor((capacity - candidates[position - 1].length) * this.cellsPerLength) + 1;
       this.offsets[position] = size;
       this.widths[position] = width;
-      size += width * (this.limitedLayers + 1);
+      size += width * (this.limitedLayers + 1 + this.lengthLayers);
     }
     return size;
+  }
+
+  /** Where no candidate is left, a room is worth nothing if a bar may be left with it, and else minus infinity. */
+  private fillLastRow(bars: readonly RuledBar[], maxWaste: number, shortest: number): void {
+    const { cells, cellsPerLength } = this;
+    const width = this.widths[this.widths.length - 1];
+    const forbid = (from: number, end: number): unknown => cells.fill(-Infinity, from, Math.min(end, width));
+    cells.fill(0, 0, width);
+    if (this.exact) forbid(maxWaste + 1, Infinity);
+    // Each piece that is rounded down may leave up to one cell more than it really does.
+    const drift = this.exact ? 0 : Math.floor(this.capacity / shortest);
+    for (const { from, to } of commonGaps(bars, shortest))
+      forbid(
+        from === 0 ? 0 : Math.floor((from - 1) * cellsPerLength) + drift + 1,
+        Math.floor((to + 1) * cellsPerLength),
+      );
+    for (let layer = 1; layer <= this.limitedLayers + this.lengthLayers; layer++)
+      cells.copyWithin(layer * width, 0, width);
+  }
+
+  /** Any number of copies take one length, so they build on the layer below. */
+  private fillLengthLayers(position: number, { length, value, isAlwaysNew }: Candidate, copies: number): void {
+    const { cells, offsets, widths } = this;
+    const width = widths[position];
+    for (let lengths = 0; lengths < this.lengthLayers; lengths++) {
+      const layer = this.limitedLayers + 1 + lengths;
+      const out = offsets[position] + layer * width;
+      const without = offsets[position + 1] + layer * widths[position + 1];
+      const takesLength = isAlwaysNew && lengths > 0;
+      const start = takesLength ? without - widths[position + 1] : without;
+      cells.copyWithin(out, start, start + width);
+      if (isAlwaysNew && lengths === 0) continue;
+      for (let bundle = 1, left = copies; left > 0; left -= bundle, bundle = Math.min(2 * bundle, left)) {
+        const shift = Math.floor(bundle * length * this.cellsPerLength);
+        maxPlus(cells, out + shift, out + shift, out, width - shift, bundle * value);
+        this.work += width;
+      }
+      if (takesLength) maxPlus(cells, out, out, without, width, 0);
+    }
   }
 
   private fillRow(position: number, candidate: Candidate, copies: number): void {

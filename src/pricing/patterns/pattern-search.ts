@@ -1,5 +1,7 @@
 import type { RuledBar } from "../../rules/bar.js";
 import { OpenBar } from "../../rules/open-bar.js";
+import { SharedLengths } from "../../rules/shared-lengths.js";
+import { mayLosePieces } from "../../rules/shortcuts.js";
 import type { BoundTable, Candidate } from "./bound-table.js";
 import type { Entry } from "./pattern-store.js";
 import type { PricingProblem, PricingRequest } from "./pricer.js";
@@ -36,6 +38,7 @@ export class PatternSearch {
   private readonly stack: Frame[] = [];
   /** Holds the choices of all frames but the top one. */
   private readonly bar = new OpenBar();
+  private readonly shared: SharedLengths;
   private leadPosition = 0;
   private bestValue = 0;
   private workLimit = 0;
@@ -47,13 +50,22 @@ export class PatternSearch {
     byLength: readonly number[],
     private readonly table: BoundTable,
   ) {
-    // A worthless item is of use only to fill a bar up to the waste limit.
-    const fillers = problem.maxWaste < Infinity;
+    // A worthless item is of use only to fill a bar up to the waste limit, or as its rules ask.
+    const fillers = problem.maxWaste < Infinity || !bars.every(mayLosePieces);
+    this.shared = new SharedLengths(problem);
     const { lengths, limits, pieces } = problem;
     for (const item of byLength) {
       const value = request.values[item];
-      if (!fillers && value === 0) continue;
-      this.candidates.push({ item, length: lengths[item], value, limit: limits[item], pieces: pieces[item] });
+      if (!fillers && value <= 0) continue;
+      const isAlwaysNew = this.shared.isAlwaysNew(item);
+      this.candidates.push({
+        item,
+        length: lengths[item],
+        value,
+        limit: limits[item],
+        pieces: pieces[item],
+        isAlwaysNew,
+      });
     }
     table.begin(bars, problem.maxWaste, this.candidates, request.maxCells);
     this.sideRows = new SideRows(problem, request.penalties);
@@ -64,10 +76,12 @@ export class PatternSearch {
   findLeads(barValues: Float64Array): Lead[] {
     const leads: Lead[] = [];
     for (let stock = 0; stock < barValues.length; stock++) {
+      const least = Math.min(0, this.request.thresholds[stock]);
+      barValues[stock] = least;
       const empty = this.bar.open(this.bars[stock]);
       for (let position = 0; position < this.candidates.length; position++) {
         const most = this.mostCopies(position);
-        let bound = 0;
+        let bound = least;
         if (most > COUNTS_TRIED) bound = this.table.fractionalBound(position, empty.room, empty.piecesLeft);
         else for (let count = most; count > 0; count--) bound = Math.max(bound, this.boundWith(position, count));
         bound = Math.floor(bound);
@@ -120,20 +134,23 @@ export class PatternSearch {
   }
 
   private mostCopies(position: number): number {
-    const { length, limit, pieces } = this.candidates[position];
-    return this.bar.mostCopies(length, limit, pieces);
+    const { item, length, limit, pieces } = this.candidates[position];
+    return this.bar.mostCopies(length, limit, pieces, this.shared.newLengths(item));
   }
 
   /** The most that the candidates from this one on can add. */
   private boundFrom(position: number): number {
-    return this.table.bound(position, this.bar.room, this.bar.piecesLeft);
+    return this.table.bound(position, this.bar.room, this.bar.piecesLeft, this.bar.lengthsLeft);
   }
 
   /** The same, with so many copies of this one. */
   private boundWith(position: number, count: number): number {
-    const { length, value, pieces } = this.candidates[position];
+    const { item, length, value, pieces } = this.candidates[position];
     const { room, piecesLeft } = this.bar;
-    return count * value + this.table.bound(position + 1, room - count * length, piecesLeft - count * pieces);
+    const lengthsLeft = this.bar.lengthsLeft - this.shared.newLengths(item);
+    return (
+      count * value + this.table.bound(position + 1, room - count * length, piecesLeft - count * pieces, lengthsLeft)
+    );
   }
 
   private chooseBest(): boolean {
@@ -201,7 +218,8 @@ export class PatternSearch {
     const { candidates, stack, bar } = this;
     const top = stack[stack.length - 1];
     const candidate = candidates[top.position];
-    bar.put(candidate.length, top.count, candidate.pieces);
+    bar.put(candidate.length, top.count, candidate.pieces, this.shared.newLengths(candidate.item));
+    this.shared.count(candidate.item, 1);
     const { room } = bar;
     const value = top.value + top.count * candidate.value - this.sideRows.add(candidate.item, top.count);
     if (value > this.bestValue && room <= this.problem.maxWaste && bar.isComplete) {
@@ -224,6 +242,7 @@ export class PatternSearch {
     const { position, count } = this.stack[this.stack.length - 1];
     const { item, length, pieces } = this.candidates[position];
     this.sideRows.remove(item, count);
-    this.bar.takeOff(length, count, pieces);
+    this.shared.count(item, -1);
+    this.bar.takeOff(length, count, pieces, this.shared.newLengths(item));
   }
 }

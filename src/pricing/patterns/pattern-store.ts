@@ -86,13 +86,13 @@ function sameEntries(a: readonly Entry[], b: readonly Entry[]): boolean {
   return a.length === b.length && a.every(({ item, count }, at) => item === b[at].item && count === b[at].count);
 }
 
-/** What the pattern is worth before penalties, or 0 where the problem does not allow it. */
+/** What the pattern is worth before penalties, or minus infinity where the problem does not allow it. */
 function worthOf(problem: PricingProblem, request: PricingRequest, bar: OpenBar, { entries }: StoredPattern): number {
   let value = 0;
   for (const { item, count } of entries) {
-    if (item >= problem.lastingItems || count > problem.limits[item]) return 0;
+    if (item >= problem.lastingItems || count > problem.limits[item]) return -Infinity;
     value += count * request.values[item];
     bar.put(problem.lengths[item], count, problem.pieces[item]);
   }
-  return bar.isComplete && bar.room <= problem.maxWaste ? value : 0;
+  return bar.isComplete && bar.room <= problem.maxWaste ? value : -Infinity;
 }

@@ -1,10 +1,11 @@
 import type { PackedBars } from "../../rules/packed.js";
+import type { ItemLengths } from "../../rules/shared-lengths.js";
 
 /**
  * The pricing problem of one search node. Every number is a whole one, so that sums of them are exact and both
  * backends give the same patterns. native/patterns mirrors this folder file by file. There is one bar for each stock type.
  */
-export interface PricingProblem extends PackedBars {
+export interface PricingProblem extends PackedBars, ItemLengths {
   /** One entry an item, in any order. */
   readonly lengths: Float64Array;
   /** Most copies of the item in one pattern; 0 leaves it out. */
@@ -29,11 +30,11 @@ export interface PricingProblem extends PackedBars {
 }
 
 export interface PricingRequest {
-  /** One an item: whole, 0 or more, and small enough that no pattern is worth more than 2^52. */
+  /** One an item: whole, perhaps negative, and so small that no sum of them in a pattern passes 2^52. */
   readonly values: Float64Array;
   /** One a side row: whole and 0 or more, or `Infinity` to forbid. */
   readonly penalties: Float64Array;
-  /** One a stock type: a pattern is wanted where it is worth more than this, which is 0 or more. */
+  /** One a stock type: a pattern is wanted where it is worth more than this. Negative only under a leftover rule. */
   readonly thresholds: Float64Array;
   readonly maxPatterns: number;
   /** Most patterns of one result that hold the same item. Varied columns save rounds. */
@@ -48,7 +49,7 @@ export interface PricingResult {
   readonly starts: Int32Array;
   readonly items: Int32Array;
   readonly counts: Float64Array;
-  /** One a stock type: no pattern is worth more. Where none was found and `paused` is false, at most the threshold. */
+  /** One a stock type: no pattern with a piece is worth more. Once a search finds none, at most the threshold. */
   readonly barValues: Float64Array;
   /** Nothing was found yet and the search is not over: call `resume`. */
   readonly paused: boolean;

@@ -57,7 +57,7 @@ class TypeScriptPricer implements PatternPricer {
     if (this.filling) {
       if (!this.table.fill(search.candidates)) return this.result();
       this.filling = false;
-      this.searchBriefly(search.findLeads(this.closedValues.fill(0)));
+      this.searchBriefly(search.findLeads(this.closedValues));
       if (this.paused) this.takeFromStore();
     }
     const workLimit = search.work + WORK_PER_CALL;

@@ -33,7 +33,7 @@ export function purchaseBound(offers: readonly Offer[], worth: bigint, budget = 
   }
   const paid: PaidOffer[] = [];
   for (const { cost, value, least, most } of offers) {
-    if (value === 0 || most === least || need <= 0n) continue;
+    if (value <= 0 || most === least || need <= 0n) continue;
     const bars = most === Infinity ? divideUp(need, BigInt(value)) : BigInt(most - least);
     if (cost === 0) need -= BigInt(value) * bars;
     else paid.push({ cost: BigInt(cost), value: BigInt(value), most: bars });

@@ -1,4 +1,4 @@
-import { worthOf } from "../certify.js";
+import { worthOf, worthOfOrder } from "../certify.js";
 import type { Priced } from "../relaxation/pricing-round.js";
 import type { Subproblem } from "../subproblem.js";
 
@@ -11,7 +11,7 @@ export interface Requirement {
 /** What these prices ask of every solution of the subproblem, with its side rows and bar rows folded in. */
 export function requirementOf(problem: Subproblem, { values, penalties, bonuses, barValues }: Priced): Requirement {
   const limits = problem.sideRows.map(({ limit }) => limit);
-  let worth = worthOf(values, problem.demands) - worthOf(penalties, limits);
+  let worth = worthOfOrder(values, problem) - worthOf(penalties, limits);
   const folded = barValues.slice();
   problem.barRows.forEach(({ stocks, least, most }, r) => {
     const bars = bonuses[r] > 0 ? least : most;
@@ -19,5 +19,6 @@ export function requirementOf(problem: Subproblem, { values, penalties, bonuses,
     worth += BigInt(bonuses[r]) * BigInt(bars);
     for (const stock of stocks) folded[stock] += bonuses[r];
   });
-  return { barValues: folded.map((value) => Math.max(0, value)), worth };
+  // An empty bar holds 0.
+  return { barValues: folded.map((value, k) => (problem.cutsEveryBar[k] ? value : Math.max(0, value))), worth };
 }

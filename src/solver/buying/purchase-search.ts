@@ -8,6 +8,7 @@ import { searchesByLp } from "../search/by-lp.js";
 import { type Rival, Rivals, rival, turnOfNeediest } from "../search/rivals.js";
 import type { Search } from "../search/search.js";
 import type { Task } from "../task.js";
+import { withFreeBarsOpen } from "./purchase.js";
 import { Shortlist } from "./shortlist.js";
 
 /** Of the work that the cheapest open purchase gets. */
@@ -72,7 +73,8 @@ export class PurchaseSearch implements Search {
   private attempt(relaxation: Appraisal): void {
     const { task, attempts } = this;
     const { problem, uses, prices, bound: cost } = relaxation;
-    const rivals = searchesByLp(task, this.generation, relaxation, LP_DELAY * this.rootWork);
+    const open = { ...relaxation, problem: withFreeBarsOpen(task.instance, problem) };
+    const rivals = searchesByLp(task, this.generation, open, LP_DELAY * this.rootWork);
     if (task.uses("covers"))
       rivals.unshift(
         rival(new ResidualCover(task, relaxation), 1, COVER_DELAY / 2),

@@ -1,5 +1,6 @@
 import { kernelsOf } from "../../kernels/index.js";
-import type { Instance } from "../instance.js";
+import { mustBeFilled } from "../../rules/shortcuts.js";
+import { type Instance, mayTrim } from "../instance.js";
 import { pieceCount, type Subproblem } from "../subproblem.js";
 import type { Task } from "../task.js";
 import { type Requirement, requirementsOfRows } from "./requirements.js";
@@ -34,21 +35,30 @@ const LARGEST_TOTAL = 2 ** 52;
 const LOOKS_PER_WORK = 50;
 
 /** The same problem, in which every free bar counts as bought. Undefined where purchases cannot be added up exactly. */
-export function forBuying({ stocks }: Instance, problem: Subproblem): Subproblem | undefined {
+export function forBuying(instance: Instance, problem: Subproblem): Subproblem | undefined {
+  const { stocks } = instance;
   const pieces = pieceCount(problem);
   const useful = problem.mostBars.map((most) => Math.min(most, pieces));
   const total = useful.reduce((sum, bars, k) => sum + bars * stocks[k].cost, 0);
-  if (stocks.length === 1 || total > LARGEST_TOTAL || problem.fixedCost > 0n) return undefined;
+  if ((stocks.length === 1 && mayTrim(instance)) || total > LARGEST_TOTAL || problem.fixedCost > 0n) return undefined;
   const ifFree = (k: number, otherwise: number): number => (stocks[k].cost === 0 ? useful[k] : otherwise);
   return {
     ...problem,
     leastBars: problem.leastBars.map((least, k) => ifFree(k, least)),
     mostBars: problem.mostBars.map((most, k) => ifFree(k, most)),
+    cutsEveryBar: problem.cutsEveryBar.map((cuts, k) => cuts && stocks[k].cost > 0),
   };
 }
 
 export function withPurchase(problem: Subproblem, { bars }: Purchase): Subproblem {
   return { ...problem, barRows: [], leastBars: bars, mostBars: bars };
+}
+
+/** Free bars that must be filled no longer count as bought, so that a search can branch on how many it cuts. */
+export function withFreeBarsOpen({ stocks }: Instance, problem: Subproblem): Subproblem {
+  const cutsEveryBar = stocks.map(mustBeFilled);
+  const leastBars = problem.leastBars.map((least, k) => (cutsEveryBar[k] && stocks[k].cost === 0 ? 0 : least));
+  return { ...problem, leastBars, cutsEveryBar };
 }
 
 export function purchaseOf({ stocks }: Instance, bars: readonly number[]): Purchase {

@@ -2,13 +2,14 @@ import type { Steps } from "../../steps.js";
 import { Cover } from "../covering/cover.js";
 import { Recut } from "../covering/recut.js";
 import { Repacking } from "../heuristics/repacking.js";
-import { barsByStock } from "../instance.js";
+import { barsByStock, mayTrim } from "../instance.js";
 import { withoutDominated } from "../reductions/dominance.js";
 import type { ColumnGeneration, Node, Relaxation } from "../relaxation/column-generation.js";
 import { Dive } from "../search/dive.js";
 import { type Rival, rival } from "../search/rivals.js";
 import { offerRounded } from "../search/rounding.js";
 import type { Search } from "../search/search.js";
+import { Tree } from "../search/tree.js";
 import type { Subproblem } from "../subproblem.js";
 import type { Task } from "../task.js";
 import { forBuying, listPurchases, withPurchase } from "./purchase.js";
@@ -56,6 +57,11 @@ export function* searchesByPurchase(task: Task, generation: ColumnGeneration, no
     rivals.push(
       rival(dive, () => (incumbent.solution ? DIVE.share : 1), incumbent.solution ? DIVE.delay * rootWork : 0),
     );
+  }
+  // Where the rules allow no plan, purchases would have to fail one by one, however dear.
+  if (!mayTrim(instance)) {
+    const tree = new Tree(task, generation, { ...root, problem });
+    rivals.push(rival(tree, () => (incumbent.solution ? BEHIND : 1), rootWork));
   }
   return rivals;
 }

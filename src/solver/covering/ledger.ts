@@ -4,7 +4,7 @@ import { gcd } from "../../pricing/knapsack/items.js";
 import type { Steps } from "../../steps.js";
 import { requirementOf } from "../bounds/requirement.js";
 import { wasteAllowed } from "../bounds/waste.js";
-import type { PatternUse } from "../instance.js";
+import { longestCapacity, type PatternUse } from "../instance.js";
 import { pricingProblemOf } from "../relaxation/pricing-problem.js";
 import type { Priced } from "../relaxation/pricing-round.js";
 import { offerCompleted } from "../search/rounding.js";
@@ -15,6 +15,7 @@ import type { Task } from "../task.js";
 const MOST_PIECES = 5000;
 /** It decides on each bar of a limited stock too, even one that stays unused. */
 const MOST_LIMITED_BARS = 20_000;
+const MOST_SPARE = 1_000_000;
 const LARGEST_LOSS = 2n ** 51n;
 /** A kernel's work for each unit of a `Search`'s. */
 export const LOOKS_PER_WORK = 20;
@@ -80,16 +81,30 @@ export class Ledger {
     const [loss, money] = [this.lossAt(cost), this.moneyAt(cost)];
     const limitedBars = this.terms.supplies.reduce((sum, bars) => (bars < Infinity ? sum + bars : sum), 0);
     if (this.pieces > MOST_PIECES || limitedBars > MOST_LIMITED_BARS) return undefined;
+    const spares = Float64Array.from(problem.limits, (limit, item) => this.usefulSpare(item, limit));
+    if (spares.some((spare) => spare > MOST_SPARE)) return undefined;
     if (loss > LARGEST_LOSS || money > LARGEST_LOSS) return undefined;
     return new (kernelsOf(task.backend).CoverSearch)({
       ...pricingProblemOf(task.instance, problem, Math.max(0, wasteAllowed(task.instance, problem, cost + 1n))),
       ...this.terms,
+      limits: spares.map((spare, item) => problem.demands[item] + spare),
+      spares,
       values: prices.values,
       penalties: prices.penalties,
       maxLoss: Number(loss),
       maxCost: Number(money),
       maxPatterns,
     });
+  }
+
+  /** No plan needs a bar of extras alone, which bounds how many it cuts. */
+  private usefulSpare(item: number, limit: number): number {
+    const { demands, lengths } = this.problem;
+    if (limit === demands[item]) return 0;
+    return Math.min(
+      limit - demands[item],
+      this.pieces * Math.floor(longestCapacity(this.task.instance) / lengths[item]),
+    );
   }
 
   /** Offers the plan that a search has found, if any. */

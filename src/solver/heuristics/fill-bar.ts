@@ -1,24 +1,23 @@
 import { OpenBar } from "../../rules/open-bar.js";
+import { mayLosePieces } from "../../rules/shortcuts.js";
 import type { StockType } from "../instance.js";
+import { completeBar } from "./complete-bar.js";
+import type { Filling } from "./filling.js";
 import type { PiecesLeft } from "./pieces-left.js";
 
-export interface Filling {
-  items: number[];
-  counts: number[];
-  waste: number;
-}
-
 /**
- * Fills one bar around the longest piece left, by a depth-first search for the least waste that starts from the
+ * Fills one bar around a piece of `lead`, which fits, by a depth-first search for the least waste that starts from the
  * greedy filling (Fleszar and Hindi's minimum bin slack, 2002). With no `tries` it stops at the greedy one.
+ * Undefined only under a leftover rule.
  */
-export function fillBar(left: PiecesLeft, stock: StockType, tries: number): Filling {
+export function fillBar(left: PiecesLeft, stock: StockType, lead: number, tries: number): Filling | undefined {
+  if (!mayLosePieces(stock)) return completeBar(left, stock, lead, tries);
   const { lengths, demands } = left;
   const best: Filling = { items: [], counts: [], waste: Infinity };
   const items: number[] = [];
   const counts: number[] = [];
   const bar = new OpenBar().open(stock);
-  let from = 0;
+  let from = lead;
   for (let tried = 0; ; tried++) {
     for (let item = left.nextFitting(from, bar.room); item < lengths.length; ) {
       const count = bar.mostCopies(lengths[item], demands[item]);

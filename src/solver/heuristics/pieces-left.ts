@@ -1,14 +1,27 @@
+import { type Pattern, usefulBars } from "../instance.js";
+
 /** The pieces still to be cut, longest first, with a quick way to the next one that fits. */
 export class PiecesLeft {
   readonly demands: Float64Array;
+  /** What may still be cut, extras included, and the extras alone where there are any. */
+  readonly limits: Float64Array;
+  readonly extras: PiecesLeft | undefined;
   /** For an exhausted item, a later one to try. */
   private readonly skips: Int32Array;
 
   constructor(
     readonly lengths: readonly number[],
     demands: ArrayLike<number>,
+    limits?: readonly number[],
   ) {
     this.demands = Float64Array.from(demands);
+    this.limits = limits ? Float64Array.from(limits) : this.demands;
+    this.extras =
+      limits &&
+      new PiecesLeft(
+        lengths,
+        limits.map((limit, item) => limit - demands[item]),
+      );
     this.skips = new Int32Array(lengths.length + 1);
     for (let item = 0; item <= lengths.length; item++) this.skips[item] = demands[item] === 0 ? item + 1 : item;
   }
@@ -35,8 +48,21 @@ export class PiecesLeft {
     return this.next(low);
   }
 
+  /** Takes the pieces for as many of `most` bars as are of use, and says how many. */
+  cut(pattern: Pattern, most: number): number {
+    const bars = Math.min(most, usefulBars(pattern, this.demands, this.limits));
+    for (let k = 0; k < pattern.items.length; k++) this.take(pattern.items[k], bars * pattern.counts[k]);
+    return bars;
+  }
+
+  /** Ordered pieces first, and then extras. */
   take(item: number, count: number): void {
-    this.demands[item] -= count;
+    const ordered = Math.min(count, this.demands[item]);
+    this.demands[item] -= ordered;
+    if (this.extras) {
+      this.limits[item] -= count;
+      this.extras.take(item, count - ordered);
+    }
     if (this.demands[item] === 0) this.skips[item] = item + 1;
   }
 }

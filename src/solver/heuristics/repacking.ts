@@ -1,6 +1,7 @@
 import { kernelsOf } from "../../kernels/index.js";
 import type { Packer } from "../../kernels/packing/interface.js";
 import { packBars } from "../../rules/packed.js";
+import { treatsPiecesAlike } from "../../rules/shortcuts.js";
 import type { Steps } from "../../steps.js";
 import { type Pattern, type PatternUse, withinDemands } from "../instance.js";
 import { offerCompleted } from "../search/rounding.js";
@@ -62,6 +63,7 @@ export class Repacking implements Search {
 
   private open(): Packer | undefined {
     const { instance, backend } = this.task;
+    if (!instance.stocks.every(treatsPiecesAlike)) return undefined;
     const all = pieceCount(this.kept);
     const share = Math.min(1, PIECES_WANTED / all);
     const frozen = this.start.map(({ pattern, bars }) => ({

@@ -1,5 +1,5 @@
 import { firstFit } from "../heuristics/sequential.js";
-import type { Instance, StockType } from "../instance.js";
+import { type Instance, mayTrim, type StockType } from "../instance.js";
 import { type Subproblem, wholeProblem, withBarsFixed } from "../subproblem.js";
 
 function isEndlessAndFree({ cost, supply }: StockType): boolean {
@@ -15,7 +15,8 @@ export function longestFreeLength({ stocks }: Instance): number {
 export function withoutFreePieces(instance: Instance): Subproblem {
   const { lengths, demands, stocks } = instance;
   const free = longestFreeLength(instance);
-  if (free === 0) return wholeProblem(instance);
+  // Under a leftover rule, other bars may need those pieces.
+  if (free === 0 || !mayTrim(instance)) return wholeProblem(instance);
   const bars = firstFit({
     lengths,
     demands: demands.map((demand, item) => (lengths[item] <= free ? demand : 0)),

@@ -129,8 +129,9 @@ export class ColumnGeneration {
       // Before the last round, and where purchases will be listed anyway, a rough bound is enough.
       const budget = prices.patterns.length > 0 || aim.toTheEnd ? ROUGH_BUDGET : undefined;
       if (aim.isRoot) certify(instance, incumbent, prices.values, prices.barValues, budget);
-      const proved =
-        aim.isRoot && !incumbent.infeasible ? incumbent.lowerBound : this.boundFrom(problem, prices, budget);
+      // A certificate may buy any number of bars, so it cannot show that the rules allow no plan.
+      const isCertified = aim.isRoot && !incumbent.infeasible && !layout.hasLimits;
+      const proved = isCertified ? incumbent.lowerBound : this.boundFrom(problem, prices, budget);
       if (proved !== undefined && proved > bound) bound = proved;
       if (proved === undefined || incumbent.beats(bound)) return { master, bound: undefined, prices };
 
@@ -150,7 +151,7 @@ export class ColumnGeneration {
     const waste = wasteAllowed(this.task.instance, problem, this.task.incumbent.cost);
     if (waste < 0) return waste;
     const capacity = longestCapacity(this.task.instance);
-    const items = problem.demands.reduce((count, demand) => count + Math.sign(demand), 0);
+    const items = problem.limits.reduce((count, limit) => count + Math.sign(limit), 0);
     return waste < capacity * LARGEST_WASTE_LIMIT && this.rounds.canLimitWaste(items) ? waste : Infinity;
   }
 

@@ -1,7 +1,8 @@
 import type { ColumnList } from "../../master/column-list.js";
 import type { PricingProblem } from "../../pricing/patterns/pricer.js";
 import { sideCoefficient } from "../../pricing/patterns/side-rows.js";
-import type { Instance, Pattern } from "../instance.js";
+import { OpenBar } from "../../rules/open-bar.js";
+import { type Instance, mayTrim, type Pattern } from "../instance.js";
 import type { Subproblem } from "../subproblem.js";
 
 /** HiGHS's tolerances are absolute, so larger demands are scaled down to this. */
@@ -26,15 +27,18 @@ export class LpLayout {
   readonly costs: readonly number[];
   /** Whether each stock type may have columns. */
   readonly isUsable: readonly boolean[];
+  /** Whether an item's row has an upper bound too, so that its dual may be negative. */
+  readonly hasLimits: boolean;
+  private readonly bar = new OpenBar();
   private readonly totals: Float64Array;
 
   constructor(
-    instance: Instance,
+    private readonly instance: Instance,
     problem: Subproblem,
     private readonly pricing: PricingProblem,
     readonly mayOverbuy: readonly boolean[] = [],
   ) {
-    const { demands, leastBars, mostBars } = problem;
+    const { demands, limits, leastBars, mostBars, cutsEveryBar } = problem;
     const largest = demands.reduce((most, demand) => Math.max(most, demand), LARGEST_DEMAND);
     this.barsPerUnit = 2 ** Math.ceil(Math.log2(largest / LARGEST_DEMAND));
     this.costUnit = instance.stocks.reduce((most, { cost }) => Math.max(most, cost), 1);
@@ -47,13 +51,18 @@ export class LpLayout {
       lower.push(least / this.barsPerUnit);
       return upper.push(most / this.barsPerUnit) - 1;
     };
-    this.itemRows = new Int32Array(demands.map((demand) => (demand > 0 ? addRow(demand, Infinity) : -1)));
+    this.hasLimits = !mayTrim(instance);
+    this.itemRows = new Int32Array(
+      limits.map((limit, item) =>
+        limit > 0 ? addRow(demands[item] || -Infinity, this.hasLimits ? limit : Infinity) : -1,
+      ),
+    );
     this.liveItems = lower.length;
     this.isUsable = mostBars.map((most, k) => most > 0 || mayOverbuy[k] === true);
     this.stockRows = new Int32Array(
       mostBars.map((most, k) => {
         // Where the count is settled the LP still saves bars, so that its duals tell good patterns from bad ones.
-        const least = leastBars[k] > 0 && leastBars[k] < most ? leastBars[k] : -Infinity;
+        const least = leastBars[k] > 0 && (leastBars[k] < most || cutsEveryBar[k]) ? leastBars[k] : -Infinity;
         return this.isUsable[k] && (least > 0 || most < Infinity) ? addRow(least, most) : -1;
       }),
     );
@@ -77,6 +86,7 @@ export class LpLayout {
       room -= counts[k] * lengths[items[k]];
     }
     if (room > maxWaste || !this.isUsable[stock]) return false;
+    if (this.hasLimits && !this.bar.open(this.instance.stocks[stock]).mayLeave(room)) return false;
     if (this.totals.length > 0 && !this.appendSideEntries(columns, items, counts)) return false;
     for (let k = 0; k < items.length; k++) columns.put(this.itemRows[items[k]], counts[k]);
     for (const row of this.countingRows[stock]) columns.put(row, 1);

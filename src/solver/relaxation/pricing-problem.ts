@@ -1,21 +1,23 @@
 import type { PricingProblem, PricingResult } from "../../pricing/patterns/pricer.js";
+import { lengthLimit } from "../../rules/bar.js";
 import { packBars } from "../../rules/packed.js";
+import { itemLengthsOf, OWN_LENGTHS } from "../../rules/shared-lengths.js";
 import type { Instance, Pattern } from "../instance.js";
 import type { Subproblem } from "../subproblem.js";
 
 /** The subproblem as the pricer takes it. */
 export function pricingProblemOf({ stocks, lengths }: Instance, problem: Subproblem, maxWaste: number): PricingProblem {
-  const { demands, sideRows } = problem;
+  const { limits, parts, sideRows } = problem;
   const eachTerm = (visit: (item: number, counter: number, weight: number) => void): void => {
     sideRows.forEach(({ first, second }, r) => {
-      for (const [item, weight] of first) if (demands[item] > 0) visit(item, 2 * r, weight);
-      for (const [item, weight] of second) if (demands[item] > 0) visit(item, 2 * r + 1, weight);
+      for (const [item, weight] of first) if (limits[item] > 0) visit(item, 2 * r, weight);
+      for (const [item, weight] of second) if (limits[item] > 0) visit(item, 2 * r + 1, weight);
     });
   };
-  const counterStarts = new Int32Array(demands.length + 1);
+  const counterStarts = new Int32Array(limits.length + 1);
   eachTerm((item) => counterStarts[item + 1]++);
-  for (let item = 0; item < demands.length; item++) counterStarts[item + 1] += counterStarts[item];
-  const counters = new Int32Array(counterStarts[demands.length]);
+  for (let item = 0; item < limits.length; item++) counterStarts[item + 1] += counterStarts[item];
+  const counters = new Int32Array(counterStarts[limits.length]);
   const weights = new Float64Array(counters.length);
   const next = counterStarts.slice();
   eachTerm((item, counter, weight) => {
@@ -23,10 +25,14 @@ export function pricingProblemOf({ stocks, lengths }: Instance, problem: Subprob
     weights[next[item]++] = weight;
   });
   const { capacities, rules } = packBars(stocks);
+  const sharesLengths = parts.length > 0 && stocks.some((stock) => lengthLimit(stock) < Infinity);
+  const { memberStarts, members } = sharesLengths ? itemLengthsOf(lengths.length, parts) : OWN_LENGTHS;
   return {
     lengths: new Float64Array(problem.lengths),
-    limits: new Float64Array(demands),
+    limits: new Float64Array(limits),
     pieces: new Float64Array(problem.pieces),
+    memberStarts,
+    members,
     lastingItems: lengths.length,
     capacities,
     rules,

@@ -38,6 +38,11 @@ const PATTERNS = {
   severalStocks: { perRow: 1, spare: 30, perItem: 8 },
 };
 
+/** Within the LP's tolerance of 0. Taken as negative, it would cost a bound that much for each of a billion extras. */
+const DUAL_NOISE = 1e-9;
+/** No pattern is worth less before its penalties. */
+const LEAST_THRESHOLD = -(2 ** 51);
+
 /**
  * A pattern must gain this share of the dearest bar to be wanted. Bounds come from the pricer's own proof, so this
  * only weakens them: by under a thousandth of a bar, as far as doubles reach.
@@ -79,7 +84,8 @@ export class PricingRounds {
     const { lengths, maxWaste } = this.problem;
     const values = new Float64Array(lengths.length);
     layout.itemRows.forEach((row, item) => {
-      if (row >= 0 && solution.duals[row] > 0) values[item] = solution.duals[row];
+      const dual = row < 0 ? 0 : solution.duals[row];
+      if (dual > 0 || (layout.hasLimits && dual < -DUAL_NOISE)) values[item] = dual;
     });
     const scale = dualScale(values, lengths, this.capacity);
     for (let item = 0; item < values.length; item++) values[item] = Math.floor(values[item] * scale);
@@ -93,7 +99,8 @@ export class PricingRounds {
     const margin = gainWanted(solution.objective * layout.barsPerUnit + 1) + master.dualSlack();
     const thresholds = Float64Array.from(layout.countingRows, (rows, stock) => {
       const price = rows.reduce((left, row) => left - solution.duals[row], layout.costs[stock]);
-      return layout.isUsable[stock] ? Math.ceil((Math.max(0, price) + margin) * scale) : Infinity;
+      const least = master.problem.cutsEveryBar[stock] ? LEAST_THRESHOLD / scale : 0;
+      return layout.isUsable[stock] ? Math.ceil((Math.max(least, price) + margin) * scale) : Infinity;
     });
 
     const { perRow, spare, perItem } = thresholds.length > 1 ? PATTERNS.severalStocks : PATTERNS.oneStock;

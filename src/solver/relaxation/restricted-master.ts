@@ -20,7 +20,8 @@ const BAR_ROW_PENALTY = 20;
 /**
  * The master LP of one subproblem over the patterns known so far. Its first columns keep it feasible: one for each
  * item, which pays for a shortfall, two for each bar row, and an empty bar for each stock type of which some must be
- * used. After them come those that pay double for a bar beyond the subproblem's.
+ * used. That bar is a shortfall too where every bar must be cut. After them come those that pay double for a bar beyond
+ * the subproblem's.
  */
 export class RestrictedMaster {
   solution!: LpSolution;
@@ -33,17 +34,23 @@ export class RestrictedMaster {
   constructor(
     private readonly master: Master,
     readonly layout: LpLayout,
-    private readonly problem: Subproblem,
+    readonly problem: Subproblem,
     start: WarmStart,
   ) {
-    const likely = start.likelyDuals?.filter((_, item) => problem.demands[item] > 0);
+    const asked = [...layout.stockRows.keys()].filter((stock) => layout.rowLower[layout.stockRows[stock]] > 0);
+    const toBeCut = asked.filter((stock) => problem.cutsEveryBar[stock]);
+    const likely = start.likelyDuals?.filter((_, item) => layout.itemRows[item] >= 0);
     this.shortfall = new ShortfallCosts(
-      layout.liveItems,
+      layout.liveItems + toBeCut.length,
       likely?.map((dual) => dual / layout.costUnit),
     );
     const columns = new ColumnList();
-    this.shortfall.costs().forEach((cost, row) => {
-      columns.put(row, 1);
+    const putBar = (stock: number): void => {
+      for (const counting of layout.countingRows[stock]) columns.put(counting, 1);
+    };
+    this.shortfall.costs().forEach((cost, at) => {
+      if (at < layout.liveItems) columns.put(at, 1);
+      else putBar(toBeCut[at - layout.liveItems]);
       columns.close(cost);
     });
     for (const row of layout.barRows) {
@@ -52,11 +59,11 @@ export class RestrictedMaster {
         columns.close(BAR_ROW_PENALTY);
       }
     }
-    layout.stockRows.forEach((row, stock) => {
-      if (row < 0 || layout.rowLower[row] <= 0) return;
-      for (const counting of layout.countingRows[stock]) columns.put(counting, 1);
+    for (const stock of asked) {
+      if (problem.cutsEveryBar[stock]) continue;
+      putBar(stock);
       columns.close(layout.costs[stock]);
-    });
+    }
     this.firstOverbuying = columns.length;
     layout.mayOverbuy.forEach((may, stock) => {
       if (!may) return;
@@ -66,14 +73,17 @@ export class RestrictedMaster {
     this.helperColumns = columns.length;
 
     // Without a basis to start from, the shortfall columns are one that is feasible at once.
-    const basicColumns = new Array<number>(columns.length).fill(0).fill(start.basic ? 0 : 1, 0, layout.liveItems);
+    const basicColumns = new Array<number>(columns.length).fill(0);
+    const firstRows = new Uint8Array(layout.rowLower.length).fill(1);
+    for (let row = 0; row < layout.liveItems && !start.basic; row++)
+      if (layout.rowLower[row] > 0) [basicColumns[row], firstRows[row]] = [1, 0];
     start.patterns.forEach((pattern, at) => {
       if (!layout.append(columns, pattern)) return;
       this.patterns.push(pattern);
       basicColumns.push(start.basic?.patterns[at] ?? 0);
     });
     const { basic } = start;
-    const rows = basic ? this.basicRows(basic) : new Uint8Array(layout.rowLower.length).fill(1, layout.liveItems);
+    const rows = basic ? this.basicRows(basic) : firstRows;
     master.load(layout.rowLower, layout.rowUpper, columns.packed(), { columns: basicColumns, rows });
   }
 
@@ -83,7 +93,7 @@ export class RestrictedMaster {
   }
 
   get hasShortfall(): boolean {
-    for (let row = 0; row < this.layout.liveItems; row++) if (this.solution.primal[row] > NOISE) return true;
+    for (let at = 0; at < this.shortfall.columns; at++) if (this.solution.primal[at] > NOISE) return true;
     return false;
   }
 

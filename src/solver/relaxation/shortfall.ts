@@ -12,12 +12,12 @@ export class ShortfallCosts {
   private cost = PLAIN_COST;
 
   constructor(
-    private readonly items: number,
+    readonly columns: number,
     private likelyDuals: readonly number[] | undefined,
   ) {}
 
   costs(): Float64Array {
-    if (this.likelyDuals === undefined) return new Float64Array(this.items).fill(this.cost);
+    if (this.likelyDuals === undefined) return new Float64Array(this.columns).fill(this.cost);
     return new Float64Array(this.likelyDuals.map((dual) => dual * OVER_LIKELY_DUAL));
   }
 

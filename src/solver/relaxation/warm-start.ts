@@ -33,13 +33,13 @@ export function likelyDuals({ lengths, stocks }: Instance, wasteAllowed: number)
 }
 
 /** For a subproblem whose last item was just joined: patterns that hold both parts get it in their place. */
-export function afterJoining(start: WarmStart, { parts, demands }: Subproblem): WarmStart {
+export function afterJoining(start: WarmStart, { parts, limits }: Subproblem): WarmStart {
   const [a, b] = parts[parts.length - 1];
-  const joined = demands.length - 1;
+  const joined = limits.length - 1;
   const patterns = [...start.patterns];
   const basic = start.basic && { ...start.basic, patterns: [...start.basic.patterns] };
   start.patterns.forEach((pattern, at) => {
-    const pairs = Math.min(pairsIn(pattern, a, b), demands[joined]);
+    const pairs = Math.min(pairsIn(pattern, a, b), limits[joined]);
     if (pairs === 0) return;
     const counts = pattern.counts.map(
       (count, k) => count - pairs * (Number(pattern.items[k] === a) + Number(pattern.items[k] === b)),
@@ -52,9 +52,9 @@ export function afterJoining(start: WarmStart, { parts, demands }: Subproblem): 
 }
 
 /** For a subproblem with lower demands: basic patterns give up the pieces that are no longer needed. */
-export function afterFixing(start: WarmStart, { demands }: Subproblem): WarmStart {
+export function afterFixing(start: WarmStart, { limits }: Subproblem): WarmStart {
   const patterns = start.patterns.map((pattern, at) => {
-    const trimmed = start.basic?.patterns[at] === 1 ? withinDemands(pattern, demands) : pattern;
+    const trimmed = start.basic?.patterns[at] === 1 ? withinDemands(pattern, limits) : pattern;
     return trimmed.items.length > 0 ? trimmed : pattern;
   });
   return { ...start, patterns };

@@ -20,9 +20,11 @@ export function branch(instance: Instance, node: Relaxation, choice: PairChoice)
   const byCost = [...bars.keys()].sort((a, b) => instance.stocks[b].cost - instance.stocks[a].cost);
   const isOpen = (stock: number): boolean => node.problem.leastBars[stock] < node.problem.mostBars[stock];
 
-  // With one stock type the bound already is a whole number of bars.
-  const fractional = bars.length > 1 ? byCost.filter((stock) => isOpen(stock) && isFractional(bars[stock])) : [];
-  const priced = fractional.find((stock) => instance.stocks[stock].cost > 0);
+  // With one stock type the bound already is a whole number of bars, but the LP may be unable to fill that many.
+  const { cutsEveryBar } = node.problem;
+  const mayBranch = bars.length > 1 || cutsEveryBar[0];
+  const fractional = mayBranch ? byCost.filter((stock) => isOpen(stock) && isFractional(bars[stock])) : [];
+  const priced = fractional.find((stock) => instance.stocks[stock].cost > 0 || cutsEveryBar[stock]);
   if (priced !== undefined) return onBars(node, priced, bars[priced]);
 
   const { lengths } = node.problem;
@@ -52,8 +54,8 @@ function onBars({ problem, bound, start }: Relaxation, stock: number, bars: numb
 
 /** The rule of Ryan and Foster (1981), with counts of pairs in place of yes or no. */
 function onPair({ problem, bound, start }: Relaxation, { a, b, flow }: PairFlow): Child[] {
-  const { demands } = problem;
-  const possible = a === b ? Math.floor(demands[a] / 2) : Math.min(demands[a], demands[b]);
+  const { limits } = problem;
+  const possible = a === b ? Math.floor(limits[a] / 2) : Math.min(limits[a], limits[b]);
   const pairs = Math.min(possible, Math.max(1, Math.ceil(flow - NOISE)));
   const pair = [problem.lengths[a], problem.lengths[b]];
   const joined = withPairsJoined(problem, a, b, pairs);

@@ -1,4 +1,6 @@
+import { cutOf } from "../instance.js";
 import type { Node, Relaxation } from "../relaxation/column-generation.js";
+import { NOISE } from "../relaxation/restricted-master.js";
 import type { SideRow } from "../subproblem.js";
 import { type OddSet, oddSets } from "./odd-sets.js";
 
@@ -13,8 +15,9 @@ const MOST_CUTS = 100;
  * Each says that a set of 2k + 1 pieces makes at most k pairs within bars. For three pieces this is the subset-row
  * cut of Jepsen and others (2008).
  */
-export function withCuts({ problem, bound, start, uses }: Relaxation): Node | undefined {
-  const { demands } = problem;
+export function withCuts(relaxation: Relaxation): Node | undefined {
+  const { problem, bound, start, uses } = relaxation;
+  const demands = tightLimits(relaxation);
   const keep = problem.sideRows.map((row, r) => !row.isCut || start.basic?.sideRows[r] !== 1);
   const kept = problem.sideRows.filter((_, r) => keep[r]);
   const room = Math.min(CUTS_PER_ROUND, MOST_CUTS - kept.filter(({ isCut }) => isCut).length);
@@ -31,6 +34,12 @@ export function withCuts({ problem, bound, start, uses }: Relaxation): Node | un
   if (cuts.length === 0) return undefined;
   const basic = start.basic && { ...start.basic, sideRows: start.basic.sideRows.filter((_, r) => keep[r]) };
   return { problem: { ...problem, sideRows: [...kept, ...cuts] }, bound, start: { ...start, basic } };
+}
+
+/** A cut rests on the most that may be cut, so an item that the LP cuts less often counts as 0, and stays out. */
+function tightLimits({ problem: { demands, limits }, uses }: Relaxation): number[] {
+  const cut = cutOf(limits.length, uses);
+  return limits.map((limit, item) => (limit === demands[item] || cut[item] > limit - NOISE ? limit : 0));
 }
 
 /** Roughly how far the cut lies from the LP's solution. */

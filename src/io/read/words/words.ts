@@ -78,6 +78,8 @@ const SETTING_WORDS: readonly (readonly [Setting | "stock", RegExp])[] = [
   ],
   ["trimStart", /^(trim start|start trim|left trim|anschnitt)$/],
   ["trimEnd", /^(trim end|end trim|right trim)$/],
+  ["maxScrap", /^max(imum)? scrap$/],
+  ["minLeftover", /^min(imum)? leftover$/],
   ["minOffcut", /^min(imum)? (offcut|remnant)$/],
   [
     "stock",

@@ -1,0 +1,110 @@
+import type { MeasuredJob, MeasuredStock } from "../model/measure.js";
+import { add, divideDown, divideUp, gcd, larger, multiply, smaller, subtract, type Whole } from "../model/whole.js";
+import { limitsLeftover, ruleAgainst } from "./bar-rules.js";
+import { type Allowance, byDensity, checkBar, type Finding } from "./knapsack.js";
+import { checkRuledBar } from "./ruled-knapsack.js";
+
+/** Pieces of one length and value, with a kerf added to the length. */
+export interface Valued {
+  readonly width: Whole;
+  readonly value: number;
+  count: number;
+}
+
+/** One material's pieces, counted in two ways. */
+export interface Order {
+  /** Those that are worth something, as many as were ordered. */
+  readonly ordered: readonly Valued[];
+  /** All, as many as may be cut. */
+  readonly possible: () => readonly Valued[];
+}
+
+type Check = (bar: MeasuredStock, claimed: number) => Finding;
+
+/** Lengths are exact in doubles up to here. */
+const MOST_STEPS = 2 ** 52;
+const WORTHLESS: Valued = { width: 1, value: 0, count: 0 };
+
+/**
+ * Checks that no bar holds more than its value. What counts on a bar is its ordered pieces of positive value, and all
+ * of negative value. That is no more than the first alone, and no more than its whole pattern, so a bound on either does.
+ */
+export function barChecker(measured: MeasuredJob, order: Order, longest: Whole, allowance: Allowance): Check {
+  const plain = plainChecker(measured, order.ordered, longest, allowance);
+  let byLengths: Check | undefined;
+  let byAllRules: Check | undefined;
+  const known = new Map<string, Finding>();
+  return (bar, claimed) => {
+    const checks = [plain];
+    if (bar.rules.maxLengths < Infinity) {
+      byLengths ??= ruledChecker(measured, order.ordered, allowance, false);
+      checks.push(byLengths);
+    }
+    if (limitsLeftover(bar)) {
+      byAllRules ??= ruledChecker(measured, order.possible(), allowance, true);
+      checks.push(byAllRules);
+    }
+    const key = `${bar.usable} ${Object.values(bar.rules)} ${claimed}`;
+    let finding = known.get(key) ?? "fails";
+    for (const check of known.has(key) ? [] : checks) {
+      const own = check(bar, claimed);
+      if (own !== "fails") finding = own;
+      if (own === "holds") break;
+    }
+    known.set(key, finding);
+    return finding;
+  };
+}
+
+function scaleOf(pieces: readonly Valued[]): { total: Whole; exactStep: Whole } {
+  const total = pieces.reduce<Whole>((sum, { width, count }) => add(sum, multiply(width, count)), 0);
+  return {
+    total,
+    exactStep: larger(
+      1,
+      pieces.reduce<Whole>((common, { width }) => gcd(common, width), 0),
+    ),
+  };
+}
+
+/** By capacity and the limit on pieces alone. */
+function plainChecker({ kerf }: MeasuredJob, pieces: readonly Valued[], longest: Whole, allowance: Allowance): Check {
+  const { total, exactStep } = scaleOf(pieces);
+  const needed = smaller(longest, total);
+  const step = divideDown(needed, exactStep) <= MOST_STEPS ? exactStep : divideUp(needed, MOST_STEPS);
+  // Rounding lengths down only adds patterns: a value that holds then is right, but one that fails may be right too.
+  const all = pieces.map(({ width, value, count }) => ({ length: Number(divideDown(width, step)), value, count }));
+  const items = byDensity(all.filter(({ length }) => length > 0));
+  const withoutLength = all.reduce((sum, { length, value, count }) => sum + (length === 0 ? value * count : 0), 0);
+  const densest = pieces.reduce((a, b) => (multiply(b.value, a.width) > multiply(a.value, b.width) ? b : a), WORTHLESS);
+  const known = new Map<string, Finding>();
+
+  return ({ usable, rules: { maxPieces } }, claimed) => {
+    const room = add(usable, kerf);
+    if (divideDown(multiply(room, densest.value), densest.width) <= claimed) return "holds";
+    const bar = { capacity: Number(divideDown(smaller(room, total), step)), maxPieces, value: claimed - withoutLength };
+    const key = `${bar.capacity} ${maxPieces} ${claimed}`;
+    const finding = known.get(key) ?? (bar.value < 0 ? "fails" : checkBar(items, bar, allowance));
+    known.set(key, finding);
+    return finding === "fails" && step !== exactStep ? "unknown" : finding;
+  };
+}
+
+/** By the limit on lengths too, and perhaps by the leftover. It takes exact lengths only. */
+function ruledChecker(
+  measured: MeasuredJob,
+  pieces: readonly Valued[],
+  allowance: Allowance,
+  byLeftover: boolean,
+): Check {
+  const { total, exactStep: step } = scaleOf(pieces);
+  const items = pieces.map(({ width, value, count }) => ({ length: Number(divideDown(width, step)), value, count }));
+  return (bar, value) => {
+    const capacity = divideDown(smaller(add(bar.usable, measured.kerf), total), step);
+    if (capacity > MOST_STEPS) return "unknown";
+    const allows = (load: number): boolean =>
+      !byLeftover || !ruleAgainst(measured, bar, larger(0, subtract(bar.usable, multiply(load, step))));
+    const { maxPieces, maxLengths } = bar.rules;
+    return checkRuledBar(items, { capacity: Number(capacity), maxPieces, maxLengths, allows, value }, allowance);
+  };
+}
