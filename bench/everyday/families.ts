@@ -139,12 +139,64 @@ const LARGE_FAMILIES: typeof FAMILIES = {
   }),
 };
 
+/** A family above, under more rules. */
+function under(rules: (dice: Dice) => Partial<Job>, family: string): (typeof FAMILIES)[string] {
+  return (dice) => {
+    const { job, options } = FAMILIES[family](dice);
+    return { job: { ...job, ...rules(dice) }, options };
+  };
+}
+
+const stacks = (dice: Dice): Partial<Job> => ({ maxLengths: dice.between([2, 4]) });
+const clamp = (dice: Dice): Partial<Job> => ({ minLeftover: dice.between([40, 200], 10) });
+const tidy = (dice: Dice): Partial<Job> => ({
+  maxScrap: dice.between([30, 150], 10),
+  minOffcut: dice.between([600, 1500], 100),
+});
+
+/** Orders that may run over by a share, on rolls that must be nearly full. */
+function mill(widths: Range, overrun: number): (typeof FAMILIES)[string] {
+  return (dice) => ({
+    job: {
+      maxPieces: dice.between([8, 12]),
+      maxLengths: dice.between([3, 6]),
+      maxScrap: dice.between([20, 200], 10),
+      minLeftover: dice.pick([0, 10]),
+      stock: dice.many(widths, () => ({ length: dice.between([4800, 6400], 50) })),
+      pieces: dice
+        .pieces([15, 70], [450, 2200], upTo(60), 5)
+        .map((piece) => ({ ...piece, maxQuantity: Math.floor(piece.quantity * (1 + overrun)) })),
+    },
+  });
+}
+
+/** Measured only when asked for by name, or by `--rules`. */
+const RULED_FAMILIES: typeof FAMILIES = {
+  "stacks-rebar": under(stacks, "rebar"),
+  "stacks-windows": under(stacks, "windows"),
+  "stacks-small-rack": under(stacks, "small-rack"),
+  "clamp-windows": under(clamp, "windows"),
+  "clamp-yard": under(clamp, "yard"),
+  "clamp-trade": under(clamp, "trade-lengths"),
+  "tidy-rack": under(tidy, "rack"),
+  "tidy-small-rack": under(tidy, "small-rack"),
+  "tidy-shortage": under(tidy, "small-shortage"),
+  "edge-slitter": under((dice) => ({ ...stacks(dice), minLeftover: dice.between([5, 20]) }), "slitter"),
+  "mill-exact": mill([1, 1], 0),
+  "mill-overrun": mill([1, 1], 0.1),
+  "mill-widths": mill([2, 3], 0.05),
+};
+
+/** Part of every seed, so a new family leaves the others' jobs as they are. */
+const SEED_STRIDE = 12;
+
 export const USUAL_FAMILIES = Object.keys(FAMILIES);
-export const ALL_FAMILIES = [...USUAL_FAMILIES, ...Object.keys(LARGE_FAMILIES)];
+export const FAMILIES_WITH_RULES = Object.keys(RULED_FAMILIES);
+export const ALL_FAMILIES = [...USUAL_FAMILIES, ...Object.keys(LARGE_FAMILIES), ...FAMILIES_WITH_RULES];
 
 /** The same jobs for the same seed, on any machine. */
 export function generate(family: string, seed: number, count: number): Case[] {
-  const dice = new Dice(Math.imul(seed * ALL_FAMILIES.length + ALL_FAMILIES.indexOf(family), 0x9e3779b1) | 1);
-  const make = FAMILIES[family] ?? LARGE_FAMILIES[family];
+  const dice = new Dice(Math.imul(seed * SEED_STRIDE + ALL_FAMILIES.indexOf(family), 0x9e3779b1) | 1);
+  const make = FAMILIES[family] ?? LARGE_FAMILIES[family] ?? RULED_FAMILIES[family];
   return Array.from({ length: count }, (_, at) => ({ name: `${family}-${seed}-${at}`, ...make(dice) }));
 }

@@ -5,7 +5,7 @@ import type { Case } from "./families.js";
 export interface Run {
   readonly name: string;
   readonly elapsedMs: number;
-  /** Proved optimal, or proved short of stock. For a partial plan, both its length and its cost are proved. */
+  /** Proved optimal, or proved to have no plan. For a partial plan, both its length and its cost are proved. */
   readonly settled: boolean;
   readonly gap: number;
   readonly problems: readonly string[];
@@ -16,7 +16,7 @@ export async function run(solver: typeof solve, { name, job, options }: Case, co
   const outcome = await solver(job, { ...options, ...common }).catch((error: CutstockError) => error);
   const elapsedMs = performance.now() - start;
   if (outcome instanceof Error) {
-    const settled = outcome.code === "NOT_ENOUGH_STOCK";
+    const settled = outcome.code === "NOT_ENOUGH_STOCK" || outcome.code === "RULES_CANNOT_BE_MET";
     return { name, elapsedMs, settled, gap: 0, problems: settled ? [] : [outcome.message] };
   }
   const gap = outcome.cost > 0 ? 1 - outcome.lowerBound / outcome.cost : 0;

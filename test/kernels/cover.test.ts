@@ -4,7 +4,7 @@ import { pricingProblemOf } from "../../src/solver/relaxation/pricing-problem.js
 import { wholeProblem } from "../../src/solver/subproblem.js";
 import { bruteForceCost } from "../support/brute-force.js";
 import { check } from "../support/check.js";
-import { faultsOf, mixedInstances, plainInstance, rackInstances } from "../support/instances.js";
+import { faultsOf, mixedInstances, plainInstance, rackInstances, ruledInstances } from "../support/instances.js";
 import { resultsOnBoth } from "./both.js";
 
 /** A piece is worth its length, so a bar loses its leftover. */
@@ -12,6 +12,7 @@ function problemOf(instance, limits) {
   const column = (of) => Float64Array.from(instance.stocks, of);
   return {
     ...pricingProblemOf(instance, wholeProblem(instance), Infinity),
+    spares: Float64Array.from(instance.demands, (demand, item) => (instance.limits?.[item] ?? demand) - demand),
     values: Float64Array.from(instance.lengths),
     penalties: new Float64Array(),
     tops: column(({ capacity }) => capacity),
@@ -53,8 +54,8 @@ const instances = fc.oneof(mixedInstances, rackInstances);
 
 it("finds a cover at the least cost, and none below it", () =>
   check(
-    150,
-    fc.asyncProperty(instances, async (instance) => {
+    300,
+    fc.asyncProperty(fc.oneof(instances, ruledInstances), async (instance) => {
       expectCoverAtOptimumOnly(instance, instance, (maxCost) => ({ maxCost }));
     }),
   ));

@@ -12,7 +12,7 @@ export async function solveChecked(job: Job, options?: SolveOptions): Promise<Pl
   const plan = await solve(job, options);
   expect(verify(job, plan).problems).toEqual([]);
   // The referee reads no text, and takes quadratic time in the pieces that a plan lists.
-  const isPlain = !/"(length|kerf|trim\w+)":"/.test(JSON.stringify(job));
+  const isPlain = !/"(length|kerf|trim\w+|maxScrap|min\w+)":"/.test(JSON.stringify(job));
   if (isPlain && job.pieces.length <= 10_000 && existsSync(REFEREE)) {
     const { problemsOf } = await import(pathToFileURL(REFEREE).href);
     expect(problemsOf(job, plan, { anySurplus: options?.method === "column-generation" })).toEqual([]);

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { bruteForceJob } from "../support/brute-force-job.js";
 import { check } from "../support/check.js";
-import { mixedJobs, plainJobs, rewritten, SMALL, type WholeJob } from "../support/jobs.js";
+import { mixedJobs, plainJobs, rewritten, ruledJobs, SMALL, type WholeJob } from "../support/jobs.js";
 import { countCuts, outcomeOf, verifiedPlan } from "./outcome.js";
 
 const backends = fc.constantFrom("native" as const, "typescript" as const);
@@ -48,6 +48,17 @@ describe("against brute force", () => {
       }),
     ));
 
+  it("so has a job that mixes the bar rules, on both backends, and its plan keeps to them", () =>
+    check(
+      400,
+      fc.asyncProperty(ruledJobs(SMALL), options, async (job, options) => {
+        const { error, cost } = bruteForceJob(job);
+        for (const backend of ["native", "typescript"] as const)
+          expect(await outcomeOf(job, { ...options, backend })).toBe(error ?? cost);
+        if (error === undefined) countCuts(job, await verifiedPlan(job, options));
+      }),
+    ));
+
   it("pieces that fit unlimited free stock do not keep the search from the optimum or its proof", async () => {
     const rows = (...pairs: number[][]) => pairs.map(([length, quantity]) => ({ length, quantity }));
     const jobs: WholeJob[] = [
@@ -78,10 +89,13 @@ describe("against brute force", () => {
     );
   });
 
-  it("allowPartial cuts the greatest length at the least cost, and accounts for every piece", () =>
+  it.each([
+    ["mixed", mixedJobs(SMALL)],
+    ["ruled", ruledJobs(SMALL)],
+  ])("allowPartial cuts the greatest length of %s jobs at the least cost, and accounts for every piece", (_, jobs) =>
     check(
       400,
-      fc.asyncProperty(mixedJobs(SMALL), options, async (job, options) => {
+      fc.asyncProperty(jobs, options, async (job, options) => {
         const { error, ...best } = bruteForceJob(job);
         const plan = await verifiedPlan(job, { ...options, allowPartial: true });
         let placedLength = 0;
@@ -97,5 +111,6 @@ describe("against brute force", () => {
         expect(plan.lowerBound).toBeLessThanOrEqual(plan.cost);
         expect(plan.status).toBe(error === undefined ? "optimal" : "partial");
       }),
-    ));
+    ),
+  );
 });

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { CutstockError, type Job, type Plan, type SolveOptions, solve, verify } from "../../src/index.js";
-import type { WholeJob } from "../support/jobs.js";
+import { allowsLeftover, type WholeJob } from "../support/jobs.js";
 
 /** Solves a job, and has `verify` check the plan. */
 export async function verifiedPlan(job: Job, options: SolveOptions = {}): Promise<Plan> {
@@ -16,7 +16,10 @@ export async function outcomeOf(job: Job, options: SolveOptions = {}): Promise<n
     expect(plan).toMatchObject({ status: "optimal", lowerBound: plan.cost, gap: 0 });
     return plan.cost;
   } catch (error) {
-    if (error instanceof CutstockError && ["PIECE_TOO_LONG", "NOT_ENOUGH_STOCK"].includes(error.code))
+    if (
+      error instanceof CutstockError &&
+      ["PIECE_TOO_LONG", "NOT_ENOUGH_STOCK", "RULES_CANNOT_BE_MET"].includes(error.code)
+    )
       return error.code;
     throw error;
   }
@@ -36,6 +39,10 @@ export function countCuts(job: WholeJob, plan: Plan): number[] {
     expect(pattern.leftover).toBe(Math.max(0, rest));
     expect(pieces.length).toBeLessThanOrEqual(stock.maxPieces ?? job.maxPieces ?? Infinity);
     expect([...new Set(pieces.map(({ material }) => material))]).toEqual([stock.material ?? pieces[0].material]);
+    expect(new Set(pieces.map(({ length }) => length)).size).toBeLessThanOrEqual(
+      stock.maxLengths ?? job.maxLengths ?? Infinity,
+    );
+    expect(allowsLeftover(job, stock, pattern.leftover)).toBe(true);
     used[pattern.stock] += pattern.count;
     for (const { piece, count } of pattern.cuts) cut[piece] += count * pattern.count;
   }

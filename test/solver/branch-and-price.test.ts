@@ -5,7 +5,14 @@ import { branchAndPrice, branchAndPriceWithout } from "../../src/solver/branch-a
 import { Incumbent } from "../../src/solver/incumbent.js";
 import { TECHNIQUES } from "../../src/solver/task.js";
 import { bruteForceCost } from "../support/brute-force.js";
-import { faultsOf, mixedInstances, plainInstance, plainInstances, rackInstances } from "../support/instances.js";
+import {
+  faultsOf,
+  mixedInstances,
+  plainInstance,
+  plainInstances,
+  rackInstances,
+  ruledInstances,
+} from "../support/instances.js";
 import { contextOf, runMethod } from "../support/run.js";
 
 const SCALE = Number(process.env.PROPERTY_SCALE ?? 1);
@@ -87,7 +94,7 @@ async function expectOptimum(method, instance, context = native) {
 }
 
 describe.each(Object.entries(METHODS))("%s", (_, method) => {
-  it.each(Object.entries({ plainInstances, mixedInstances, crowdedInstances, rackInstances }))(
+  it.each(Object.entries({ plainInstances, mixedInstances, crowdedInstances, rackInstances, ruledInstances }))(
     "proves the optimum of %s",
     async (_, instances) => {
       await fc.assert(

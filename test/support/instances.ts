@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import type { Instance, Solution, StockType } from "../../src/solver/instance.js";
+import { keepsRules } from "./brute-force.js";
 
 const unlimited = fc.constant(Number.POSITIVE_INFINITY);
 
@@ -60,7 +61,46 @@ export const rackInstances = fc
     ],
   }));
 
-/** What keeps a solution from cutting exactly the demands within every limit, a line each. */
+const gaps = fc.oneof(
+  fc.constant(undefined),
+  fc.tuple(fc.nat(1), fc.nat(8)).map(([from, more]) => [{ from, to: from + more }]),
+  fc.integer({ min: 1, max: 25 }).map((from) => [{ from, to: Infinity }]),
+  fc.tuple(fc.integer({ min: 1, max: 12 }), fc.nat(30)).map(([from, more]) => [{ from, to: from + more }]),
+  fc.tuple(fc.integer({ min: 6, max: 20 }), fc.constantFrom(10, Infinity)).map(([from, more]) => [
+    { from: 1, to: 3 },
+    { from, to: from + more },
+  ]),
+);
+
+/** Small enough for `bruteForceCost`: every kind of rule, and extras. Many have no solution. */
+export const ruledInstances = fc
+  .record({
+    stocks: fc.array(
+      fc.record({
+        capacity: fc.integer({ min: 45, max: 100 }),
+        cost: fc.integer({ min: 0, max: 9 }),
+        supply: fc.oneof(unlimited, unlimited, fc.integer({ min: 1, max: 4 })),
+        maxPieces: fc.constantFrom(Infinity, Infinity, 3, 4),
+        maxLengths: fc.constantFrom(undefined, undefined, 1, 2, 2, 3),
+        gaps,
+      }),
+      { minLength: 1, maxLength: 3 },
+    ),
+    lengths: fc.uniqueArray(fc.integer({ min: 8, max: 45 }), { minLength: 2, maxLength: 5 }),
+    counts: fc.array(fc.constantFrom([1, 1], [2, 2], [3, 3], [4, 4], [0, 2], [1, 3], [2, 3]), {
+      minLength: 5,
+      maxLength: 5,
+    }),
+  })
+  .map(({ stocks, lengths, counts }) => ({
+    lengths: lengths.toSorted((a, b) => b - a),
+    demands: lengths.map((_, item) => counts[item][0]),
+    limits: lengths.map((_, item) => counts[item][stocks.some((stock) => stock.gaps) ? 1 : 0]),
+    stocks,
+  }))
+  .filter(({ limits, demands }) => limits.every((limit) => limit > 0) && demands.some((demand) => demand > 0));
+
+/** What keeps a solution from cutting the demands within every limit, a line each. */
 export function faultsOf(instance: Instance, solution: Solution, { anySurplus = false } = {}): string[] {
   const faults: string[] = [];
   const cut = instance.lengths.map(() => 0);
@@ -72,11 +112,21 @@ export function faultsOf(instance: Instance, solution: Solution, { anySurplus = 
     if (items.some((item, k) => k > 0 && item <= items[k - 1])) faults.push(`pattern ${at} is out of order`);
     if (!(load <= instance.stocks[stock].capacity)) faults.push(`pattern ${at} is overfull`);
     if (counts.reduce((a, b) => a + b, 0) > instance.stocks[stock].maxPieces) faults.push(`pattern ${at} is crowded`);
+    const type = instance.stocks[stock];
+    if (
+      !keepsRules(
+        type,
+        items.map((item) => instance.lengths[item]),
+        type.capacity - load,
+      )
+    )
+      faults.push(`pattern ${at} breaks a rule`);
     used[stock] += bars;
     for (const [k, item] of items.entries()) cut[item] += counts[k] * bars;
   });
   instance.demands.forEach((demand, item) => {
-    if (anySurplus ? cut[item] < demand : cut[item] !== demand) faults.push(`item ${item}: ${cut[item]} of ${demand}`);
+    const limit = anySurplus ? Infinity : (instance.limits?.[item] ?? demand);
+    if (cut[item] < demand || cut[item] > limit) faults.push(`item ${item}: ${cut[item]} of ${demand}`);
   });
   instance.stocks.forEach(({ supply }, k) => {
     if (used[k] > supply) faults.push(`stock ${k}: ${used[k]} of ${supply}`);

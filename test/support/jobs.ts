@@ -1,25 +1,30 @@
 import fc from "fast-check";
 import type { Job, Length, Unit } from "../../src/model/job.js";
 
+interface Rules {
+  maxPieces?: number;
+  maxLengths?: number;
+  maxScrap?: number;
+  minLeftover?: number;
+}
+
 /** A job whose lengths are whole numbers. */
-export interface WholeJob {
+export interface WholeJob extends Rules {
   stock: WholeStock[];
   pieces: { length: number; quantity: number; maxQuantity?: number; material?: string }[];
   kerf?: number;
   trimStart?: number;
   trimEnd?: number;
-  maxPieces?: number;
   minOffcut?: number;
 }
 
-export interface WholeStock {
+export interface WholeStock extends Rules {
   length: number;
   quantity?: number;
   cost?: number;
   material?: string;
   trimStart?: number;
   trimEnd?: number;
-  maxPieces?: number;
 }
 
 interface Size {
@@ -89,7 +94,45 @@ export function mixedJobs({ longestStock, rows, quantity }: Size): fc.Arbitrary<
   });
 }
 
-const LENGTH_KEYS = ["length", "kerf", "trimStart", "trimEnd", "minOffcut"];
+/** One material, with any mix of bar rules on the job and on its stock. Many have no plan. */
+export function ruledJobs({ longestStock, rows, quantity }: Size): fc.Arbitrary<WholeJob> {
+  const often = <Value>(value: fc.Arbitrary<Value>) => fc.option(value, { nil: undefined, freq: 2 });
+  const rules = (given: typeof often) => ({
+    maxPieces: sometimes(between(2, 5)),
+    maxLengths: given(between(1, 3)),
+    maxScrap: given(between(0, longestStock / 4)),
+    minLeftover: given(between(0, longestStock / 6)),
+  });
+  const rarely = <Value>(value: fc.Arbitrary<Value>) => sometimes(sometimes(value));
+  const piece = fc
+    .tuple(between(longestStock / 10, longestStock / 2), between(0, quantity), sometimes(between(0, 3)))
+    .map(([length, quantity, more]) => ({ length, quantity, maxQuantity: (more && quantity + more) || undefined }));
+  return fc.constantFrom(between(0, 9), fc.constantFrom(undefined, undefined, 0)).chain((cost) => {
+    const stock = fc.record({
+      length: between(longestStock * 0.6, longestStock),
+      cost,
+      quantity: sometimes(between(1, quantity)),
+      ...rules(rarely),
+    });
+    return fc
+      .record({
+        stock: fc.array(stock, { minLength: 1, maxLength: 3 }),
+        pieces: fc.array(piece, { minLength: rows / 2, maxLength: rows }),
+        kerf,
+        trimStart: trims.trimStart,
+        minOffcut: often(between(1, longestStock * 0.6)),
+        ...rules(often),
+      })
+      .map(asJson);
+  });
+}
+
+export function allowsLeftover(job: WholeJob, stock: WholeStock, leftover: number): boolean {
+  const { maxScrap = Infinity, minLeftover = 0, minOffcut = Infinity } = { ...job, ...stock };
+  return (leftover <= maxScrap || leftover >= minOffcut) && (leftover === 0 || leftover >= minLeftover);
+}
+
+const LENGTH_KEYS = ["length", "kerf", "trimStart", "trimEnd", "minOffcut", "maxScrap", "minLeftover"];
 
 /** The job with each length written anew. Its stock keeps the cost that it had. */
 export function rewritten(job: WholeJob, write: (length: number) => Length, unit?: Unit): Job {

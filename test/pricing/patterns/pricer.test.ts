@@ -2,8 +2,9 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { loadBackend } from "../../../src/pricing/load-backend.js";
 import { patternsOf, pricingProblemOf } from "../../../src/solver/relaxation/pricing-problem.js";
-import { wholeProblem, withPairsJoined } from "../../../src/solver/subproblem.js";
-import { mixedInstances, plainInstance } from "../../support/instances.js";
+import { separated, wholeProblem, withPairsJoined } from "../../../src/solver/subproblem.js";
+import { keepsRules } from "../../support/brute-force.js";
+import { mixedInstances, plainInstance, ruledInstances } from "../../support/instances.js";
 
 const numbers = (length, number) => fc.array(number, { minLength: length, maxLength: length });
 
@@ -12,15 +13,18 @@ function sideRowOn(items) {
   return fc.record({ divisor: fc.constantFrom(0, 2, 3), first: weights, second: weights });
 }
 
-const cases = mixedInstances.chain((instance) =>
+/** Values and thresholds are negative only under a leftover rule. */
+const upTo = (max, { stocks }) => fc.integer({ min: stocks.some(({ gaps }) => gaps) ? -max / 2 : 0, max });
+
+const cases = fc.oneof(mixedInstances, ruledInstances).chain((instance) =>
   fc.record({
     instance: fc.constant(instance),
     sideRows: fc.array(sideRowOn(instance.lengths.length), { maxLength: 3 }),
     join: fc.boolean(),
     maxWaste: fc.oneof(fc.constant(Infinity), fc.nat(10)),
-    values: numbers(instance.lengths.length + 1, fc.nat(30)),
+    values: numbers(instance.lengths.length + 1, upTo(30, instance)),
     penalties: numbers(3, fc.oneof(fc.nat(20), fc.constant(Infinity))),
-    thresholds: numbers(instance.stocks.length, fc.nat(70)),
+    thresholds: numbers(instance.stocks.length, upTo(70, instance)),
     maxCells: fc.constantFrom(8, 64, 2 ** 20),
   }),
 );
@@ -31,7 +35,10 @@ function worthOf({ instance, maxWaste, values, penalties }, problem, stock, coun
   const { capacity, maxPieces } = instance.stocks[stock];
   const room = capacity - total((item) => problem.lengths[item]);
   if (room < 0 || room > maxWaste || total((item) => problem.pieces[item]) > maxPieces) return -Infinity;
-  if (counts.some((count, item) => count > problem.demands[item])) return -Infinity;
+  if (counts.some((count, item) => count > problem.limits[item])) return -Infinity;
+  const items = [...counts.keys()].filter((item) => counts[item] > 0);
+  const own = separated(problem, { stock, items, counts: items.map(() => 1) }).items;
+  if (items.length === 0 || !keepsRules(instance.stocks[stock], own, room)) return -Infinity;
   return problem.sideRows.reduce(
     (worth, { divisor, first, second }, row) => {
       const [a, b] = [first, second].map((weights) => total((item) => weights.get(item) ?? 0));
@@ -73,7 +80,7 @@ it("finds a wanted pattern wherever there is one, bounds all patterns, and does 
     expect(priceOn("typescript", given, problem)).toEqual(result);
 
     const best = thresholds.map((_, stock) =>
-      Math.max(0, ...allCounts(problem.demands).map((counts) => worthOf(given, problem, stock, counts))),
+      Math.max(...allCounts(problem.limits).map((counts) => worthOf(given, problem, stock, counts))),
     );
     for (const [stock, worth] of best.entries()) expect(result.barValues[stock]).toBeGreaterThanOrEqual(worth);
     expect(result.stocks.length > 0).toBe(best.some((worth, stock) => worth > thresholds[stock]));
@@ -85,7 +92,7 @@ it("finds a wanted pattern wherever there is one, bounds all patterns, and does 
     for (const [stock, threshold] of thresholds.entries())
       expect(result.barValues[stock]).toBeLessThanOrEqual(threshold);
   });
-  fc.assert(property, { seed: 1, numRuns: 1500 });
+  fc.assert(property, { seed: 1, numRuns: 2500 });
 });
 
 it.each(["native", "typescript"])(
@@ -122,6 +129,10 @@ it.each([
   ["counterStarts", Int32Array.of(0, 5, 5)],
   ["counters", Int32Array.of(2)],
   ["maxWaste", -1],
+  ["rules", Float64Array.of(1)],
+  ["rules", new Float64Array(6)],
+  ["memberStarts", Int32Array.of(0, 1, 2)],
+  ["members", Int32Array.of(0)],
 ])("the addon refuses a problem with bad %s", (field, value) => {
   const pricer = loadBackend("native").createPatternPricer();
   expect(() => pricer.setProblem({ ...good, [field]: value })).toThrow(field);
