@@ -1,4 +1,4 @@
-import type { BarLength } from "./bar-fields.js";
+import { type BarLength, type MeasuredRules, rulesOf } from "./bar-fields.js";
 import { meant, onCommonDenominator } from "./fraction.js";
 import type { Job, Unit } from "./job.js";
 import { type Pausing, withoutPauses } from "./pauses.js";
@@ -32,14 +32,6 @@ export interface MeasuredStock {
   readonly rules: MeasuredRules;
 }
 
-/** A row's own rules, or else the job's. A count that nobody gave is `Infinity`. */
-export interface MeasuredRules {
-  readonly maxPieces: number;
-  readonly maxLengths: number;
-  readonly maxScrap: Whole | undefined;
-  readonly minLeftover: Whole;
-}
-
 /** For a job that `validateJob` accepts. It throws where a length cannot be read. */
 export function measure(job: Job): MeasuredJob {
   return withoutPauses(measuring(job));
@@ -69,12 +61,7 @@ export function* measuring(job: Job): Pausing<MeasuredJob> {
       usable: subtract(length, add(trimStart, trimEnd)),
       cost: costs.numerators[row],
       quantity: given.quantity ?? Infinity,
-      rules: {
-        maxPieces: given.maxPieces ?? job.maxPieces ?? Infinity,
-        maxLengths: given.maxLengths ?? job.maxLengths ?? Infinity,
-        maxScrap: ofRow(row, "maxScrap"),
-        minLeftover: ofRow(row, "minLeftover") ?? 0,
-      },
+      rules: rulesOf(job, given, (field) => ofRow(row, field)),
     };
   });
   const costDenominator = costs.denominator;

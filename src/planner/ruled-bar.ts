@@ -1,5 +1,6 @@
 // From the rules of a row of stock, in exact lengths, to the solver's bar.
-import type { MeasuredJob, MeasuredRules } from "../model/measure.js";
+import type { MeasuredRules } from "../model/bar-fields.js";
+import type { MeasuredJob } from "../model/measure.js";
 import { add, divideDown, divideUp, subtract, type Whole } from "../model/whole.js";
 import type { RuledBar } from "../rules/bar.js";
 import { type Gap, joinedGaps } from "../rules/gaps.js";

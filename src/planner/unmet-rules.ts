@@ -1,8 +1,8 @@
 // The error for a material that is proved to have no plan: whose fault that is, and what would help.
 import { CutstockError } from "../errors.js";
-import { BAR_RULES, type BarRule } from "../model/bar-fields.js";
+import { BAR_RULES, type BarRule, NO_RULES } from "../model/bar-fields.js";
 import { nameOf } from "../model/materials.js";
-import type { MeasuredJob, MeasuredRules, MeasuredStock } from "../model/measure.js";
+import type { MeasuredJob, MeasuredStock } from "../model/measure.js";
 import { add, divideDown, divideUp, larger, multiply, smaller, type Whole } from "../model/whole.js";
 import type { Steps } from "../steps.js";
 import type { Deadline } from "./deadline.js";
@@ -18,8 +18,6 @@ const LOOSENINGS = 4;
 /** A scrap of 0 is first loosened to this part of the bar. */
 const SCRAP_PARTS = 100;
 const AMPLE_EXTRAS = 1000;
-
-const NO_RULES: MeasuredRules = { maxPieces: Infinity, maxLengths: Infinity, maxScrap: undefined, minLeftover: 0 };
 
 type Outcome = "has a plan" | "has none" | "unknown";
 type Trial = (looser: MeasuredJob) => Steps<Outcome>;

@@ -32,6 +32,10 @@ export function bindingPieceLimit({ capacity, maxPieces }: RuledBar, shortest: n
   return (maxPieces + 1) * shortest > capacity ? Infinity : maxPieces;
 }
 
+export function pieceLimit({ maxPieces }: RuledBar): number {
+  return maxPieces;
+}
+
 export function lengthLimit({ maxLengths = Infinity }: RuledBar): number {
   return maxLengths;
 }

@@ -1,5 +1,5 @@
 // Which of the solver's shortcuts are safe under a bar's rules.
-import { lengthLimit, type RuledBar } from "./bar.js";
+import { lengthLimit, pieceLimit, type RuledBar } from "./bar.js";
 
 /** Whatever fits is allowed, so pieces may be traded by their lengths alone. */
 export function limitsOnlyLength(bar: RuledBar): boolean {
@@ -12,8 +12,8 @@ export function treatsPiecesAlike(bar: RuledBar): boolean {
 }
 
 /** Counting pieces may give a better bound than adding up their lengths. */
-export function limitsPieces({ maxPieces }: RuledBar): boolean {
-  return maxPieces < Infinity;
+export function limitsPieces(bar: RuledBar): boolean {
+  return pieceLimit(bar) < Infinity;
 }
 
 /**
@@ -32,7 +32,7 @@ export function mustBeFilled({ gaps }: RuledBar): boolean {
 /** Every pattern that is allowed on `other` is allowed on `bar`. */
 export function takesAllOf(bar: RuledBar, other: RuledBar): boolean {
   const more = bar.capacity - other.capacity;
-  if (more < 0 || bar.maxPieces < other.maxPieces || lengthLimit(bar) < lengthLimit(other)) return false;
+  if (more < 0 || pieceLimit(bar) < pieceLimit(other) || lengthLimit(bar) < lengthLimit(other)) return false;
   return (bar.gaps ?? []).every(
     ({ from, to }) =>
       to < more || other.gaps?.some((gap) => gap.from <= Math.max(0, from - more) && gap.to >= to - more),

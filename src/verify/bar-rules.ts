@@ -1,8 +1,38 @@
 // The rules of a bar, as the contract words them. This shares no code with the solver's, on purpose.
 import type { MeasuredJob, MeasuredStock } from "../model/measure.js";
 import { add, subtract, type Whole } from "../model/whole.js";
+import type { Problems } from "./claims.js";
 
-/** The rule that forbids this leftover, if any. Where lengths are rounded, it may be `slack` off. */
+/** What is on one bar. Where lengths are rounded, its leftover may be `slack` off. */
+export interface Held {
+  readonly pieces: number;
+  readonly lengths: number;
+  readonly leftover: Whole;
+  readonly slack: Whole;
+}
+
+export function checkRules(
+  measured: MeasuredJob,
+  bar: MeasuredStock,
+  held: Held,
+  path: string,
+  problems: Problems,
+): void {
+  const { maxPieces, maxLengths } = bar.rules;
+  if (held.pieces > maxPieces) problems.expect(`${path}.cuts`, `at most ${maxPieces} pieces`, held.pieces);
+  if (held.lengths > maxLengths)
+    problems.expect(`${path}.cuts`, `at most ${maxLengths} different lengths (maxLengths)`, held.lengths);
+  const broken = ruleAgainst(measured, bar, held.leftover, held.slack);
+  if (broken)
+    problems.expect(`${path}.leftover`, expectedLeftover(measured, bar, broken), measured.toUnit(held.leftover));
+}
+
+/** How many copies a knapsack may take in all, and of how many sizes. Either may be `Infinity`. */
+export function countsOf({ rules }: MeasuredStock): { copies: number; sizes: number } {
+  return { copies: rules.maxPieces, sizes: rules.maxLengths };
+}
+
+/** The rule that forbids this leftover, if any. */
 export function ruleAgainst(
   { minOffcut }: MeasuredJob,
   { rules: { maxScrap, minLeftover } }: MeasuredStock,
@@ -20,7 +50,7 @@ export function limitsLeftover({ rules }: MeasuredStock): boolean {
 }
 
 /** What the rules expect of such a leftover, for a message. */
-export function expectedLeftover(
+function expectedLeftover(
   { minOffcut, toUnit }: MeasuredJob,
   { rules }: MeasuredStock,
   rule: "maxScrap" | "minLeftover",

@@ -1,6 +1,6 @@
 import type { MeasuredJob, MeasuredStock } from "../model/measure.js";
 import { add, divideDown, divideUp, gcd, larger, multiply, smaller, subtract, type Whole } from "../model/whole.js";
-import { limitsLeftover, ruleAgainst } from "./bar-rules.js";
+import { countsOf, limitsLeftover, ruleAgainst } from "./bar-rules.js";
 import { type Allowance, byDensity, checkBar, type Finding } from "./knapsack.js";
 import { checkRuledBar } from "./ruled-knapsack.js";
 
@@ -36,7 +36,7 @@ export function barChecker(measured: MeasuredJob, order: Order, longest: Whole, 
   const known = new Map<string, Finding>();
   return (bar, claimed) => {
     const checks = [plain];
-    if (bar.rules.maxLengths < Infinity) {
+    if (countsOf(bar).sizes < Infinity) {
       byLengths ??= ruledChecker(measured, order.ordered, allowance, false);
       checks.push(byLengths);
     }
@@ -79,11 +79,12 @@ function plainChecker({ kerf }: MeasuredJob, pieces: readonly Valued[], longest:
   const densest = pieces.reduce((a, b) => (multiply(b.value, a.width) > multiply(a.value, b.width) ? b : a), WORTHLESS);
   const known = new Map<string, Finding>();
 
-  return ({ usable, rules: { maxPieces } }, claimed) => {
-    const room = add(usable, kerf);
+  return (stock, claimed) => {
+    const room = add(stock.usable, kerf);
+    const { copies } = countsOf(stock);
     if (divideDown(multiply(room, densest.value), densest.width) <= claimed) return "holds";
-    const bar = { capacity: Number(divideDown(smaller(room, total), step)), maxPieces, value: claimed - withoutLength };
-    const key = `${bar.capacity} ${maxPieces} ${claimed}`;
+    const bar = { capacity: Number(divideDown(smaller(room, total), step)), copies, value: claimed - withoutLength };
+    const key = `${bar.capacity} ${copies} ${claimed}`;
     const finding = known.get(key) ?? (bar.value < 0 ? "fails" : checkBar(items, bar, allowance));
     known.set(key, finding);
     return finding === "fails" && step !== exactStep ? "unknown" : finding;
@@ -104,7 +105,6 @@ function ruledChecker(
     if (capacity > MOST_STEPS) return "unknown";
     const allows = (load: number): boolean =>
       !byLeftover || !ruleAgainst(measured, bar, larger(0, subtract(bar.usable, multiply(load, step))));
-    const { maxPieces, maxLengths } = bar.rules;
-    return checkRuledBar(items, { capacity: Number(capacity), maxPieces, maxLengths, allows, value }, allowance);
+    return checkRuledBar(items, { capacity: Number(capacity), ...countsOf(bar), allows, value }, allowance);
   };
 }

@@ -2,8 +2,8 @@ import { bundlesOf, type Item, ValueTable } from "./value-table.js";
 
 export interface Bar {
   readonly capacity: number;
-  /** May be `Infinity`. */
-  readonly maxPieces: number;
+  /** Most copies of all items together. May be `Infinity`. */
+  readonly copies: number;
   /** No pattern is said to be worth more. */
   readonly value: number;
 }
@@ -39,11 +39,11 @@ export function checkBar(sorted: readonly Item[], bar: Bar, allowance: Allowance
     .map(({ length, value, count }) => ({
       length,
       value,
-      count: Math.min(count, bar.maxPieces, Math.floor(bar.capacity / length)),
+      count: Math.min(count, bar.copies, Math.floor(bar.capacity / length)),
     }));
   const shortest = items.reduce((least, { length }) => Math.min(least, length), Infinity);
-  const isCounted = bar.maxPieces < Math.floor(bar.capacity / shortest);
-  const layers = isCounted && bar.maxPieces < MOST_LAYERS ? bar.maxPieces + 1 : 1;
+  const isCounted = bar.copies < Math.floor(bar.capacity / shortest);
+  const layers = isCounted && bar.copies < MOST_LAYERS ? bar.copies + 1 : 1;
   const bundles = bundlesOf(items);
   const exactCells = isCounted && layers === 1 ? Infinity : (bar.capacity + 1) * layers;
 
@@ -118,8 +118,8 @@ class BarSearch {
 
   run(nodes: number): Finding {
     this.nodesLeft = nodes;
-    const { capacity, maxPieces, value } = this.bar;
-    if (this.exceeds(0, capacity, maxPieces, value, 0)) return "fails";
+    const { capacity, copies, value } = this.bar;
+    if (this.exceeds(0, capacity, copies, value, 0)) return "fails";
     return this.nodesLeft < 0 ? "unknown" : "holds";
   }
 

@@ -3,7 +3,7 @@ import { nameOf } from "../model/materials.js";
 import type { MeasuredJob } from "../model/measure.js";
 import type { PlanPattern } from "../model/plan.js";
 import { add, divideDown, larger, multiply, subtract, type Whole } from "../model/whole.js";
-import { expectedLeftover, ruleAgainst } from "./bar-rules.js";
+import { checkRules } from "./bar-rules.js";
 import type { Claims, Problems } from "./claims.js";
 
 /** Whether every index names a row of the job, and every count of pieces can be added up exactly. */
@@ -44,19 +44,13 @@ export function checkPatterns(measured: MeasuredJob, patterns: readonly PlanPatt
     if (excess > 0 && !(mayBeRounded && multiply(excess, OVERFULL_PARTS) <= bar.length)) {
       problems.add(`patterns[${at}]: the bar is overfull by ${measured.toUnit(excess)}.`);
     }
-    if (pieces > bar.rules.maxPieces)
-      problems.expect(`patterns[${at}].cuts`, `at most ${bar.rules.maxPieces} pieces`, pieces);
-    const lengths = new Set(cuts.map(({ piece }) => measured.pieces[piece])).size;
-    if (lengths > bar.rules.maxLengths)
-      problems.expect(
-        `patterns[${at}].cuts`,
-        `at most ${bar.rules.maxLengths} different lengths (maxLengths)`,
-        lengths,
-      );
-    const leftover = larger(0, subtract(0, add(excess, kerf)));
-    const broken = ruleAgainst(measured, bar, leftover, mayBeRounded ? divideDown(bar.length, OVERFULL_PARTS) : 0);
-    if (broken)
-      problems.expect(`patterns[${at}].leftover`, expectedLeftover(measured, bar, broken), measured.toUnit(leftover));
+    const held = {
+      pieces,
+      lengths: new Set(cuts.map(({ piece }) => measured.pieces[piece])).size,
+      leftover: larger(0, subtract(0, add(excess, kerf))),
+      slack: mayBeRounded ? divideDown(bar.length, OVERFULL_PARTS) : 0,
+    };
+    checkRules(measured, bar, held, `patterns[${at}]`, problems);
 
     const material = job.stock[stock].material ?? job.pieces[cuts[0].piece].material;
     const stranger = cuts.find(({ piece }) => job.pieces[piece].material !== material);

@@ -2,8 +2,8 @@ import type { Allowance, Bar, Finding } from "./knapsack.js";
 import type { Item } from "./value-table.js";
 
 export interface RuledBar extends Bar {
-  /** May be `Infinity`. */
-  readonly maxLengths: number;
+  /** Most different lengths. May be `Infinity`. */
+  readonly sizes: number;
   /** Whether a pattern of this total length may be cut. */
   readonly allows: (load: number) => boolean;
 }
@@ -21,19 +21,19 @@ const MOST_DEPTH = 3000;
  * needs no memory, and the table no luck, so the search gets as much work as the table would take, and goes first.
  */
 export function checkRuledBar(all: readonly Item[], bar: RuledBar, allowance: Allowance): Finding {
-  const { capacity, maxPieces, maxLengths } = bar;
+  const { capacity, copies, sizes } = bar;
   allowance.left -= CELLS_PER_NODE * all.length;
   if (allowance.left < 0) return "unknown";
   const items = all
     .filter(({ length }) => length <= capacity)
-    .map((item) => ({ ...item, count: Math.min(item.count, maxPieces, Math.floor(capacity / item.length)) }))
+    .map((item) => ({ ...item, count: Math.min(item.count, copies, Math.floor(capacity / item.length)) }))
     .sort((a, b) => b.length - a.length);
   // With both signs, a sum that was rounded could come back into range.
   if (items.some(({ length, value }) => Math.abs(value) * (capacity / length) > 2 ** 52)) return "unknown";
   const fitting = Math.floor(capacity / (items.at(-1)?.length ?? 1));
   const layers = {
-    pieces: maxPieces < fitting ? maxPieces + 1 : 1,
-    lengths: maxLengths < Math.min(fitting, maxPieces, items.length) ? maxLengths + 1 : 1,
+    pieces: copies < fitting ? copies + 1 : 1,
+    lengths: sizes < Math.min(fitting, copies, items.length) ? sizes + 1 : 1,
   };
   const cells = (capacity + 1) * layers.pieces * layers.lengths;
   const passes = items.reduce((sum, { count }) => sum + Math.log2(count) + 3, CELLS_PER_LOAD);
@@ -98,6 +98,6 @@ function search(items: readonly Item[], bar: RuledBar, mostNodes: number): { fin
     }
     return false;
   };
-  const fails = exceeds(0, 0, bar.maxPieces, bar.maxLengths, bar.value, 0);
+  const fails = exceeds(0, 0, bar.copies, bar.sizes, bar.value, 0);
   return { finding: fails ? "fails" : nodes > mostNodes ? "unknown" : "holds", nodes };
 }

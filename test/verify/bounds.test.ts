@@ -15,8 +15,8 @@ function bestValue([item, ...rest], room: number, pieces: number): number {
   return best;
 }
 
-function expectBest(items, capacity: number, maxPieces: number, best: number) {
-  const findingAt = (value: number) => checkBar(byDensity([...items]), { capacity, maxPieces, value }, plenty());
+function expectBest(items, capacity: number, copies: number, best: number) {
+  const findingAt = (value: number) => checkBar(byDensity([...items]), { capacity, copies, value }, plenty());
   expect(findingAt(best)).toBe("holds");
   if (best > 0) expect(findingAt(best - 1)).toBe("fails");
 }
@@ -30,9 +30,9 @@ it("a bar's value holds from the best pattern's on, and fails below it", () => {
     from1(100),
     limit,
     scale,
-    (small, room, maxPieces, times) => {
+    (small, room, copies, times) => {
       const items = small.map(({ length, value, count }) => ({ length: length * times, value: value * times, count }));
-      expectBest(items, room * times, maxPieces, bestValue(items, room * times, maxPieces));
+      expectBest(items, room * times, copies, bestValue(items, room * times, copies));
     },
   );
   fc.assert(property, { seed: 1, numRuns: 1500 });
@@ -43,20 +43,20 @@ it.each([
   [3001, 4],
   [1e12 + 1, Infinity],
   [1e12 + 1, 4],
-])("so it does where values follow lengths, on a bar of %d with at most %d pieces", (capacity, maxPieces) => {
+])("so it does where values follow lengths, on a bar of %d with at most %d pieces", (capacity, copies) => {
   const { between } = randomFrom(5);
   for (let round = 0; round < 5; round++) {
     const items = Array.from({ length: 24 }, () => {
       const length = 2 * between(Math.floor(capacity / 18), Math.floor(capacity / 6));
       return { length, value: 1000 * length + between(0, 3), count: between(1, 2) };
     });
-    expectBest(items, capacity, maxPieces, bestValue(items, capacity, maxPieces));
+    expectBest(items, capacity, copies, bestValue(items, capacity, copies));
   }
 });
 
 it("a knapsack that is too hard for its allowance is unknown", () => {
   const items = Array.from({ length: 200 }, (_, at) => ({ length: 2e10 + 2 * at, value: 2e10 + 2 * at, count: 1 }));
-  const bar = { capacity: 1e12 + 10_001, maxPieces: Infinity, value: 1e12 + 10_000 };
+  const bar = { capacity: 1e12 + 10_001, copies: Infinity, value: 1e12 + 10_000 };
   expect(checkBar(byDensity(items), bar, { left: 2 ** 20 })).toBe("unknown");
 });
 
