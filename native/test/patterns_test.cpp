@@ -27,10 +27,15 @@ PricingProblem randomProblem(Random& random) {
     }
     problem.counterStarts.push_back(static_cast<int32_t>(problem.counters.size()));
   }
+  const bool hasGaps = random.below(3) == 0;
   problem.lastingItems = static_cast<int>(random.below(items + 1));
   for (size_t stock = 0; stock < stocks; ++stock) {
     RuledBar& bar = problem.bars.emplace_back(RuledBar{random.whole(std::floor(longest / 2), longest)});
     if (random.below(3) == 0) bar.maxPieces = random.whole(1, 5);
+    if (random.below(3) == 0) bar.maxLengths = random.whole(1, 3);
+    if (!hasGaps || random.below(4) == 0) continue;
+    bar.gaps[0] = {1, random.whole(1, std::floor(longest / 8))};
+    if (random.below(2) == 0) bar.gaps[1] = {bar.gaps[0].to + random.whole(2, longest), kInfinity};
   }
   problem.maxWaste = random.below(3) == 0 ? std::floor(longest / 8) : kInfinity;
   return problem;
@@ -39,7 +44,10 @@ PricingProblem randomProblem(Random& random) {
 PricingRequest randomRequest(Random& random, const PricingProblem& problem) {
   PricingRequest request;
   const double scale = random.below(2) == 0 ? 1 : 0x1p40;
-  for (size_t item = 0; item < problem.lengths.size(); ++item) request.values.push_back(scale * random.whole(0, 20));
+  const double lowered = mayAllLosePieces(problem.bars) ? 0 : 5;
+  for (size_t item = 0; item < problem.lengths.size(); ++item) {
+    request.values.push_back(scale * (random.whole(0, 20) - lowered));
+  }
   for (size_t row = 0; row < problem.divisors.size(); ++row) {
     request.penalties.push_back(random.below(5) == 0 ? kInfinity : scale * random.whole(0, 8));
   }
@@ -55,13 +63,14 @@ PricingRequest randomRequest(Random& random, const PricingProblem& problem) {
 // Minus infinity where the problem does not allow the pattern.
 double worthOf(const PricingProblem& problem, const PricingRequest& request, size_t stock,
                const std::vector<double>& counts) {
-  double worth = 0, room = problem.bars[stock].capacity, pieces = 0;
+  double worth = 0, room = problem.bars[stock].capacity, pieces = 0, lengths = 0;
   std::vector<double> totals(2 * problem.divisors.size());
   for (size_t item = 0; item < counts.size(); ++item) {
     if (counts[item] > problem.limits[item]) return -kInfinity;
     worth += counts[item] * request.values[item];
     room -= counts[item] * problem.lengths[item];
     pieces += counts[item] * problem.pieces[item];
+    lengths += counts[item] > 0;
     for (int e = problem.counterStarts[item]; e < problem.counterStarts[item + 1]; ++e) {
       totals[problem.counters[e]] += counts[item] * problem.weights[e];
     }
@@ -71,7 +80,9 @@ double worthOf(const PricingProblem& problem, const PricingRequest& request, siz
     const double coefficient = divisor > 0 ? std::floor(first / divisor) : std::min(first, totals[2 * row + 1]);
     if (coefficient > 0) worth -= coefficient * request.penalties[row];
   }
-  return room >= 0 && room <= problem.maxWaste && pieces <= problem.bars[stock].maxPieces ? worth : -kInfinity;
+  const RuledBar& bar = problem.bars[stock];
+  const bool isAllowed = pieces <= bar.maxPieces && lengths <= bar.maxLengths && bar.mayLeave(room);
+  return room >= 0 && room <= problem.maxWaste && isAllowed ? worth : -kInfinity;
 }
 
 double bestByEnumeration(const PricingProblem& problem, const PricingRequest& request, size_t stock) {

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { collectStock } from "../../src/cli/stock-flag.js";
 import expected from "../io/cutlists/expected.json";
-import { cutstock } from "./run-cli.js";
+import { cutstock, folderWith } from "./run-cli.js";
 
 const cwd = join(__dirname, "../io/cutlists");
 
@@ -69,3 +69,24 @@ test.each(["", "abc", "0", "-5", "6000x", "6000x2.5", "6000@", "6000@-1", "6000,
     expect(() => collectStock(text)).toThrow(/Expected/);
   },
 );
+
+test("bar rules come from flags, from --stock and from a stock file's columns", async () => {
+  const cwd = folderWith({ "rack.csv": "Length,Qty,Max lengths,Max scrap (cm),Min leftover\n3000,2,1,4,7\n2000,1,,," });
+  const flags =
+    "--unit mm --max-lengths 3 --max-scrap 5cm --min-leftover 20 --stock-file rack.csv " +
+    "--stock 6000:max-lengths=2:max-scrap=0:min-leftover=1cm";
+  const { stdout, stderr } = await cutstock(["convert", "-", "-q", ...flags.split(" ")], { cwd, input: "2 x 900" });
+  expect(stderr).toBe("");
+  expect(JSON.parse(stdout)).toEqual({
+    unit: "mm",
+    maxLengths: 3,
+    maxScrap: 50,
+    minLeftover: 20,
+    stock: [
+      { length: 6000, maxLengths: 2, maxScrap: 0, minLeftover: 10 },
+      { length: 3000, quantity: 2, maxLengths: 1, maxScrap: 40, minLeftover: 7 },
+      { length: 2000, quantity: 1 },
+    ],
+    pieces: [{ length: 900, quantity: 2 }],
+  });
+});

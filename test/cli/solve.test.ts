@@ -43,6 +43,8 @@ test.each([
   ["--stock 6000 -o missing/plan.txt", 2, /Cannot write/],
   ["--stock 1000", 3, /1450/],
   ["--stock 6000x2", 3, /stock/],
+  ["--stock 6000 --max-scrap 5", 3, /maxScrap \(5\)/],
+  ["--stock 6000 --max-lengths 0", 2, /max-lengths|maxLengths/],
 ])("%s exits with %d", async (flags, status, message) => {
   expect(await solveList(flags)).toEqual({ status, stdout: "", stderr: expect.stringMatching(message) });
 });
