@@ -15,6 +15,8 @@ constexpr double kNoise = 1e-6;
 constexpr int kFinishingTries = 300;
 constexpr int kWorkPerVisit = 10;
 constexpr int kWorkPerTry = 4;
+constexpr int kPartnersTried = 4;
+constexpr int kNoTrade = -2;
 constexpr size_t kMostBars = size_t{1} << 21;
 
 void check(const PackingProblem& problem) {
@@ -46,7 +48,7 @@ Packer::Packer(const PackingProblem& problem) : rules_(problem.bars), pieces_(pr
 }
 
 double Packer::advance(double work) {
-  for (work_ = 0; !done() && static_cast<double>(work_) < work;) visit();
+  for (work_ = 0; (!done() || emptyIncompleteBars()) && static_cast<double>(work_) < work;) visit();
   return static_cast<double>(work_);
 }
 
@@ -74,12 +76,12 @@ void Packer::visit() {
 }
 
 bool Packer::finish(int at, double slack) {
-  if (at < 0) return true;
+  if (at < 0) return std::all_of(emptied_.begin(), emptied_.end(), [](const Bar* bar) { return bar->mayBeCut(); });
   const Piece& piece = loose_[at];
   work_ += kWorkPerTry;
   double lost = 0;
   for (const Bar* bar : emptied_) {
-    if (!bar->takes(loose_[0])) lost += bar->room;
+    if (!bar->fits(loose_[0])) lost += bar->room;
   }
   if (lost > slack) return false;
   for (Bar* bar : emptied_) {
@@ -89,6 +91,14 @@ bool Packer::finish(int at, double slack) {
     bar->remove(bar->pieces.size() - 1);
   }
   return false;
+}
+
+bool Packer::emptyIncompleteBars() {
+  for (Bar& bar : bars_) {
+    if (bar.mayBeCut()) continue;
+    while (!bar.pieces.empty()) loosen(bar, bar.pieces.size() - 1);
+  }
+  return !done();
 }
 
 void Packer::emptyOtherBars() {
@@ -109,7 +119,8 @@ void Packer::emptyOtherBars() {
   }
 }
 
-Packer::Trade Packer::trade(Bar& bar) {
+template <bool kIsChoosy>
+Packer::Trade Packer::tradeWith(Bar& bar) {
   constexpr Piece kNothing{0, 0, -1};
   const int held = static_cast<int>(bar.pieces.size());
   const int offered = std::min(held, kPiecesOffered);
@@ -137,15 +148,17 @@ Packer::Trade Packer::trade(Bar& bar) {
         const double length = loose[longer].length;
         if (length > room) continue;
         while (takes > 1 && shorter + 1 < longer && loose[shorter + 1].length + length <= room) shorter++;
-        const double gain = loose[longer].weight + (shorter < 0 ? 0 : loose[shorter].weight) - lost;
-        const double merit = gain + perLoosePiece * (giving - 1 - (shorter >= 0));
+        const int other = kIsChoosy ? partner(bar, first.length, second.length, length, shorter) : shorter;
+        if (other == kNoTrade) continue;
+        const double gain = loose[longer].weight + (other < 0 ? 0 : loose[other].weight) - lost;
+        const double merit = gain + perLoosePiece * (giving - 1 - (other >= 0));
         if (merit + noise <= bestScore) continue;
         const double score = merit + noise * static_cast<double>(1 + random_.below(1024)) / 1024;
         if (score <= bestScore || (gain < noise && (length == first.length || length == second.length))) continue;
         bestScore = score;
         bestGain = gain;
         taken[0] = longer;
-        taken[1] = shorter;
+        taken[1] = other;
         given[0] = j;
         given[1] = i;
       }
@@ -161,6 +174,16 @@ Packer::Trade Packer::trade(Bar& bar) {
     if (at >= 0) loosen(bar, at);
   }
   return bestGain >= noise ? Trade::kGain : Trade::kEven;
+}
+
+Packer::Trade Packer::trade(Bar& bar) { return bar.isChoosy ? tradeWith<true>(bar) : tradeWith<false>(bar); }
+
+int Packer::partner(const Bar& bar, double first, double second, double longer, int shorter) {
+  for (int at = shorter; at >= 0 && at > shorter - kPartnersTried; at--) {
+    work_ += kWorkPerTry;
+    if (bar.mayTrade(first, second, longer, loose_[at].length)) return at;
+  }
+  return bar.mayTrade(first, second, longer, 0) ? -1 : kNoTrade;
 }
 
 void Packer::loosen(Bar& bar, size_t at) {

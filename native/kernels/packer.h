@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "kernels/packer_bar.h"
 #include "kernels/random.h"
-#include "rules/open_bar.h"
 
 namespace cutstock {
 
@@ -26,34 +26,18 @@ class Packer {
   std::vector<int32_t> places() const;
 
  private:
-  struct Piece {
-    double length, weight;
-    int32_t number;
-  };
-  struct Bar : OpenBar {
-    using OpenBar::OpenBar;
-    std::vector<Piece> pieces;
-
-    bool takes(const Piece& piece) const { return mostCopies(piece.length, 1) > 0; }
-    void add(const Piece& piece) {
-      put(piece.length, 1);
-      pieces.push_back(piece);
-    }
-    // The last piece takes the place `at`.
-    Piece remove(size_t at) {
-      const Piece piece = pieces[at];
-      pieces[at] = pieces.back();
-      pieces.pop_back();
-      takeOff(piece.length, 1);
-      return piece;
-    }
-  };
+  using Piece = PackerPiece;
+  using Bar = PackerBar;
   enum class Trade { kNone, kEven, kGain };
 
   void visit();
   bool finish(int at, double slack);
   void emptyOtherBars();
+  bool emptyIncompleteBars();
+  template <bool kIsChoosy>
+  Trade tradeWith(Bar& bar);
   Trade trade(Bar& bar);
+  int partner(const Bar& bar, double first, double second, double longer, int shorter);
   void loosen(Bar& bar, size_t at);
   bool isEmptied(const Bar& bar) const;
 

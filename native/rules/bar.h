@@ -19,6 +19,7 @@ struct RuledBar {
   }
   double lengthLimit() const { return maxLengths; }
   bool mayLosePieces() const { return gaps[0].from == kInfinity; }
+  bool treatsPiecesAlike() const { return maxLengths == kInfinity && mayLosePieces(); }
   bool mayLeave(double room) const { return !gaps[0].holds(room) && !gaps[1].holds(room); }
 };
 

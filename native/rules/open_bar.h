@@ -33,6 +33,16 @@ class OpenBar {
 
   bool isComplete() const { return room >= 0 && piecesLeft >= 0 && lengthsLeft >= 0 && bar_->mayLeave(room); }
 
+  bool isUnused() const { return room == bar_->capacity; }
+
+  bool mayBecome(double newRoom, double moreLengths) const {
+    if (moreLengths > lengthsLeft) return false;
+    for (const Gap& gap : bar_->gaps) {
+      if (gap.holds(newRoom)) return gap.holds(room);
+    }
+    return true;
+  }
+
   double room, piecesLeft, lengthsLeft;
 
  private:

@@ -69,6 +69,14 @@ export class OpenBar {
     return this.gaps === undefined || roomOutside(this.gaps, room) === room;
   }
 
+  /** Whether a trade may leave it with this room and so many more lengths. It may stay in a gap, but not enter one. */
+  mayBecome(room: number, moreLengths: number): boolean {
+    const { gaps } = this;
+    if (moreLengths > this.lengthsLeft) return false;
+    if (gaps === undefined || this.mayLeave(room)) return true;
+    return !this.mayLeave(this.room) && roomOutside(gaps, room) === roomOutside(gaps, this.room);
+  }
+
   /** For bars of one type: whether `other` was in this one's state before it took `count` copies of a new length. */
   isAsWas(other: OpenBar, length: number, count: number): boolean {
     return (

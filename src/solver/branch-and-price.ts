@@ -1,11 +1,13 @@
 import { Master } from "../master/master.js";
 import { HighsFailure } from "../master/runtime.js";
+import { limitsOnlyLength } from "../rules/shortcuts.js";
 import type { Steps } from "../steps.js";
 import { boundByRounding, boundByTotals } from "./bounds/dual-feasible.js";
 import { wasteAllowed } from "./bounds/waste.js";
 import { forBuying } from "./buying/purchase.js";
 import { searchesByPurchase } from "./buying/searches.js";
 import { saveBars } from "./heuristics/exchange.js";
+import { repackInFewerBars } from "./heuristics/repacking.js";
 import { completeSequentially, firstFit } from "./heuristics/sequential.js";
 import type { Pattern } from "./instance.js";
 import type { Method } from "./method.js";
@@ -73,9 +75,11 @@ function* solveWithoutLp(task: Task): Steps<Pattern[]> {
   );
 }
 
-function* exchangePieces({ instance, incumbent, uses }: Task, workPerSquare: number): Steps {
+function* exchangePieces(task: Task, workPerSquare: number): Steps {
+  const { instance, incumbent, uses } = task;
+  if (!uses("exchanges") || instance.stocks.length > 1) return;
   const work = Math.min(MOST_EXCHANGE_WORK, LEAST_EXCHANGE_WORK + workPerSquare * instance.lengths.length ** 2);
-  if (uses("exchanges")) yield* saveBars(instance, incumbent, work);
+  yield* limitsOnlyLength(instance.stocks[0]) ? saveBars(instance, incumbent, work) : repackInFewerBars(task, work);
 }
 
 function* solveByLp(task: Task, patterns: readonly Pattern[]): Steps {

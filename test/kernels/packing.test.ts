@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { plainBar } from "../../src/rules/bar.js";
 import { packBars } from "../../src/rules/packed.js";
 import { check } from "../support/check.js";
 import { resultsOnBoth } from "./both.js";
@@ -11,17 +12,28 @@ const cutUpBars = fc.array(
   fc.record({
     pieces: fc.array(fc.integer({ min: 5, max: 60 }), { minLength: 1, maxLength: 4 }),
     spare: fc.nat(3),
-    isCounted: fc.boolean(),
+    rules: fc.subarray(["maxPieces", "maxLengths", "gaps"]),
   }),
   { minLength: 1, maxLength: 8 },
 );
 
-function pack(lengths, capacities, maxPieces) {
+/** Its own pieces keep to these rules. */
+function barFor({ pieces, spare, rules }) {
+  const all = {
+    maxPieces: pieces.length,
+    maxLengths: new Set(pieces).size,
+    gaps: [{ from: spare + 1, to: spare + 9 }],
+  };
+  const own = Object.fromEntries(rules.map((rule) => [rule, all[rule]]));
+  return { ...plainBar(pieces.reduce((a, b) => a + b, spare)), ...own };
+}
+
+function pack(lengths, bars, places = lengths.map(() => -1)) {
   const problem = {
     lengths: Float64Array.from(lengths),
     weights: Float64Array.from(lengths),
-    places: Int32Array.from(lengths, () => -1),
-    ...packBars(capacities.map((capacity, bar) => ({ capacity, maxPieces: maxPieces[bar] }))),
+    places: Int32Array.from(places),
+    ...packBars(bars),
   };
   return resultsOnBoth("Packer", problem, 2000, ({ places }, calls) => places || calls === CALLS).at(-1).places;
 }
@@ -32,16 +44,19 @@ it("puts nearly all cut-up bars together again, within their limits", async () =
     100,
     fc.asyncProperty(cutUpBars, async (bars) => {
       const lengths = bars.flatMap(({ pieces }) => pieces).sort((a, b) => a - b);
-      const capacities = bars.map(({ pieces, spare }) => pieces.reduce((a, b) => a + b, spare));
-      const maxPieces = bars.map(({ pieces, isCounted }) => (isCounted ? pieces.length : Infinity));
-      const places = pack(lengths, capacities, maxPieces);
+      const ruled = bars.map(barFor);
+      const places = pack(lengths, ruled);
       packed.push(places !== undefined);
       if (places === undefined) return;
       const contents = bars.map((_, bar) => lengths.filter((_, piece) => places[piece] === bar));
       expect(contents.flat()).toHaveLength(lengths.length);
       for (const [bar, pieces] of contents.entries()) {
-        expect(pieces.reduce((a, b) => a + b, 0)).toBeLessThanOrEqual(capacities[bar]);
-        expect(pieces.length).toBeLessThanOrEqual(maxPieces[bar]);
+        const { capacity, maxPieces, maxLengths = Infinity, gaps = [] } = ruled[bar];
+        const room = pieces.reduce((a, b) => a - b, capacity);
+        expect(room).toBeGreaterThanOrEqual(0);
+        expect(pieces.length).toBeLessThanOrEqual(maxPieces);
+        expect(new Set(pieces).size).toBeLessThanOrEqual(maxLengths);
+        if (pieces.length > 0) expect(gaps.filter(({ from, to }) => from <= room && room <= to)).toEqual([]);
       }
     }),
   );
@@ -49,7 +64,14 @@ it("puts nearly all cut-up bars together again, within their limits", async () =
 });
 
 it("returns, with no places, where the pieces cannot fit", () => {
-  expect(pack([6, 6, 6], [10, 10], [Infinity, Infinity])).toBeUndefined();
-  expect(pack([1, 1, 1], [10, 10], [1, 1])).toBeUndefined();
-  expect(pack([11], [10], [Infinity])).toBeUndefined();
+  const ten = plainBar(10);
+  expect(pack([6, 6, 6], [ten, ten])).toBeUndefined();
+  expect(pack([1, 1, 1], Array(2).fill({ ...ten, maxPieces: 1 }))).toBeUndefined();
+  expect(pack([1, 2, 3], Array(2).fill({ ...ten, maxLengths: 1 }))).toBeUndefined();
+  expect(pack([11], [ten])).toBeUndefined();
+});
+
+it("takes apart a bar that starts in a gap", () => {
+  const bars = Array(2).fill({ ...plainBar(10), gaps: [{ from: 1, to: 2 }] });
+  expect(new Set(pack([4, 5], bars, [0, 0])).size).toBe(2);
 });

@@ -1,17 +1,17 @@
 import type { PackedBars } from "../../rules/packed.js";
 
-/** Pieces to fit into given bars, at least one, all of which `treatsPiecesAlike`. native/kernels mirrors this folder. */
+/** Pieces to fit into given bars, at least one. native/kernels mirrors this folder. */
 export interface PackingProblem extends PackedBars {
   /** One entry a piece. Lengths are whole, and add up to at most 2^52. */
   readonly lengths: Float64Array;
   /** How hard the piece is to place: above 0, and on the whole rising with its length. */
   readonly weights: Float64Array;
-  /** The bar that the piece starts on, or -1. No bar starts over its limits. */
+  /** The bar that the piece starts on, or -1. No bar starts over its limits, but one may start in a gap. */
   readonly places: Int32Array;
 }
 
 export interface PackingResult {
-  /** Each piece's bar, once all are placed. */
+  /** Each piece's bar, once all are placed and every used bar is complete. */
   readonly places: Int32Array | undefined;
   /** What this call took. */
   readonly work: number;

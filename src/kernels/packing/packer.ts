@@ -1,6 +1,6 @@
-import { OpenBar } from "../../rules/open-bar.js";
 import { unpackBars } from "../../rules/packed.js";
 import { Random } from "../random.js";
+import { Bar } from "./bar.js";
 import type { Packer, PackingProblem, PackingResult } from "./interface.js";
 
 /** Of one bar at one visit. Trades shuffle a bar, so the others get their turn. */
@@ -15,10 +15,9 @@ const NOISE = 1e-6;
 const FINISHING_TRIES = 300;
 const WORK_PER_VISIT = 10;
 const WORK_PER_TRY = 4;
-
-class Bar extends OpenBar {
-  readonly pieces: number[] = [];
-}
+/** For each long piece that a choosy bar is offered. */
+const PARTNERS_TRIED = 4;
+const NO_TRADE = -2;
 
 /**
  * A local search. It empties a bar or two, and lets the others trade up to two pieces for two loose ones that weigh
@@ -43,19 +42,19 @@ export class TypeScriptPacker implements Packer {
     const { lengths, weights, places } = problem;
     this.lengths = lengths;
     this.weights = weights;
-    this.bars = unpackBars(problem).map((bar) => new Bar().open(bar));
+    this.bars = unpackBars(problem).map((bar) => new Bar(bar, lengths));
     let total = 0;
     for (let piece = 0; piece < lengths.length; piece++) {
       total += weights[piece];
       if (places[piece] < 0) this.loose.push(piece);
-      else this.put(this.bars[places[piece]], piece);
+      else this.bars[places[piece]].add(piece);
     }
     this.loose.sort((a, b) => lengths[a] - lengths[b]);
     this.noise = (NOISE * total) / lengths.length;
   }
 
   advance(work: number): PackingResult {
-    for (this.work = 0; this.loose.length > 0; this.visit()) {
+    for (this.work = 0; this.loose.length > 0 || this.emptyIncompleteBars(); this.visit()) {
       if (this.work >= work) return { places: undefined, work: this.work };
     }
     const places = new Int32Array(this.lengths.length);
@@ -85,20 +84,27 @@ export class TypeScriptPacker implements Packer {
 
   /** Tries to put the loose pieces up to `at` in the emptied bars, of which `slack` will stay unused. */
   private finish(at: number, slack: number): boolean {
-    if (at < 0) return true;
     const { loose, emptied } = this;
+    if (at < 0) return emptied.every((bar) => bar.mayBeCut);
     const piece = loose[at];
     this.work += WORK_PER_TRY;
     let lost = 0;
-    for (const bar of emptied) if (!this.takes(bar, loose[0])) lost += bar.room;
+    for (const bar of emptied) if (!bar.fits(loose[0])) lost += bar.room;
     if (lost > slack) return false;
     for (const bar of emptied) {
-      if (!this.takes(bar, piece) || this.triesLeft-- < 0) continue;
-      this.put(bar, piece);
+      if (!bar.takes(piece) || this.triesLeft-- < 0) continue;
+      bar.add(piece);
       if (this.finish(at - 1, slack)) return true;
-      this.takeOff(bar, bar.pieces.length - 1);
+      bar.remove(bar.pieces.length - 1);
     }
     return false;
+  }
+
+  /** Returns whether there were any. */
+  private emptyIncompleteBars(): boolean {
+    for (const bar of this.bars)
+      if (!bar.mayBeCut) while (bar.pieces.length > 0) this.loosen(bar, bar.pieces.length - 1);
+    return this.loose.length > 0;
   }
 
   private emptyOtherBars(): void {
@@ -124,7 +130,7 @@ export class TypeScriptPacker implements Packer {
    */
   private trade(bar: Bar): "none" | "even" | "gain" {
     const { lengths, weights, loose, noise } = this;
-    const { pieces } = bar;
+    const { pieces, isChoosy } = bar;
     const offered = Math.min(pieces.length, PIECES_OFFERED);
     const shortest = lengths[loose[0]];
     let placeable = 0;
@@ -149,45 +155,38 @@ export class TypeScriptPacker implements Packer {
           const length = lengths[loose[long]];
           if (length > room) continue;
           while (takes > 1 && short + 1 < long && lengths[loose[short + 1]] + length <= room) short++;
-          const gain = weights[loose[long]] + (short < 0 ? 0 : weights[loose[short]]) - lost;
-          const merit = gain + perLoosePiece * (given - 1 - Number(short >= 0));
+          const other = isChoosy ? this.partner(bar, first, second, length, short) : short;
+          if (other === NO_TRADE) continue;
+          const gain = weights[loose[long]] + (other < 0 ? 0 : weights[loose[other]]) - lost;
+          const merit = gain + perLoosePiece * (given - 1 - Number(other >= 0));
           if (merit + noise <= bestScore) continue;
           const score = merit + (noise * (1 + this.random.below(1024))) / 1024;
           if (score <= bestScore || (gain < noise && (length === first || length === second))) continue;
           bestScore = score;
           bestGain = gain;
-          best = [long, short, j, i];
+          best = [long, other, j, i];
         }
       }
     }
     if (best === undefined) return "none";
     const [long, short, j, i] = best;
-    for (const at of [long, short]) if (at >= 0) this.put(bar, loose.splice(at, 1)[0]);
+    for (const at of [long, short]) if (at >= 0) bar.add(loose.splice(at, 1)[0]);
     for (const at of [j, i]) if (at >= 0) this.loosen(bar, at);
     return bestGain >= noise ? "gain" : "even";
   }
 
-  private takes(bar: Bar, piece: number): boolean {
-    return bar.mostCopies(this.lengths[piece], 1) > 0;
-  }
-
-  private put(bar: Bar, piece: number): void {
-    bar.put(this.lengths[piece], 1);
-    bar.pieces.push(piece);
-  }
-
-  /** The bar's last piece takes the place `at`. */
-  private takeOff(bar: Bar, at: number): number {
-    const piece = bar.pieces[at];
-    bar.pieces[at] = bar.pieces[bar.pieces.length - 1];
-    bar.pieces.pop();
-    bar.takeOff(this.lengths[piece], 1);
-    return piece;
+  /** The longest loose piece up to `short` that the bar may take beside `long`, or else -1 or `NO_TRADE`. */
+  private partner(bar: Bar, first: number, second: number, long: number, short: number): number {
+    for (let at = short; at >= 0 && at > short - PARTNERS_TRIED; at--) {
+      this.work += WORK_PER_TRY;
+      if (bar.mayTrade(first, second, long, this.lengths[this.loose[at]])) return at;
+    }
+    return bar.mayTrade(first, second, long, 0) ? -1 : NO_TRADE;
   }
 
   private loosen(bar: Bar, at: number): void {
     const { loose, lengths } = this;
-    const piece = this.takeOff(bar, at);
+    const piece = bar.remove(at);
     let to = loose.length;
     for (; to > 0 && lengths[loose[to - 1]] > lengths[piece]; to--) loose[to] = loose[to - 1];
     loose[to] = piece;

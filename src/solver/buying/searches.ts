@@ -80,10 +80,5 @@ function* packAtBound(task: Task, { problem: whole, uses, bound }: Relaxation, w
   };
   const [purchase] = listPurchases(task, problem, wish, work).purchases;
   if (purchase?.cost !== bound) return;
-  const repacking = new Repacking(task, withPurchase(problem, purchase), uses, incumbent.certificate?.values);
-  try {
-    for (let left = work; left > 0 && repacking.canGoOn; yield) left -= yield* repacking.takeTurn();
-  } finally {
-    repacking.dispose();
-  }
+  yield* new Repacking(task, withPurchase(problem, purchase), uses, incumbent.certificate?.values).spend(work);
 }

@@ -1,5 +1,4 @@
 import { Random } from "../../kernels/random.js";
-import { limitsOnlyLength } from "../../rules/shortcuts.js";
 import type { Steps } from "../../steps.js";
 import type { Incumbent } from "../incumbent.js";
 import type { Instance, Solution } from "../instance.js";
@@ -43,14 +42,9 @@ export function* saveBars(instance: Instance, incumbent: Incumbent, work: number
 }
 
 function suits({ stocks }: Instance, solution: Solution): boolean {
-  const isPlain = stocks.length === 1 && limitsOnlyLength(stocks[0]);
   // The length of all the pieces must be exact in a double, since any of them may come loose.
   const isExact = solution.reduce((sum, { bars }) => sum + bars, 0) * stocks[0].capacity <= Number.MAX_SAFE_INTEGER;
-  return (
-    isPlain &&
-    isExact &&
-    solution.every(({ pattern }) => pattern.counts.reduce((a, b) => a + b) <= MOST_PIECES_IN_A_BAR)
-  );
+  return isExact && solution.every(({ pattern }) => pattern.counts.reduce((a, b) => a + b) <= MOST_PIECES_IN_A_BAR);
 }
 
 class Exchange {

@@ -1,12 +1,11 @@
 import { kernelsOf } from "../../kernels/index.js";
 import type { Packer } from "../../kernels/packing/interface.js";
 import { packBars } from "../../rules/packed.js";
-import { treatsPiecesAlike } from "../../rules/shortcuts.js";
 import type { Steps } from "../../steps.js";
 import { type Pattern, type PatternUse, withinDemands } from "../instance.js";
 import { offerCompleted } from "../search/rounding.js";
 import type { Search } from "../search/search.js";
-import { pieceCount, type Subproblem, withBarsFixed } from "../subproblem.js";
+import { pieceCount, type Subproblem, wholeProblem, withBarsBetween, withBarsFixed } from "../subproblem.js";
 import type { Task } from "../task.js";
 
 /** It works piece by piece. Of a larger plan, only a share of each pattern's bars takes part. */
@@ -17,6 +16,18 @@ const LOOKS_PER_TURN = { first: 50_000, most: 1_000_000 };
 const WORK_PER_PIECE = 2;
 /** The share of a piece's weight that follows its length, so that none is weightless. */
 const BY_LENGTH = 0.05;
+
+/** For one stock type: tries to fit the best plan's pieces into one bar less, again and again. */
+export function* repackInFewerBars(task: Task, looks: number): Steps {
+  const { instance, incumbent } = task;
+  for (let work = looks / LOOKS_PER_WORK; work > 0 && !incumbent.settled; ) {
+    const { solution } = incumbent;
+    if (solution === undefined) return;
+    const bars = solution.reduce((sum, use) => sum + use.bars, 0);
+    work = yield* new Repacking(task, withBarsBetween(wholeProblem(instance), 0, 0, bars - 1), solution).spend(work);
+    if (incumbent.solution === solution) return;
+  }
+}
 
 /** Tries to fit a subproblem's pieces into exactly its `mostBars`, by trading pieces between bars. */
 export class Repacking implements Search {
@@ -57,13 +68,23 @@ export class Repacking implements Search {
     return work / LOOKS_PER_WORK;
   }
 
+  /** For a repacking without rivals. It returns the work that is left, and cannot go on. */
+  *spend(work: number): Steps<number> {
+    let left = work;
+    try {
+      for (; left > 0 && this.canGoOn; yield) left -= yield* this.takeTurn();
+      return left;
+    } finally {
+      this.dispose();
+    }
+  }
+
   dispose(): void {
     this.packer?.dispose();
   }
 
   private open(): Packer | undefined {
     const { instance, backend } = this.task;
-    if (!instance.stocks.every(treatsPiecesAlike)) return undefined;
     const all = pieceCount(this.kept);
     const share = Math.min(1, PIECES_WANTED / all);
     const frozen = this.start.map(({ pattern, bars }) => ({
