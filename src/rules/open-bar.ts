@@ -33,7 +33,7 @@ export class OpenBar {
   mostCompleting(length: number, most: number): number {
     let count = most;
     while (count > 0 && !this.mayLeave(this.room - count * length))
-      count = Math.floor((this.room - roomOutside(this.gaps ?? [], this.room - count * length)) / length);
+      count = Math.floor((this.room - this.leastAllowed(this.room - count * length)) / length);
     return Math.max(0, count);
   }
 
@@ -69,12 +69,16 @@ export class OpenBar {
     return this.gaps === undefined || roomOutside(this.gaps, room) === room;
   }
 
+  /** The least room from this one on that it may be left with, or `Infinity`. */
+  leastAllowed(room: number): number {
+    return this.gaps === undefined ? room : roomOutside(this.gaps, room);
+  }
+
   /** Whether a trade may leave it with this room and so many more lengths. It may stay in a gap, but not enter one. */
   mayBecome(room: number, moreLengths: number): boolean {
-    const { gaps } = this;
     if (moreLengths > this.lengthsLeft) return false;
-    if (gaps === undefined || this.mayLeave(room)) return true;
-    return !this.mayLeave(this.room) && roomOutside(gaps, room) === roomOutside(gaps, this.room);
+    if (this.mayLeave(room)) return true;
+    return !this.mayLeave(this.room) && this.leastAllowed(room) === this.leastAllowed(this.room);
   }
 
   /** For bars of one type: whether `other` was in this one's state before it took `count` copies of a new length. */

@@ -49,9 +49,20 @@ export function completeBar(left: PiecesLeft, stock: RuledBar, lead: number, tri
 
   function tryAll(pieces: PiecesLeft, from: number, wasteBefore?: number): void {
     if (runs.length >= MOST_RUNS) return;
-    for (let item = pieces.nextFitting(from, bar.room); item < lengths.length; item = pieces.next(item + 1)) {
+    for (let item = nextUseful(pieces, from); item < lengths.length; item = nextUseful(pieces, item + 1)) {
       if (!goesOn() || (wasteBefore !== undefined && !isBetter(wasteBefore))) return;
       tryItem(item, wasteBefore);
+    }
+  }
+
+  /** Passes over the pieces that would end the bar in a gap, which may be thousands. */
+  function nextUseful(pieces: PiecesLeft, from: number): number {
+    for (let rest = 0; ; ) {
+      const item = pieces.nextFitting(from, bar.room - rest);
+      if (item === lengths.length) return item;
+      const own = bar.room - lengths[item];
+      rest = Math.min(lengths[lengths.length - 1], bar.leastAllowed(own));
+      if (rest <= own) return item;
     }
   }
 
