@@ -27,7 +27,9 @@ class Repacker {
   private readonly margins = new Float64Array(MAX_SLOTS);
   /** The least room that is an offcut. */
   private readonly offcutRooms = new Float64Array(MAX_SLOTS);
-  private readonly order = new Int32Array(MAX_SLOTS);
+  /** For `mostSquares`: the bars that can take more, fullest first. */
+  private readonly rooms = new Float64Array(MAX_SLOTS);
+  private readonly leftovers = new Float64Array(MAX_SLOTS);
 
   private tellsScrap = false;
   private bestLoss = 0;
@@ -96,42 +98,57 @@ class Repacker {
 
   private placeItem(at: number): void {
     this.workLeft -= this.slots;
-    const unplaced = this.unplaced[at];
-    const loss = this.leastLoss(unplaced);
-    if (loss > this.bestLoss) return;
-    const squares = this.mostSquares(unplaced);
-    if (squares < 0 || (loss === this.bestLoss && squares <= this.bestSquares * (1 + LENGTH_TOLERANCE))) return;
+    if (!this.mayImprove(at)) return;
     if (at < this.loose.size) {
       this.placePieces(at, 0, this.loose.demands[at]);
       return;
     }
     for (let slot = 0; slot < this.slots; slot++) if (!this.bars[slot].isComplete && !this.bars[slot].isUnused) return;
-    this.bestLoss = loss;
-    this.bestSquares = squares;
+    this.bestLoss = this.leastLoss(0);
+    this.bestSquares = this.mostSquares(0);
     this.found = true;
     for (let cell = 0; cell < at * MAX_SLOTS; cell++) this.bestCounts[cell] = this.counts[cell];
     this.workLeft -= at;
   }
 
-  private placePieces(at: number, slot: number, pieces: number): void {
-    const { counts } = this;
-    const bar = this.bars[slot];
+  /** Apart from the recursion, so that V8 inlines the bounds and boxes none of their numbers. */
+  private mayImprove(at: number): boolean {
+    const unplaced = this.unplaced[at];
+    const loss = this.leastLoss(unplaced);
+    if (loss > this.bestLoss) return false;
+    const squares = this.mostSquares(unplaced);
+    return squares >= 0 && (loss < this.bestLoss || squares > this.bestSquares * (1 + LENGTH_TOLERANCE));
+  }
+
+  private placePieces(at: number, from: number, pieces: number): void {
+    const { bars, counts, slots } = this;
     const length = this.lengths[at];
-    const cell = at * MAX_SLOTS + slot;
-    let most = bar.mostCopies(length, pieces);
-    if (slot > 0 && this.stocks[slot - 1] === this.stocks[slot]) {
-      // Of two bars that were alike before this item, the first takes no fewer.
-      const before = counts[cell - 1];
-      if (bar.isAsWas(this.bars[slot - 1], length, before)) most = Math.min(most, before);
-    }
-    const last = slot === this.slots - 1;
-    for (let count = most; count >= (last ? pieces : 0) && this.workLeft > 0; count--) {
+    const row = at * MAX_SLOTS;
+    // A bar's last choice is to take none, which is the next turn of this loop.
+    for (let slot = from; slot < slots; slot++) {
+      const bar = bars[slot];
+      let most = bar.mostCopies(length, pieces);
+      if (most > 0 && slot > 0 && this.stocks[slot - 1] === this.stocks[slot]) {
+        // Of two bars that were alike before this item, the first takes no fewer.
+        const before = counts[row + slot - 1];
+        if (before < most && bar.isAsWas(bars[slot - 1], length, before)) most = before;
+      }
+      const isLast = slot === slots - 1;
+      for (let count = most; count >= (isLast ? pieces : 1) && this.workLeft > 0; count--) {
+        this.workLeft--;
+        counts[row + slot] = count;
+        bar.put(length, count);
+        if (count < pieces) this.placePieces(at, slot + 1, pieces - count);
+        else {
+          let next = slot + 1;
+          for (; next < slots && this.workLeft > 0; next++, this.workLeft--) counts[row + next] = 0;
+          if (next === slots) this.placeItem(at + 1);
+        }
+        bar.takeOff(length, count);
+      }
+      if (isLast || this.workLeft <= 0) return;
       this.workLeft--;
-      counts[cell] = count;
-      bar.put(length, count);
-      if (last) this.placeItem(at + 1);
-      else this.placePieces(at, slot + 1, pieces - count);
-      bar.takeOff(length, count);
+      counts[row + slot] = 0;
     }
   }
 
@@ -159,20 +176,30 @@ class Repacker {
 
   /** The sum of squared leftovers if `unplaced` could be poured into the fullest bars, or -1 where it would overflow. */
   private mostSquares(unplaced: number): number {
-    const { bars, order } = this;
-    for (let slot = 0; slot < this.slots; slot++) {
-      let at = slot;
-      for (; at > 0 && bars[order[at - 1]].room > bars[slot].room; at--) order[at] = order[at - 1];
-      order[at] = slot;
-    }
+    const { bars, slots, margins, rooms, leftovers } = this;
     const shortest = this.lengths[this.loose.size - 1];
-    let rest = unplaced;
     let squares = 0;
-    for (let at = 0; at < this.slots; at++) {
-      const slot = order[at];
+    let open = 0;
+    for (let slot = 0; slot < slots; slot++) {
       const bar = bars[slot];
-      const poured = bar.room < shortest || !bar.mayTake(1) ? 0 : Math.min(rest, bar.room);
-      const leftover = bar.room - poured - this.margins[slot];
+      const { room } = bar;
+      const leftover = room - margins[slot];
+      if (room < shortest || !bar.mayTake(1)) {
+        if (leftover > 0) squares += leftover * leftover;
+        continue;
+      }
+      let at = open++;
+      for (; at > 0 && rooms[at - 1] > room; at--) {
+        rooms[at] = rooms[at - 1];
+        leftovers[at] = leftovers[at - 1];
+      }
+      rooms[at] = room;
+      leftovers[at] = leftover;
+    }
+    let rest = unplaced;
+    for (let at = 0; at < open; at++) {
+      const poured = Math.min(rest, rooms[at]);
+      const leftover = leftovers[at] - poured;
       rest -= poured;
       if (leftover > 0) squares += leftover * leftover;
     }

@@ -67,12 +67,14 @@ export function* searchAll(
 
 /** One material that has no plan ends the whole job. */
 function untilOver(searches: readonly MaterialSearch[]): Steps {
-  let isImpossible = false;
-  function* proceed(search: MaterialSearch): Steps {
-    yield* search.proceed(() => isImpossible);
-    isImpossible ||= search.proof.infeasible;
-  }
-  return interleave(searches.map((search) => () => proceed(search)));
+  const job = { isImpossible: false };
+  return interleave(searches.map((search) => () => proceedWhilePossible(search, job)));
+}
+
+/** At the top level, since V8 makes a new prototype for each closure that is a generator. */
+function* proceedWhilePossible(search: MaterialSearch, job: { isImpossible: boolean }): Steps {
+  yield* search.proceed(() => job.isImpossible);
+  job.isImpossible ||= search.proof.infeasible;
 }
 
 /** Replaces each search that has no plan yet by one for the pieces that its stock can hold. */

@@ -58,5 +58,12 @@ export function certify(
   const offers = instance.stocks.map(({ cost, supply }, k) => ({ cost, value: barValues[k], least: 0, most: supply }));
   const bound = purchaseBound(offers, worthOfOrder(values, instance), budget);
   if (bound === undefined) incumbent.infeasible = true;
-  else incumbent.certify({ values: Array.from(values), barValues: Array.from(barValues), bound });
+  else incumbent.certify({ values: copyOf(values), barValues: copyOf(barValues), bound });
+}
+
+/** Many times as fast as `Array.from` on a typed array. */
+function copyOf(numbers: ArrayLike<number>): number[] {
+  const copy: number[] = [];
+  for (let at = 0; at < numbers.length; at++) copy.push(numbers[at]);
+  return copy;
 }

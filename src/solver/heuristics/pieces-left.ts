@@ -14,8 +14,8 @@ export class PiecesLeft {
     demands: ArrayLike<number>,
     limits?: readonly number[],
   ) {
-    this.demands = Float64Array.from(demands);
-    this.limits = limits ? Float64Array.from(limits) : this.demands;
+    this.demands = new Float64Array(demands);
+    this.limits = limits ? new Float64Array(limits) : this.demands;
     this.extras =
       limits &&
       new PiecesLeft(

@@ -51,6 +51,13 @@ function gainWanted(bars: number): number {
   return Math.max(1e-13, Math.min(1e-8, 1e-3 / bars));
 }
 
+/** `Float64Array.from` goes through an iterator, which on a small job is a few per cent of the solve. */
+function numbersFor<Row>(rows: ArrayLike<Row>, numberOf: (row: Row, at: number) => number): Float64Array {
+  const numbers = new Float64Array(rows.length);
+  for (let at = 0; at < rows.length; at++) numbers[at] = numberOf(rows[at], at);
+  return numbers;
+}
+
 /** Turns the master's duals into a request to the pricer, and sizes the pricer's table by the effort it measures. */
 export class PricingRounds {
   /** In table cells: a measure of effort that is the same on every run. */
@@ -89,15 +96,15 @@ export class PricingRounds {
     });
     const scale = dualScale(values, lengths, this.capacity);
     for (let item = 0; item < values.length; item++) values[item] = Math.floor(values[item] * scale);
-    const penalties = Float64Array.from(layout.sideRows, (row) =>
+    const penalties = numbersFor(layout.sideRows, (row) =>
       row < 0 ? Infinity : Math.min(2 ** 51, Math.ceil(Math.max(0, -solution.duals[row]) * scale)),
     );
     const largest = 2 ** 52 / (layout.barRows.length + 1);
-    const bonuses = Float64Array.from(layout.barRows, (row) =>
+    const bonuses = numbersFor(layout.barRows, (row) =>
       Math.trunc(Math.max(-largest, Math.min(largest, solution.duals[row] * scale))),
     );
     const margin = gainWanted(solution.objective * layout.barsPerUnit + 1) + master.dualSlack();
-    const thresholds = Float64Array.from(layout.countingRows, (rows, stock) => {
+    const thresholds = numbersFor(layout.countingRows, (rows, stock) => {
       const price = rows.reduce((left, row) => left - solution.duals[row], layout.costs[stock]);
       const least = master.problem.cutsEveryBar[stock] ? LEAST_THRESHOLD / scale : 0;
       return layout.isUsable[stock] ? Math.ceil((Math.max(least, price) + margin) * scale) : Infinity;
