@@ -52,7 +52,9 @@ async function main(): Promise<void> {
   const table: Record<string, object> = {};
   for (const [group, cases] of groups) {
     for (const found of cases) {
-      for (const [at, solver] of solvers.entries())
+      // The second solve of a job is the faster, so the two take turns to go first.
+      const order = [...solvers.entries()];
+      for (const [at, solver] of own.length % 2 === 0 ? order : order.reverse())
         [own, others][at].push(await run(solver, found, { backend, timeLimitMs: 1000 * flags.timeLimit }));
       const { name, settled, elapsedMs, problems } = own[own.length - 1];
       if (flags.each || problems.length > 0)

@@ -5,6 +5,9 @@ import { completeBar } from "./complete-bar.js";
 import type { Filling } from "./filling.js";
 import type { PiecesLeft } from "./pieces-left.js";
 
+/** Shared, since a new one for each bar shows in the time of a small job. */
+const bar = new OpenBar();
+
 /**
  * Fills one bar around a piece of `lead`, which fits, by a depth-first search for the least waste that starts from the
  * greedy filling (Fleszar and Hindi's minimum bin slack, 2002). With no `tries` it stops at the greedy one.
@@ -16,7 +19,7 @@ export function fillBar(left: PiecesLeft, stock: StockType, lead: number, tries:
   const best: Filling = { items: [], counts: [], waste: Infinity };
   const items: number[] = [];
   const counts: number[] = [];
-  const bar = new OpenBar().open(stock);
+  bar.open(stock);
   let from = lead;
   for (let tried = 0; ; tried++) {
     for (let item = left.nextFitting(from, bar.room); item < lengths.length; ) {

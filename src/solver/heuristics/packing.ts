@@ -64,15 +64,25 @@ export class Packing {
     const itemOf = new Map<number, number>();
     this.instance.lengths.forEach((length, item) => void itemOf.set(length, item));
     const uses = new Map<string, { pattern: Pattern; bars: number }>();
+    let last: { pieces: readonly number[]; use: { bars: number } } | undefined;
     for (const pieces of [...this.bars.map((bar) => bar.pieces), this.loose]) {
-      const members = pieces.map((length) => itemOf.get(length) as number).sort((a, b) => a - b);
-      const name = members.join();
-      const known = uses.get(name);
-      if (known !== undefined) known.bars++;
-      else if (members.length > 0) uses.set(name, { pattern: patternOf(members), bars: 1 });
+      if (pieces.length === 0) continue;
+      // Most bars are still copies of their neighbour.
+      if (last === undefined || !areEqual(pieces, last.pieces)) {
+        const members = pieces.map((length) => itemOf.get(length) as number).sort((a, b) => a - b);
+        const name = members.join();
+        const use = uses.get(name) ?? { pattern: patternOf(members), bars: 0 };
+        uses.set(name, use);
+        last = { pieces, use };
+      }
+      last.use.bars++;
     }
     return [...uses.values()];
   }
+}
+
+function areEqual(a: readonly number[], b: readonly number[]): boolean {
+  return a.length === b.length && a.every((length, at) => length === b[at]);
 }
 
 function patternOf(members: readonly number[]): Pattern {
