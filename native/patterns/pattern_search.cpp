@@ -87,16 +87,16 @@ void PatternSearch::countUses(const Entry* first, const Entry* last) {
   for (; first != last; first++) uses_[first->item]++;
 }
 
-double PatternSearch::mostCopies(const Frame& frame, int position) const {
+inline double PatternSearch::mostCopies(const Frame& frame, int position) const {
   const Candidate& candidate = candidates_[position];
   return frame.bar.mostCopies(candidate.length, candidate.limit, candidate.pieces, shared_.newLengths(candidate.item));
 }
 
-double PatternSearch::boundFrom(const Frame& frame, int position) const {
+inline double PatternSearch::boundFrom(const Frame& frame, int position) const {
   return frame.value + table_.bound(position, frame.bar.room, frame.bar.piecesLeft, frame.bar.lengthsLeft);
 }
 
-double PatternSearch::boundWith(const Frame& frame, int position, double count) const {
+inline double PatternSearch::boundWith(const Frame& frame, int position, double count) const {
   const Candidate& candidate = candidates_[position];
   return frame.value + count * candidate.value +
          table_.bound(position + 1, frame.bar.room - count * candidate.length,

@@ -12,7 +12,11 @@ export interface Restocking {
 /** The stock of the bars, with up to three given back and up to three taken at random. */
 export function drawStocks(layout: Layout, bars: readonly Group[], random: Random): number[] {
   const stocks = bars.map((bar) => bar.pattern.stock);
-  for (let given = 1 + random.below(3); given > 0; given--) stocks.splice(random.below(stocks.length), 1);
+  for (let given = 1 + random.below(3); given > 0; given--) {
+    // As `splice` does, which would be most of the time of a draw.
+    for (let at = random.below(stocks.length) + 1; at < stocks.length; at++) stocks[at - 1] = stocks[at];
+    stocks.pop();
+  }
   for (let added = random.below(4); added > 0; added--) stocks.push(random.below(layout.spare.length));
   return stocks;
 }

@@ -45,6 +45,7 @@ export class Master {
   /** Pivots times rows so far: a measure of effort that is the same on every run. */
   work = 0;
   private rowLower: Float64Array = new Float64Array(0);
+  private pivotsPerStep = 0;
   private strategy: keyof typeof SIMPLEX_STRATEGY | undefined;
 
   private constructor(
@@ -82,14 +83,15 @@ export class Master {
         PIVOTS_PER_STEP.fewest,
         Math.min(PIVOTS_PER_STEP.most, Math.ceil(WORK_PER_STEP / numRows)),
       );
-      model.options.set("simplex_iteration_limit", pivots);
+      if (pivots !== this.pivotsPerStep) model.options.set("simplex_iteration_limit", pivots);
+      this.pivotsPerStep = pivots;
       if (basis === undefined) return;
       const rowStatus = new Int32Array(numRows);
       for (let row = 0; row < numRows; row++) {
         if (basis.rows[row] === 1) rowStatus[row] = STATUS.basic;
         else rowStatus[row] = rowLower[row] === -Infinity ? STATUS.atUpper : STATUS.atLower;
       }
-      model.setBasis({ colStatus: Int32Array.from(basis.columns), rowStatus });
+      model.setBasis({ colStatus: new Int32Array(basis.columns), rowStatus });
     });
   }
 

@@ -27,12 +27,30 @@ export const NO_RULES: MeasuredRules = {
   minLeftover: 0,
 };
 
-/** A row's own rules, or else the job's. `lengthOf` makes that choice for the lengths. */
-export function rulesOf(job: Job, row: Stock, lengthOf: (field: BarLength) => Whole | undefined): MeasuredRules {
+export type BarLengths = Pick<MeasuredRules, "maxScrap" | "minLeftover"> & Record<"trimStart" | "trimEnd", Whole>;
+
+export const NO_BAR_LENGTHS: BarLengths = { trimStart: 0, trimEnd: 0, maxScrap: undefined, minLeftover: 0 };
+
+/** The lengths that a job or a row gives, and `otherwise` for the rest. */
+export function barLengthsOf(
+  given: Pick<Job, BarLength>,
+  exact: (field: BarLength) => Whole,
+  otherwise: BarLengths,
+): BarLengths {
+  return {
+    trimStart: given.trimStart === undefined ? otherwise.trimStart : exact("trimStart"),
+    trimEnd: given.trimEnd === undefined ? otherwise.trimEnd : exact("trimEnd"),
+    maxScrap: given.maxScrap === undefined ? otherwise.maxScrap : exact("maxScrap"),
+    minLeftover: given.minLeftover === undefined ? otherwise.minLeftover : exact("minLeftover"),
+  };
+}
+
+/** A row's own rules, or else the job's. */
+export function rulesOf(job: Job, row: Stock, { maxScrap, minLeftover }: BarLengths): MeasuredRules {
   return {
     maxPieces: row.maxPieces ?? job.maxPieces ?? NO_RULES.maxPieces,
     maxLengths: row.maxLengths ?? job.maxLengths ?? NO_RULES.maxLengths,
-    maxScrap: lengthOf("maxScrap"),
-    minLeftover: lengthOf("minLeftover") ?? NO_RULES.minLeftover,
+    maxScrap,
+    minLeftover,
   };
 }

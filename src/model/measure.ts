@@ -1,4 +1,4 @@
-import { type BarLength, type MeasuredRules, rulesOf } from "./bar-fields.js";
+import { type BarLength, barLengthsOf, type MeasuredRules, NO_BAR_LENGTHS, rulesOf } from "./bar-fields.js";
 import { meant, onCommonDenominator } from "./fraction.js";
 import type { Job, Unit } from "./job.js";
 import { type Pausing, withoutPauses } from "./pauses.js";
@@ -43,8 +43,8 @@ export function* measuring(job: Job): Pausing<MeasuredJob> {
   const firstOf = (row: number) => job.pieces.length + STOCK_FIELDS.length * row;
   const ofJob = (field: (typeof JOB_FIELDS)[number]): Whole | undefined =>
     job[field] === undefined ? undefined : numerators[firstOf(job.stock.length) + JOB_FIELDS.indexOf(field)];
-  const ofRow = (row: number, field: BarLength): Whole | undefined =>
-    job.stock[row][field] === undefined ? ofJob(field) : numerators[firstOf(row) + STOCK_FIELDS.indexOf(field)];
+  const ofRow = (row: number, field: BarLength): Whole => numerators[firstOf(row) + STOCK_FIELDS.indexOf(field)];
+  const common = barLengthsOf(job, ofJob as (field: BarLength) => Whole, NO_BAR_LENGTHS);
   yield;
 
   const costs = onCommonDenominator(
@@ -52,8 +52,8 @@ export function* measuring(job: Job): Pausing<MeasuredJob> {
   );
   const stock = job.stock.map((given, row): MeasuredStock => {
     const length = numerators[firstOf(row)];
-    const trimStart = ofRow(row, "trimStart") ?? 0;
-    const trimEnd = ofRow(row, "trimEnd") ?? 0;
+    const own = barLengthsOf(given, (field) => ofRow(row, field), common);
+    const { trimStart, trimEnd } = own;
     return {
       length,
       trimStart,
@@ -61,7 +61,7 @@ export function* measuring(job: Job): Pausing<MeasuredJob> {
       usable: subtract(length, add(trimStart, trimEnd)),
       cost: costs.numerators[row],
       quantity: given.quantity ?? Infinity,
-      rules: rulesOf(job, given, (field) => ofRow(row, field)),
+      rules: rulesOf(job, given, own),
     };
   });
   const costDenominator = costs.denominator;

@@ -1,13 +1,16 @@
 import type { RuledBar } from "./bar.js";
 import { type Gap, roomOutside } from "./gaps.js";
 
+/** More than any job has. Unlike `Infinity`, V8 keeps it in the object itself. */
+const MANY_LENGTHS = 2 ** 29;
+
 /**
  * A bar that is being filled, one run of equal copies at a time. As a rule a copy is one piece, and its run brings one
  * length that is new to the bar. Where that is not so, the caller gives `pieces` and `newLengths`.
  */
 export class OpenBar {
   room = 0;
-  /** Both may be `Infinity`. Bounds may read them. What may join is for the methods to say. */
+  /** Huge where there is no limit. Bounds may read them. What may join is for the methods to say. */
   piecesLeft = 0;
   lengthsLeft = 0;
   private capacity = 0;
@@ -17,7 +20,7 @@ export class OpenBar {
   open(bar: RuledBar): this {
     this.room = this.capacity = bar.capacity;
     this.piecesLeft = bar.maxPieces;
-    this.lengthsLeft = bar.maxLengths ?? Infinity;
+    this.lengthsLeft = Math.min(MANY_LENGTHS, bar.maxLengths ?? MANY_LENGTHS) | 0;
     this.gaps = bar.gaps;
     return this;
   }
@@ -26,7 +29,8 @@ export class OpenBar {
   mostCopies(length: number, limit: number, pieces = 1, newLengths = 1): number {
     if (length > this.room || pieces > this.piecesLeft || newLengths > this.lengthsLeft) return 0;
     if (limit <= 1 || 2 * length > this.room) return limit < 1 ? 0 : 1;
-    return Math.floor(Math.min(limit, this.room / length, this.piecesLeft / pieces));
+    const most = limit * length <= this.room ? limit : Math.floor(this.room / length);
+    return most * pieces <= this.piecesLeft ? most : Math.floor(this.piecesLeft / pieces);
   }
 
   /** Of `most` copies that may join, the most that leave the bar complete, or 0. */

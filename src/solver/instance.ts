@@ -59,7 +59,7 @@ export function usefulBars({ items, counts }: Pattern, demands: ArrayLike<number
   let allowed = Infinity;
   let needed = 0;
   for (let k = 0; k < items.length; k++) {
-    allowed = Math.min(allowed, Math.floor(limits[items[k]] / counts[k]));
+    if (allowed * counts[k] > limits[items[k]]) allowed = Math.floor(limits[items[k]] / counts[k]);
     needed = limits === demands ? allowed : Math.max(needed, Math.ceil(demands[items[k]] / counts[k]));
   }
   return Math.min(allowed, needed);

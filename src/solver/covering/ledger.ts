@@ -81,7 +81,7 @@ export class Ledger {
     const [loss, money] = [this.lossAt(cost), this.moneyAt(cost)];
     const limitedBars = this.terms.supplies.reduce((sum, bars) => (bars < Infinity ? sum + bars : sum), 0);
     if (this.pieces > MOST_PIECES || limitedBars > MOST_LIMITED_BARS) return undefined;
-    const spares = Float64Array.from(problem.limits, (limit, item) => this.usefulSpare(item, limit));
+    const spares = new Float64Array(problem.limits.map((limit, item) => this.usefulSpare(item, limit)));
     if (spares.some((spare) => spare > MOST_SPARE)) return undefined;
     if (loss > LARGEST_LOSS || money > LARGEST_LOSS) return undefined;
     return new (kernelsOf(task.backend).CoverSearch)({

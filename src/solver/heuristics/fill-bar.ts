@@ -44,9 +44,8 @@ export function fillBar(left: PiecesLeft, stock: StockType, lead: number, tries:
       if (last === 0 && counts[0] === 1) return best;
       from = items[last] + 1;
       const dropped = from === lengths.length && last > 0 ? counts[last] : 1;
-      bar.takeOff(lengths[from - 1], counts[last]);
       counts[last] -= dropped;
-      bar.put(lengths[from - 1], counts[last]);
+      bar.takeOff(lengths[from - 1], dropped, 1, counts[last] === 0 ? 1 : 0);
       if (counts[last] === 0) {
         items.pop();
         counts.pop();

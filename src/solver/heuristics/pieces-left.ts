@@ -39,6 +39,8 @@ export class PiecesLeft {
 
   /** The same, among items no longer than `room`. */
   nextFitting(from: number, room: number): number {
+    if (from >= this.lengths.length || this.lengths[this.lengths.length - 1] > room) return this.lengths.length;
+    if (this.lengths[from] <= room) return this.next(from);
     let low = from;
     for (let high = this.lengths.length; low < high; ) {
       const middle = (low + high) >> 1;
