@@ -48,6 +48,7 @@ CoverProblem coverOf(const CutUp& order, double maxCost) {
   problem.pricing.bars = barsOf(order, kUnlimited);
   problem.tops = problem.costs = order.capacities;
   problem.pricing.limits.assign(items, 1);
+  problem.spares.assign(items, 0);
   problem.pricing.pieces.assign(items, 1);
   problem.pricing.counterStarts.assign(items + 1, 0);
   problem.pricing.maxWaste = kUnlimited;
@@ -80,8 +81,10 @@ void testCover(const CutUp& order) {
   CHECK(cut == std::vector<double>(cut.size(), 1));
 }
 
-bool packs(const CutUp& order) {
-  Packer packer({order.lengths, order.lengths, std::vector<int32_t>(order.lengths.size(), -1), barsOf(order, 3)});
+bool packs(const CutUp& order, bool isChoosy) {
+  std::vector<RuledBar> bars = barsOf(order, 3);
+  if (isChoosy) bars[0] = {bars[0].capacity, kUnlimited, 3, {{1, 2}, {}}};
+  Packer packer({order.lengths, order.lengths, std::vector<int32_t>(order.lengths.size(), -1), bars});
   for (int call = 0; call < 50 && !packer.done(); ++call) packer.advance(2000);
   if (!packer.done()) return false;
   std::vector<double> loads(order.capacities.size());
@@ -111,7 +114,7 @@ void testRefusals() {
   CoverProblem cover = coverOf({{5}, {5}, 5}, 5);
   cover.tops.clear();
   CHECK(throws<std::invalid_argument>([&] { CoverSearch search(cover); }));
-  CHECK(throws<std::invalid_argument>([] { Packer packer({{5}, {5}, {1}, {5}, {1}}); }));
+  CHECK(throws<std::invalid_argument>([] { Packer packer({{5}, {5}, {1}, {RuledBar{5}}}); }));
   PurchaseQuery query;
   query.costs = {1};
   CHECK(throws<std::invalid_argument>([&] { PurchaseLister lister(query); }));
@@ -126,7 +129,7 @@ void testKernels() {
     const CutUp order = cutUp(random);
     testCover(order);
     testPurchases(order);
-    packed += packs(order);
+    packed += packs(order, round % 2 == 1);
   }
   CHECK(packed > 0.9 * kRounds);
   testRefusals();
