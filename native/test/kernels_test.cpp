@@ -37,7 +37,7 @@ CutUp cutUp(Random& random) {
 
 std::vector<RuledBar> barsOf(const CutUp& order, double mostPieces) {
   std::vector<RuledBar> bars;
-  for (const double capacity : order.capacities) bars.push_back({capacity, mostPieces});
+  for (const double capacity : order.capacities) bars.push_back(RuledBar{capacity, mostPieces});
   return bars;
 }
 
@@ -83,7 +83,7 @@ void testCover(const CutUp& order) {
 
 bool packs(const CutUp& order, bool isChoosy) {
   std::vector<RuledBar> bars = barsOf(order, 3);
-  if (isChoosy) bars[0] = {bars[0].capacity, kUnlimited, 3, {{1, 2}, {}}};
+  if (isChoosy) bars[0] = RuledBar{bars[0].capacity, kUnlimited, 3, {{1, 2}, {}}};
   Packer packer({order.lengths, order.lengths, std::vector<int32_t>(order.lengths.size(), -1), bars});
   for (int call = 0; call < 50 && !packer.done(); ++call) packer.advance(2000);
   if (!packer.done()) return false;
