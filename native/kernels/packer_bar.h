@@ -17,7 +17,6 @@ class PackerBar : public OpenBar {
  public:
   explicit PackerBar(const RuledBar& rules) : OpenBar(rules), isChoosy(!rules.treatsPiecesAlike()) {}
 
-  bool mayBeCut() const { return isUnused() || isComplete(); }
   bool fits(const PackerPiece& piece) const { return mostCopies(piece.length, 1, 1, 0) > 0; }
   bool takes(const PackerPiece& piece) const { return mostCopies(piece.length, 1, 1, newLengths(piece.length)) > 0; }
 

@@ -72,7 +72,7 @@ void PatternStore::reprice(const PricingProblem& problem, const PricingRequest& 
     const Entry* first = patterns_.begin(pattern);
     const Entry* last = patterns_.end(pattern);
     const double value = valueOf(problem, request, stock, first, last);
-    if (value == -kInfinity || value <= request.thresholds[stock]) continue;
+    if (value <= request.thresholds[stock]) continue;
     double gain = value - request.thresholds[stock];
     for (const Entry* entry = first; entry != last; entry++) gain -= sideRows.add(entry->item, entry->count);
     for (const Entry* entry = first; entry != last; entry++) sideRows.remove(entry->item, entry->count);

@@ -33,7 +33,7 @@ class OpenBar {
 
   bool isComplete() const { return room >= 0 && piecesLeft >= 0 && lengthsLeft >= 0 && bar_->mayLeave(room); }
 
-  bool isUnused() const { return room == bar_->capacity; }
+  bool mayBeCut() const { return room == bar_->capacity || isComplete(); }
 
   bool mayBecome(double newRoom, double moreLengths) const {
     if (moreLengths > lengthsLeft) return false;

@@ -158,7 +158,7 @@ export class Regrouper {
   }
 
   private isComplete(): boolean {
-    return this.patterns.every((pattern, run) => run >= this.runs || pattern.isUnused || pattern.isComplete);
+    return this.patterns.every((pattern, run) => run >= this.runs || pattern.mayBeCut);
   }
 
   private admits(share: number, length: number, nextDepth: number): boolean {

@@ -98,26 +98,21 @@ class Repacker {
 
   private placeItem(at: number): void {
     this.workLeft -= this.slots;
-    if (!this.mayImprove(at)) return;
+    const unplaced = this.unplaced[at];
+    const loss = this.leastLoss(unplaced);
+    if (loss > this.bestLoss) return;
+    const squares = this.mostSquares(unplaced);
+    if (squares < 0 || (loss === this.bestLoss && squares <= this.bestSquares * (1 + LENGTH_TOLERANCE))) return;
     if (at < this.loose.size) {
       this.placePieces(at, 0, this.loose.demands[at]);
       return;
     }
-    for (let slot = 0; slot < this.slots; slot++) if (!this.bars[slot].isComplete && !this.bars[slot].isUnused) return;
-    this.bestLoss = this.leastLoss(0);
-    this.bestSquares = this.mostSquares(0);
+    for (let slot = 0; slot < this.slots; slot++) if (!this.bars[slot].mayBeCut) return;
+    this.bestLoss = loss;
+    this.bestSquares = squares;
     this.found = true;
     for (let cell = 0; cell < at * MAX_SLOTS; cell++) this.bestCounts[cell] = this.counts[cell];
     this.workLeft -= at;
-  }
-
-  /** Apart from the recursion, so that V8 inlines the bounds and boxes none of their numbers. */
-  private mayImprove(at: number): boolean {
-    const unplaced = this.unplaced[at];
-    const loss = this.leastLoss(unplaced);
-    if (loss > this.bestLoss) return false;
-    const squares = this.mostSquares(unplaced);
-    return squares >= 0 && (loss < this.bestLoss || squares > this.bestSquares * (1 + LENGTH_TOLERANCE));
   }
 
   private placePieces(at: number, from: number, pieces: number): void {

@@ -13,7 +13,7 @@ export interface Restocking {
 export function drawStocks(layout: Layout, bars: readonly Group[], random: Random): number[] {
   const stocks = bars.map((bar) => bar.pattern.stock);
   for (let given = 1 + random.below(3); given > 0; given--) {
-    // As `splice` does, which would be most of the time of a draw.
+    // As `splice` does, which takes twice as long.
     for (let at = random.below(stocks.length) + 1; at < stocks.length; at++) stocks[at - 1] = stocks[at];
     stocks.pop();
   }

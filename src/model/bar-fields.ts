@@ -5,6 +5,10 @@ import type { Whole } from "./whole.js";
 export const BAR_LENGTHS = ["trimStart", "trimEnd", "maxScrap", "minLeftover"] as const;
 export const BAR_COUNTS = ["maxPieces", "maxLengths"] as const;
 
+/** All the lengths of a job itself, and of a row of its stock. */
+export const JOB_FIELDS = ["kerf", ...BAR_LENGTHS, "minOffcut"] as const;
+export const STOCK_FIELDS = ["length", ...BAR_LENGTHS] as const;
+
 export type BarLength = (typeof BAR_LENGTHS)[number];
 export type BarCount = (typeof BAR_COUNTS)[number];
 

@@ -1,8 +1,16 @@
-import { type BarLength, barLengthsOf, type MeasuredRules, NO_BAR_LENGTHS, rulesOf } from "./bar-fields.js";
+import {
+  type BarLength,
+  barLengthsOf,
+  JOB_FIELDS,
+  type MeasuredRules,
+  NO_BAR_LENGTHS,
+  rulesOf,
+  STOCK_FIELDS,
+} from "./bar-fields.js";
 import { meant, onCommonDenominator } from "./fraction.js";
 import type { Job, Unit } from "./job.js";
 import { type Pausing, withoutPauses } from "./pauses.js";
-import { JOB_FIELDS, readLengths, STOCK_FIELDS } from "./read-lengths.js";
+import { readLengths } from "./read-lengths.js";
 import { add, ratio, subtract, type Whole } from "./whole.js";
 
 /** A job in exact integers: lengths in steps of `1 / denominator` units, and costs likewise. */

@@ -1,5 +1,5 @@
 import { CutstockError } from "../errors.js";
-import { BAR_LENGTHS } from "./bar-fields.js";
+import { JOB_FIELDS, STOCK_FIELDS } from "./bar-fields.js";
 import { describe, fieldError } from "./explain.js";
 import type { Fraction } from "./fraction.js";
 import type { Job, Length, Unit } from "./job.js";
@@ -8,8 +8,6 @@ import { LIMITS } from "./limits.js";
 import { inBatches, type Pausing } from "./pauses.js";
 import { A_LENGTH, A_LENGTH_OR_ZERO } from "./schema.js";
 
-export const JOB_FIELDS = ["kerf", ...BAR_LENGTHS, "minOffcut"] as const;
-export const STOCK_FIELDS = ["length", ...BAR_LENGTHS] as const;
 const ZERO: Fraction = { numerator: 0, denominator: 1 };
 
 type Written = Length | undefined;

@@ -1,8 +1,9 @@
 import type { Job } from "../model/job.js";
 import { isPause, type Pausing } from "../model/pauses.js";
+import { limitOf } from "../model/quantities.js";
 import type { Bars } from "../model/totals.js";
 import { cutOf, type Pattern, type PatternUse, type Solution } from "../solver/instance.js";
-import { limitOf, type Problem } from "./problem.js";
+import type { Problem } from "./problem.js";
 
 /** For each item or stock type, the job's row that is being served, and how much of it is left. */
 class RowQueues {

@@ -4,15 +4,15 @@ import { EXACT_STEPS } from "../model/limits.js";
 import type { Material } from "../model/materials.js";
 import type { MeasuredJob } from "../model/measure.js";
 import { isPause, type Pausing } from "../model/pauses.js";
+import { allowsExtras, limitOf } from "../model/quantities.js";
 import { type Bars, restOf } from "../model/totals.js";
 import { add, ascending, divideDown, divideUp, gcd, larger, multiply, subtract, type Whole } from "../model/whole.js";
 import type { Steps } from "../steps.js";
-import { limitOf } from "./problem.js";
 import { countsLengths, ruledBar, rulesAfter } from "./ruled-bar.js";
 
 /** The rows of a material of which more may be cut than was ordered. */
 export function optionalRows(job: Job, material: Material): number[] {
-  return material.pieces.filter((row) => limitOf(job.pieces[row]) > (job.pieces[row].quantity ?? 1));
+  return material.pieces.filter((row) => allowsExtras(job.pieces[row]));
 }
 
 /** Cuts optional pieces of these rows from the leftovers of one material's bars. */

@@ -2,6 +2,7 @@ import { CutstockError } from "../errors.js";
 import { BAR_RULES } from "../model/bar-fields.js";
 import type { Job } from "../model/job.js";
 import type { MethodName, SolveOptions } from "../model/options.js";
+import { allowsExtras } from "../model/quantities.js";
 import { branchAndPrice } from "../solver/branch-and-price.js";
 import { columnGeneration, enumeration, kantorovich } from "../solver/classical/index.js";
 import type { Method } from "../solver/method.js";
@@ -36,7 +37,7 @@ function beyondClassical(job: Job, options: SolveOptions): string | undefined {
     if (job[rule] !== undefined) return rule;
   }
   if (pieces.some(({ material }) => material !== pieces[0].material)) return "several materials";
-  const optional = pieces.findIndex(({ quantity = 1, maxQuantity = quantity }) => maxQuantity > quantity);
+  const optional = pieces.findIndex(allowsExtras);
   if (optional >= 0) return `pieces[${optional}].maxQuantity`;
   if (options.allowPartial) return "allowPartial";
   return options.prefer === "setups" ? 'prefer: "setups"' : undefined;

@@ -1,8 +1,8 @@
 import { CutstockError } from "../errors.js";
-import type { Piece } from "../model/job.js";
 import type { Material } from "../model/materials.js";
 import type { MeasuredJob } from "../model/measure.js";
 import { inBatches, isPause, type Pausing } from "../model/pauses.js";
+import { allowsExtras, limitOf } from "../model/quantities.js";
 import { add, larger, smaller, type Whole } from "../model/whole.js";
 import { type Instance, mayTrim, type StockType } from "../solver/instance.js";
 import { type Grid, type GridBar, gridFor, inCostSteps } from "./grid.js";
@@ -48,13 +48,8 @@ export function* problemOf(measured: MeasuredJob, material: Material): Pausing<P
   if (mayTrim(ordered.instance)) return ordered;
   // Extras may be needed to meet the rules, so the search must know them.
   const possible = material.pieces.filter((row) => limitOf(job.pieces[row]) > 0 && pieces[row] <= longest);
-  const hasExtras = possible.some((row) => limitOf(job.pieces[row]) > (job.pieces[row].quantity ?? 1));
+  const hasExtras = possible.some((row) => allowsExtras(job.pieces[row]));
   return hasExtras ? yield* problemOfRows(measured, material, possible, kinds, true) : ordered;
-}
-
-/** The most that may be cut of a row. */
-export function limitOf({ quantity = 1, maxQuantity = quantity }: Piece): number {
-  return maxQuantity;
 }
 
 function* problemOfRows(

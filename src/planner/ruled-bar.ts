@@ -2,7 +2,7 @@
 import type { MeasuredRules } from "../model/bar-fields.js";
 import type { MeasuredJob } from "../model/measure.js";
 import { add, divideDown, divideUp, subtract, type Whole } from "../model/whole.js";
-import type { RuledBar } from "../rules/bar.js";
+import { mostPiecesOn, type RuledBar } from "../rules/bar.js";
 import { type Gap, joinedGaps } from "../rules/gaps.js";
 
 /** A bar, or what is left of one, and the grid that it is filled on. */
@@ -26,7 +26,7 @@ export function ruledBar({ minOffcut }: MeasuredJob, rules: MeasuredRules, on: B
     ...(minLeftover > 0 ? gapBetween(0, minLeftover, on) : []),
     ...(maxScrap === undefined ? [] : gapBetween(maxScrap, minOffcut, on)),
   ]);
-  const canBind = maxLengths < Math.min(maxPieces, on.items, Math.floor(capacity / on.shortest));
+  const canBind = maxLengths < Math.min(on.items, mostPiecesOn({ capacity, maxPieces }, on.shortest));
   return {
     capacity,
     maxPieces,

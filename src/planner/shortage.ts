@@ -69,12 +69,11 @@ export function notEnoughStock(measured: MeasuredJob, { material, itemRows }: Pr
 }
 
 export function noPlanInTime({ material, instance }: Problem, warning: string | undefined): CutstockError {
-  const subject = material.name === undefined ? "the order" : nameOf(material.name);
   const [how, cure] = mayTrim(instance)
     ? ["from the stock on hand", "add stock"]
     : ["within the bar rules", "loosen the rules"];
   const message =
-    `The search ended before it found a way to cut ${subject} ${how}, or a proof that there is none. ` +
+    `The search ended before it found a way to cut ${subjectOf(material)} ${how}, or a proof that there is none. ` +
     `${warning === undefined ? "" : `(${warning}) `}Allow more time, ${cure}, ${CURE}.`;
   return new CutstockError("NO_PLAN_IN_TIME", message);
 }
@@ -106,7 +105,11 @@ function notEnough(measured: MeasuredJob, { name }: Material, rows: readonly num
   return new CutstockError("NOT_ENOUGH_STOCK", message);
 }
 
-export function rowsText(measured: MeasuredJob, rows: readonly number[]): string {
+export function subjectOf({ name }: Material): string {
+  return name === undefined ? "the order" : nameOf(name);
+}
+
+function rowsText(measured: MeasuredJob, rows: readonly number[]): string {
   const named = rows.slice(0, ROWS_NAMED).map((row) => {
     const { quantity = 1, label } = measured.job.pieces[row];
     const size = `${quantity} x ${lengthText(measured, measured.pieces[row])}`;

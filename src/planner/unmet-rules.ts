@@ -1,15 +1,16 @@
 // The error for a material that is proved to have no plan: whose fault that is, and what would help.
+
 import { CutstockError } from "../errors.js";
 import { BAR_RULES, type BarRule, NO_RULES } from "../model/bar-fields.js";
-import { nameOf } from "../model/materials.js";
 import type { MeasuredJob, MeasuredStock } from "../model/measure.js";
+import { limitOf } from "../model/quantities.js";
 import { add, divideDown, divideUp, larger, multiply, smaller, type Whole } from "../model/whole.js";
 import type { Steps } from "../steps.js";
 import type { Deadline } from "./deadline.js";
 import { atMost } from "./interleave.js";
 import { MaterialSearch, type SearchSettings } from "./material-search.js";
 import { type Problem, problemOf } from "./problem.js";
-import { CURE, lengthText, notEnoughStock } from "./shortage.js";
+import { CURE, lengthText, notEnoughStock, subjectOf } from "./shortage.js";
 
 /** For each looser job that is tried. */
 const STEPS = 300;
@@ -59,9 +60,8 @@ export function* whyNoPlan(
     const path = job.stock[row][rule] === undefined ? rule : `stock[${row}].${rule}`;
     return { path, text: `${path} (${valueText(measured, rule, stock[row].rules[rule] as Whole)})` };
   });
-  const { name } = problem.material;
   const message =
-    `No plan for ${name === undefined ? "the order" : nameOf(name)} keeps to ${named.map(({ text }) => text).join(" and ")}. ` +
+    `No plan for ${subjectOf(problem.material)} keeps to ${named.map(({ text }) => text).join(" and ")}. ` +
     (cures.length > 0 ? `There is one with ${cures.join(", or with ")}. ` : "") +
     `Loosen the rules, offer other stock lengths, ${CURE}.`;
   return new CutstockError("RULES_CANNOT_BE_MET", message, { path: named[0].path });
@@ -112,9 +112,8 @@ function withStock(measured: MeasuredJob, change: (row: MeasuredStock) => Measur
 }
 
 function withAmpleExtras(measured: MeasuredJob): MeasuredJob {
-  const pieces = measured.job.pieces.map((piece) => {
-    const { quantity = 1, maxQuantity = quantity } = piece;
-    return maxQuantity === 0 ? piece : { ...piece, maxQuantity: maxQuantity + AMPLE_EXTRAS };
-  });
+  const pieces = measured.job.pieces.map((piece) =>
+    limitOf(piece) === 0 ? piece : { ...piece, maxQuantity: limitOf(piece) + AMPLE_EXTRAS },
+  );
   return { ...measured, job: { ...measured.job, pieces } };
 }

@@ -60,13 +60,14 @@ export class OpenBar {
     if (count > 0) this.lengthsLeft += newLengths;
   }
 
-  get isUnused(): boolean {
-    return this.room === this.capacity;
-  }
-
   /** It may be cut as it is, if it is used. */
   get isComplete(): boolean {
     return this.room >= 0 && this.piecesLeft >= 0 && this.lengthsLeft >= 0 && this.mayLeave(this.room);
+  }
+
+  /** A plan may end with it as it is: unused, or complete. */
+  get mayBeCut(): boolean {
+    return this.room === this.capacity || this.isComplete;
   }
 
   mayLeave(room: number): boolean {

@@ -99,3 +99,14 @@ export function withinDemands(pattern: Pattern, demands: ArrayLike<number>): Pat
 export function withCounts({ stock, items }: Pattern, counts: readonly number[]): Pattern {
   return { stock, items: items.filter((_, k) => counts[k] > 0), counts: counts.filter((count) => count > 0) };
 }
+
+/** Runs in any order, and perhaps several of one item, as a pattern lists them. */
+export function joinedRuns(runs: readonly { item: number; count: number }[]): { items: number[]; counts: number[] } {
+  const items: number[] = [];
+  const counts: number[] = [];
+  for (const { item, count } of runs.toSorted((a, b) => a.item - b.item)) {
+    if (items.at(-1) === item) counts[counts.length - 1] += count;
+    else counts[items.push(item) - 1] = count;
+  }
+  return { items, counts };
+}

@@ -1,6 +1,14 @@
 import { sideCoefficient } from "../pricing/patterns/side-rows.js";
 import { mustBeFilled } from "../rules/shortcuts.js";
-import { type Instance, mayTrim, type Pattern, type PatternUse, type Solution, usefulBars } from "./instance.js";
+import {
+  type Instance,
+  joinedRuns,
+  mayTrim,
+  type Pattern,
+  type PatternUse,
+  type Solution,
+  usefulBars,
+} from "./instance.js";
 
 /**
  * A cut or a branching row: its coefficients, over all bars, add up to at most `limit`. A pattern's coefficient comes
@@ -147,14 +155,11 @@ function coefficientIn({ divisor, first, second }: SideRow, { items, counts }: P
 export function separated({ lengths, parts }: Subproblem, pattern: Pattern): Pattern {
   const own = lengths.length - parts.length;
   if (pattern.items[pattern.items.length - 1] < own) return pattern;
-  const totals = new Map<number, number>();
-  const open = pattern.items.map((item, k) => [item, pattern.counts[k]]);
-  for (const [item, count] of open) {
-    if (item < own) totals.set(item, (totals.get(item) ?? 0) + count);
-    else for (const part of parts[item - own]) open.push([part, count]);
-  }
-  const entries = [...totals].sort((a, b) => a[0] - b[0]);
-  return { stock: pattern.stock, items: entries.map(([item]) => item), counts: entries.map(([, count]) => count) };
+  const runs = pattern.items.map((item, k) => ({ item, count: pattern.counts[k] }));
+  for (const { item, count } of runs)
+    if (item >= own) for (const part of parts[item - own]) runs.push({ item: part, count });
+  const { items, counts } = joinedRuns(runs.filter(({ item }) => item < own));
+  return { stock: pattern.stock, items, counts };
 }
 
 export function isComplete({ demands }: Subproblem): boolean {

@@ -35,6 +35,9 @@ export function barChecker(measured: MeasuredJob, order: Order, longest: Whole, 
   let byAllRules: Check | undefined;
   const known = new Map<string, Finding>();
   return (bar, claimed) => {
+    const key = `${bar.usable} ${Object.values(bar.rules)} ${claimed}`;
+    const earlier = known.get(key);
+    if (earlier !== undefined) return earlier;
     const checks = [plain];
     if (countsOf(bar).sizes < Infinity) {
       byLengths ??= ruledChecker(measured, order.ordered, allowance, false);
@@ -44,9 +47,8 @@ export function barChecker(measured: MeasuredJob, order: Order, longest: Whole, 
       byAllRules ??= ruledChecker(measured, order.possible(), allowance, true);
       checks.push(byAllRules);
     }
-    const key = `${bar.usable} ${Object.values(bar.rules)} ${claimed}`;
-    let finding = known.get(key) ?? "fails";
-    for (const check of known.has(key) ? [] : checks) {
+    let finding: Finding = "fails";
+    for (const check of checks) {
       const own = check(bar, claimed);
       if (own !== "fails") finding = own;
       if (own === "holds") break;

@@ -2,6 +2,7 @@ import { cheapestCovering, type Offer } from "../model/covering.js";
 import { type Material, nameOf } from "../model/materials.js";
 import type { MeasuredJob } from "../model/measure.js";
 import type { Certificate, MaterialCertificate } from "../model/plan.js";
+import { limitOf } from "../model/quantities.js";
 import { add, larger, multiply, type Whole } from "../model/whole.js";
 import { limitsLeftover } from "./bar-rules.js";
 import { barChecker, type Order, type Valued } from "./bar-values.js";
@@ -30,8 +31,7 @@ export function provedBound(
     );
     return 0;
   }
-  const limitOf = (row: number): number =>
-    measured.job.pieces[row].maxQuantity ?? measured.job.pieces[row].quantity ?? 1;
+  const limitAt = (row: number): number => limitOf(measured.job.pieces[row]);
   const unclaimed = new Map(materials.map((material) => [material.name, material]));
   const allowance = { left: ALLOWANCE };
   const effort = Math.max(COVERING_EFFORT.least, COVERING_EFFORT.shared / materials.length);
@@ -54,9 +54,9 @@ export function provedBound(
     const ordered = counted((row) => (pieceValues[row] > 0 ? demands[row] : 0));
     // A piece of negative value counts as often as it may be cut.
     const worth = ordered
-      .concat(counted((row) => (pieceValues[row] < 0 ? limitOf(row) : 0)))
+      .concat(counted((row) => (pieceValues[row] < 0 ? limitAt(row) : 0)))
       .reduce<Whole>((sum, { value, count }) => add(sum, multiply(value, count)), 0);
-    const order = { ordered, possible: () => counted(limitOf), worth };
+    const order = { ordered, possible: () => counted(limitAt), worth };
     bound = add(bound, materialBound(measured, material, order, claim, { path, allowance, effort, problems }));
   }
   return bound;

@@ -19,12 +19,12 @@ const FIRST_EFFORT = 2 ** 12;
 /** 128 MiB of table. */
 const MOST_CELLS = 2 ** 24;
 /** Table cells that take as long as one node of the search, and as setting up one item. */
-const CELLS_PER_NODE = 16;
+export const CELLS_PER_NODE = 16;
 const CELLS_PER_ITEM = 100;
 /** A piece limit above this stays out of the tables, and only the search keeps to it. */
 const MOST_LAYERS = 64;
 /** Keeps the recursion far from the end of the stack. */
-const MOST_DEPTH = 3000;
+export const MOST_DEPTH = 3000;
 
 /**
  * Whether no pattern is worth more than `bar.value`: a bounded knapsack. It tries a search under ever finer tables,

@@ -1,4 +1,4 @@
-import type { Allowance, Bar, Finding } from "./knapsack.js";
+import { type Allowance, type Bar, CELLS_PER_NODE, type Finding, MOST_DEPTH } from "./knapsack.js";
 import type { Item } from "./value-table.js";
 
 export interface RuledBar extends Bar {
@@ -10,11 +10,9 @@ export interface RuledBar extends Bar {
 
 /** For each of two tables: 64 MiB. */
 const MOST_CELLS = 2 ** 23;
-/** Table cells that take as long as one node of the search, and as asking whether one load is allowed. */
-const CELLS_PER_NODE = 16;
+/** Table cells that take as long as asking whether one load is allowed. */
 const CELLS_PER_LOAD = 8;
 const MOST_NODES = 2 ** 24;
-const MOST_DEPTH = 3000;
 
 /**
  * Whether no pattern that keeps to the rules is worth more than `bar.value`. Values may be 0 or negative. The search

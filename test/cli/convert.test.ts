@@ -28,12 +28,16 @@ test.each(expected.filter(({ refused }) => refused))("$file is refused", async (
   });
 });
 
+async function converted(flags, options) {
+  const { stdout, stderr } = await cutstock(["convert", "-", "-q", ...flags.split(" ")], options);
+  expect(stderr).toBe("");
+  return JSON.parse(stdout);
+}
+
 test("every field of a job has its flag", async () => {
   const flags =
     "--unit cm --kerf 3mm --trim-start 1 --trim-end 0,5 --max-pieces 8 --min-offcut 0.3m --stock 6m@20 --stock 400x12@18.50:material=oak:label=short:trim-start=0:trimEnd=2:max-pieces=3";
-  const { stdout, stderr } = await cutstock(["convert", "-", "-q", ...flags.split(" ")], { input: "2 x 145" });
-  expect(stderr).toBe("");
-  expect(JSON.parse(stdout)).toEqual({
+  expect(await converted(flags, { input: "2 x 145" })).toEqual({
     unit: "cm",
     kerf: 0.3,
     trimStart: 1,
@@ -75,9 +79,7 @@ test("bar rules come from flags, from --stock and from a stock file's columns", 
   const flags =
     "--unit mm --max-lengths 3 --max-scrap 5cm --min-leftover 20 --stock-file rack.csv " +
     "--stock 6000:max-lengths=2:max-scrap=0:min-leftover=1cm";
-  const { stdout, stderr } = await cutstock(["convert", "-", "-q", ...flags.split(" ")], { cwd, input: "2 x 900" });
-  expect(stderr).toBe("");
-  expect(JSON.parse(stdout)).toEqual({
+  expect(await converted(flags, { cwd, input: "2 x 900" })).toEqual({
     unit: "mm",
     maxLengths: 3,
     maxScrap: 50,

@@ -1,4 +1,4 @@
-import { BAR_LENGTHS, type BarCount, type BarLength } from "../../model/bar-fields.js";
+import { type BarCount, type BarLength, JOB_FIELDS } from "../../model/bar-fields.js";
 import type { Job } from "../../model/job.js";
 import type { ParsedLength } from "../../model/length.js";
 import type { Findings } from "./findings.js";
@@ -25,7 +25,7 @@ export function multiplied(piece: Entry, times: number): Entry {
   return piece;
 }
 
-export const SETTINGS = ["kerf", ...BAR_LENGTHS, "minOffcut"] as const;
+export const SETTINGS = JOB_FIELDS;
 export type Setting = (typeof SETTINGS)[number];
 
 /** What a file holds. */

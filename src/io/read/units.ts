@@ -1,4 +1,4 @@
-import { BAR_LENGTHS } from "../../model/bar-fields.js";
+import { STOCK_FIELDS } from "../../model/bar-fields.js";
 import { type Fraction, meant, toNumber } from "../../model/fraction.js";
 import type { Length, Unit } from "../../model/job.js";
 import { convert, type ParsedLength, smallerUnit } from "../../model/length.js";
@@ -27,7 +27,7 @@ const isImperial = (unit: Unit): boolean => unit === "in" || unit === "ft";
 export function unitOf({ pieces, stock, settings, json }: Listing, findings: Findings): Unit | undefined {
   const others = [
     ...stock.flatMap((row) =>
-      (["length", ...BAR_LENGTHS] as const).map((field) => ({
+      STOCK_FIELDS.map((field) => ({
         what: field === "length" ? ("stock" as const) : field,
         length: row[field],
       })),

@@ -18,10 +18,6 @@ export class Bar extends OpenBar {
     this.isChoosy = !treatsPiecesAlike(rules);
   }
 
-  get mayBeCut(): boolean {
-    return this.isUnused || this.isComplete;
-  }
-
   fits(piece: number): boolean {
     return this.mostCopies(this.lengths[piece], 1, 1, 0) > 0;
   }

@@ -1,5 +1,6 @@
 import type { RuledBar } from "../../rules/bar.js";
 import { OpenBar } from "../../rules/open-bar.js";
+import { joinedRuns } from "../instance.js";
 import type { Filling } from "./filling.js";
 import type { PiecesLeft } from "./pieces-left.js";
 
@@ -34,7 +35,10 @@ export function completeBar(left: PiecesLeft, stock: RuledBar, lead: number, tri
     );
     const completing = bar.mostCompleting(length, most);
     const waste = wasteBefore ?? bar.room - completing * length;
-    if (completing > 0 && isBetter(waste)) best = fillingOf([...runs, { item, count: completing }], waste);
+    if (completing > 0 && isBetter(waste)) {
+      const { items, counts } = joinedRuns([...runs, { item, count: completing }]);
+      best = { items, counts, waste };
+    }
     if (most === 0) tried++;
     for (let count = most; count > 0 && goesOn() && (!isExtra || isBetter(waste)); count--) {
       runs.push({ item, count });
@@ -68,13 +72,4 @@ export function completeBar(left: PiecesLeft, stock: RuledBar, lead: number, tri
 
   tryItem(lead);
   return best;
-}
-
-function fillingOf(runs: { item: number; count: number }[], waste: number): Filling {
-  const filling: Filling = { items: [], counts: [], waste };
-  for (const { item, count } of runs.sort((a, b) => a.item - b.item)) {
-    if (filling.items.at(-1) === item) filling.counts[filling.counts.length - 1] += count;
-    else filling.counts[filling.items.push(item) - 1] = count;
-  }
-  return filling;
 }

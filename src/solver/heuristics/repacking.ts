@@ -2,7 +2,7 @@ import { kernelsOf } from "../../kernels/index.js";
 import type { Packer } from "../../kernels/packing/interface.js";
 import { packBars } from "../../rules/packed.js";
 import type { Steps } from "../../steps.js";
-import { type Pattern, type PatternUse, withinDemands } from "../instance.js";
+import { barsByStock, type Pattern, type PatternUse, withinDemands } from "../instance.js";
 import { offerCompleted } from "../search/rounding.js";
 import type { Search } from "../search/search.js";
 import { pieceCount, type Subproblem, wholeProblem, withBarsBetween, withBarsFixed } from "../subproblem.js";
@@ -23,7 +23,7 @@ export function* repackInFewerBars(task: Task, looks: number): Steps {
   for (let work = looks / LOOKS_PER_WORK; work > 0 && !incumbent.settled; ) {
     const { solution } = incumbent;
     if (solution === undefined) return;
-    const bars = solution.reduce((sum, use) => sum + use.bars, 0);
+    const [bars] = barsByStock(instance, solution);
     work = yield* new Repacking(task, withBarsBetween(wholeProblem(instance), 0, 0, bars - 1), solution).spend(work);
     if (incumbent.solution === solution) return;
   }

@@ -37,7 +37,10 @@ export class RestrictedMaster {
     readonly problem: Subproblem,
     start: WarmStart,
   ) {
-    const asked = [...layout.stockRows.keys()].filter((stock) => layout.rowLower[layout.stockRows[stock]] > 0);
+    const asked: number[] = [];
+    layout.stockRows.forEach((row, stock) => {
+      if (row >= 0 && layout.rowLower[row] > 0) asked.push(stock);
+    });
     const toBeCut = asked.filter((stock) => problem.cutsEveryBar[stock]);
     const likely = start.likelyDuals?.filter((_, item) => layout.itemRows[item] >= 0);
     this.shortfall = new ShortfallCosts(
