@@ -6,9 +6,12 @@
 #include "kernels/cover_search.h"
 #include "kernels/packer.h"
 #include "kernels/purchase_lister.h"
+#include "kernels/tiler.h"
 
 namespace cutstock {
 namespace {
+
+constexpr const char* kOutcomes[] = {"open", "found", "none", "too many"};
 
 // A kernel is built from one object, and advanced until it is disposed of.
 template <typename Kernel, std::unique_ptr<Kernel> (*open)(const Napi::Object&),
@@ -58,7 +61,6 @@ std::unique_ptr<CoverSearch> openCoverSearch(const Napi::Object& given) {
 }
 
 Napi::Object advanceCoverSearch(Napi::Env env, CoverSearch& search, double work) {
-  constexpr const char* kOutcomes[] = {"open", "found", "none", "too many"};
   const double taken = search.advance(work);
   const bool found = search.outcome() == CoverSearch::Outcome::kFound;
   return objectOf(env, {field("outcome", Napi::String::New(env, kOutcomes[static_cast<int>(search.outcome())])),
@@ -106,12 +108,32 @@ Napi::Object advancePurchaseLister(Napi::Env env, PurchaseLister& lister, double
        field("done", Napi::Boolean::New(env, lister.done())), field("work", Napi::Number::New(env, lister.work()))});
 }
 
+std::unique_ptr<Tiler> openTiler(const Napi::Object& given) {
+  TilingProblem problem;
+  problem.needs = readArray<int32_t>(given, "needs");
+  problem.pieces = readArray<int32_t>(given, "pieces");
+  problem.width = readNumber(given, "width").Int32Value();
+  problem.wastes = readArray<double>(given, "wastes");
+  problem.priors = readArray<double>(given, "priors");
+  problem.maxWaste = readNumber(given, "maxWaste").DoubleValue();
+  return std::make_unique<Tiler>(std::move(problem));
+}
+
+Napi::Object advanceTiler(Napi::Env env, Tiler& tiler, double work) {
+  const double taken = tiler.advance(work);
+  const bool found = tiler.outcome() == Tiler::Outcome::kFound;
+  return objectOf(env, {field("outcome", Napi::String::New(env, kOutcomes[static_cast<int>(tiler.outcome())])),
+                        field("patterns", found ? toArray(env, tiler.patterns()) : env.Undefined()),
+                        field("work", Napi::Number::New(env, taken))});
+}
+
 }  // namespace
 
 void exportKernels(Napi::Env env, Napi::Object exports) {
   KernelObject<CoverSearch, openCoverSearch, advanceCoverSearch>::define(env, exports, "CoverSearch");
   KernelObject<Packer, openPacker, advancePacker>::define(env, exports, "Packer");
   KernelObject<PurchaseLister, openPurchaseLister, advancePurchaseLister>::define(env, exports, "PurchaseLister");
+  KernelObject<Tiler, openTiler, advanceTiler>::define(env, exports, "Tiler");
 }
 
 }  // namespace cutstock

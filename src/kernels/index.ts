@@ -6,18 +6,22 @@ import type { Packer, PackingProblem } from "./packing/interface.js";
 import { TypeScriptPacker } from "./packing/packer.js";
 import type { PurchaseLister, PurchaseQuery } from "./purchases/interface.js";
 import { TypeScriptPurchaseLister } from "./purchases/lister.js";
+import type { Tiler, TilingProblem } from "./tiling/interface.js";
+import { TypeScriptTiler } from "./tiling/tiler.js";
 
 /** The searches that need no LP. The addon's give the same answers after the same work as those in TypeScript. */
 export interface Kernels {
   readonly CoverSearch: new (problem: CoverProblem) => CoverSearch;
   readonly Packer: new (problem: PackingProblem) => Packer;
   readonly PurchaseLister: new (query: PurchaseQuery) => PurchaseLister;
+  readonly Tiler: new (problem: TilingProblem) => Tiler;
 }
 
 const typescript: Kernels = {
   CoverSearch: TypeScriptCoverSearch,
   Packer: TypeScriptPacker,
   PurchaseLister: TypeScriptPurchaseLister,
+  Tiler: TypeScriptTiler,
 };
 
 export function kernelsOf(backend: Backend): Kernels {

@@ -17,7 +17,7 @@ interface BenchAddon {
 export type Addon = KnapsackAddon & PatternAddon & BenchAddon;
 
 /** A build that was made before an upgrade may lack some. */
-const NEEDED_EXPORTS = ["KnapsackSolver", "CoverSearch", "Packer", "PurchaseLister", "cycleStore"];
+const NEEDED_EXPORTS = ["KnapsackSolver", "CoverSearch", "Packer", "PurchaseLister", "Tiler", "cycleStore"];
 
 let outcome: Addon | Error | undefined;
 

@@ -16,11 +16,12 @@ import { withoutFreePieces } from "./reductions/free-stock.js";
 import { ColumnGeneration, type Node, type Relaxation } from "./relaxation/column-generation.js";
 import { afterFixing, likelyDuals } from "./relaxation/warm-start.js";
 import { searchesByLp } from "./search/by-lp.js";
-import { type Rival, Rivals } from "./search/rivals.js";
+import { type Rival, Rivals, rival } from "./search/rivals.js";
 import { offerCompleted, offerRounded } from "./search/rounding.js";
 import { settle } from "./search/search.js";
 import { isComplete } from "./subproblem.js";
 import type { Task, Technique } from "./task.js";
+import { TightSearch } from "./tight/tight-search.js";
 
 /** For each bar of the second plan. More settle few further jobs without an LP. */
 const FILLING_TRIES = { oneStock: 200, severalStocks: 20 };
@@ -28,6 +29,11 @@ const FILLING_TRIES = { oneStock: 200, severalStocks: 20 };
 const EXCHANGE_WORK_PER_SQUARE = { before: 50, after: 200 };
 const LEAST_EXCHANGE_WORK = 10_000;
 const MOST_EXCHANGE_WORK = 1e9;
+/**
+ * The search of a tight order gets about an LP's work before it, and then as much as the LP's searches. Its proof
+ * makes no certificate, so it waits for the root's where that is quick.
+ */
+const TIGHT = { workPerSquare: 10, share: 3, mostItemsToCertify: 300 };
 /** Past either, an LP would take hours, and a single step of it would break the time limit. */
 const MOST_LP_ITEMS = 10_000;
 const MOST_LP_ITEMS_TIMES_STOCKS = 1_000_000;
@@ -41,16 +47,15 @@ export function branchAndPriceWithout(leftOut: readonly Technique[]): Method {
     const task = { ...context, instance, incumbent, uses };
     const patterns = yield* solveWithoutLp(task);
     if (incumbent.settled) return;
-    const items = instance.lengths.length;
-    if (items > MOST_LP_ITEMS || items * instance.stocks.length > MOST_LP_ITEMS_TIMES_STOCKS) {
-      incumbent.warning = "There are too many distinct lengths for an exact search. The plan comes from heuristics.";
-      return;
-    }
+    const tight = uses("tight search") ? TightSearch.of(task) : undefined;
     try {
-      yield* solveByLp(task, patterns);
+      if (tight) yield* searchTightly(task, tight);
+      if (!incumbent.settled) yield* solveByLp(task, patterns, tight);
     } catch (error) {
       if (!(error instanceof HighsFailure)) throw error;
       incumbent.warning = `${error.message}. The plan is the best found before that.`;
+    } finally {
+      tight?.dispose();
     }
   };
 }
@@ -82,8 +87,20 @@ function* exchangePieces(task: Task, workPerSquare: number): Steps {
   yield* limitsOnlyLength(instance.stocks[0]) ? saveBars(instance, incumbent, work) : repackInFewerBars(task, work);
 }
 
-function* solveByLp(task: Task, patterns: readonly Pattern[]): Steps {
+function* searchTightly({ instance, incumbent }: Task, tight: TightSearch): Steps {
+  const items = instance.lengths.length;
+  const allowance = TIGHT.workPerSquare * Math.min(items, MOST_LP_ITEMS) ** 2;
+  for (let work = 0; work < allowance && tight.canGoOn; yield) work += yield* tight.takeTurn();
+  if (items > TIGHT.mostItemsToCertify) incumbent.boundBy(tight.bound());
+}
+
+function* solveByLp(task: Task, patterns: readonly Pattern[], tight: TightSearch | undefined): Steps {
   const { instance, incumbent } = task;
+  const items = instance.lengths.length;
+  if (items > MOST_LP_ITEMS || items * instance.stocks.length > MOST_LP_ITEMS_TIMES_STOCKS) {
+    incumbent.warning = "There are too many distinct lengths for an exact search. The plan comes from heuristics.";
+    return;
+  }
   yield;
   const problem = withoutFreePieces(instance);
   if (isComplete(problem)) return yield* offerCompleted(task, problem);
@@ -95,7 +112,8 @@ function* solveByLp(task: Task, patterns: readonly Pattern[]): Steps {
     const buys = task.uses("buying first") && forBuying(instance, problem) !== undefined;
     const rivals = yield* (buys ? searchesByPurchase : searchesByTree)(task, generation, node);
     if (rivals === undefined) incumbent.nothingIsCheaper();
-    else if (!incumbent.settled) yield* settle(incumbent, new Rivals(rivals));
+    else if (!incumbent.settled)
+      yield* settle(incumbent, new Rivals(tight ? [rival(tight, TIGHT.share), ...rivals] : rivals));
   } finally {
     generation.dispose();
   }

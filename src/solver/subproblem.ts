@@ -166,6 +166,6 @@ export function isComplete({ demands }: Subproblem): boolean {
   return demands.every((demand) => demand === 0);
 }
 
-export function pieceCount({ demands }: Subproblem): number {
+export function pieceCount({ demands }: Pick<Subproblem, "demands">): number {
   return demands.reduce((sum, demand) => sum + demand, 0);
 }

@@ -7,6 +7,7 @@ export const TECHNIQUES = [
   "cheap bounds",
   "heuristics",
   "exchanges",
+  "tight search",
   "many columns",
   "likely duals",
   "dominance",

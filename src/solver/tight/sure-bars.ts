@@ -1,0 +1,51 @@
+import type { Steps } from "../../steps.js";
+import type { Instance } from "../instance.js";
+import type { Peeling, Triple } from "./peeling.js";
+
+/** A table of sums has a bit for each length up to this. */
+const LONGEST_ROOM = 2 ** 22;
+/** In the units of a `Search`. */
+const BITS_PER_WORK = 3000;
+const WORK_PER_STEP = 30_000;
+
+/**
+ * Takes bars that some plan within the slack holds, if there is any such plan. Where a long piece cannot fill its bar
+ * without one of two partners that complete it exactly, the other partner can be swapped for the rest of that bar.
+ * So can a lone partner, always. The swap is the dominance rule of Martello and Toth (1990).
+ */
+export function* takeSureBars(instance: Instance, peeling: Peeling, slack: number, mostWork: number): Steps {
+  for (let taken = -1, pause = WORK_PER_STEP; taken < peeling.taken.length; ) {
+    taken = peeling.taken.length;
+    for (const triple of peeling.optionsOfItemsWith(1)) {
+      if (peeling.work > mostWork) return;
+      if (triple.length < 3 || !mayFillWithoutPartners(instance, peeling, triple, slack)) peeling.take(triple);
+      if (peeling.work < pause) continue;
+      pause = peeling.work + WORK_PER_STEP;
+      yield;
+    }
+  }
+}
+
+/** False only where no pieces of other items fill the long piece's bar to within the slack. */
+function mayFillWithoutPartners(
+  { lengths, stocks }: Instance,
+  peeling: Peeling,
+  triple: Triple,
+  slack: number,
+): boolean {
+  const room = stocks[0].capacity - lengths[triple[0]];
+  if (room > LONGEST_ROOM || room <= slack) return true;
+  // Bit `n` says that a room of `n` can be left.
+  let rooms = 1n << BigInt(room);
+  for (let item = 0; item < lengths.length; item++) {
+    if (lengths[item] > room || triple.includes(item)) continue;
+    for (let left = Math.min(peeling.demands[item], Math.floor(room / lengths[item])), lot = 1; left > 0; lot *= 2) {
+      const copies = Math.min(lot, left);
+      left -= copies;
+      rooms |= rooms >> BigInt(copies * lengths[item]);
+      peeling.work += 1 + room / BITS_PER_WORK;
+      if (BigInt.asUintN(slack + 1, rooms) > 0n) return true;
+    }
+  }
+  return false;
+}

@@ -1,0 +1,96 @@
+import { limitsOnlyLength } from "../../rules/shortcuts.js";
+import type { Steps } from "../../steps.js";
+import { worthOf } from "../certify.js";
+import { type Rival, rival, turnOfNeediest } from "../search/rivals.js";
+import { offerCompleted } from "../search/rounding.js";
+import type { Search } from "../search/search.js";
+import { pieceCount, wholeProblem } from "../subproblem.js";
+import type { Task } from "../task.js";
+import { listFullPatterns, patternOf, TRIES_PER_WORK } from "./full-patterns.js";
+import { Guesses } from "./guesses.js";
+import { Peeling } from "./peeling.js";
+import { takeSureBars } from "./sure-bars.js";
+import { type TightOrder, Tiling, withBarsTaken } from "./tiling.js";
+
+/** An order is tight where its fewest bars leave at most this share of one bar unused between them. */
+const LARGEST_SLACK = 0.02;
+/** It works bar by bar, so it leaves large quantities to the LP. */
+const MOST_PIECES = 10_000;
+const MOST_TRIPLES = 100_000;
+/** About a quarter of what an LP would take, for each square of the items. */
+const PROVING_WORK = 20;
+
+/** The search without an LP, for one stock type whose bars hold the order only if they are all nearly full. */
+export class TightSearch implements Search {
+  readonly isEndless = true;
+  /** Both come with the first turn. */
+  private rivals: Rival[] | undefined;
+  private whole: Tiling | undefined;
+
+  private constructor(
+    private readonly task: Task,
+    private readonly bars: number,
+    private readonly slack: number,
+  ) {}
+
+  /** Undefined where the order has room for waste. */
+  static of(task: Task): TightSearch | undefined {
+    const { lengths, demands, stocks } = task.instance;
+    if (stocks.length > 1 || pieceCount(task.instance) > MOST_PIECES) return undefined;
+    const capacity = BigInt(stocks[0].capacity);
+    const length = worthOf(lengths, demands);
+    const bars = (length + capacity - 1n) / capacity;
+    const slack = Number(bars * capacity - length);
+    const isTight = slack <= LARGEST_SLACK * stocks[0].capacity && bars <= stocks[0].supply;
+    return isTight ? new TightSearch(task, Number(bars), slack) : undefined;
+  }
+
+  get canGoOn(): boolean {
+    const { incumbent } = this.task;
+    if (incumbent.settled || incumbent.lowerBound > this.costOf(this.bars) || this.whole?.isExhausted) return false;
+    return this.rivals?.some(({ search }) => search.canGoOn) ?? true;
+  }
+
+  bound(): bigint | undefined {
+    const { stocks, limits } = this.task.instance;
+    // A plan with extras may fill its bars in ways that are not listed.
+    if (!this.whole?.isExhausted || limits !== undefined) return 0n;
+    return this.bars < stocks[0].supply ? this.costOf(this.bars + 1) : undefined;
+  }
+
+  takeTurn(): Steps<number> {
+    return this.rivals ? turnOfNeediest(this.rivals.filter(({ search }) => search.canGoOn)) : this.open();
+  }
+
+  dispose(): void {
+    for (const { search } of this.rivals ?? []) search.dispose?.();
+  }
+
+  private costOf(bars: number): bigint {
+    return BigInt(bars) * BigInt(this.task.instance.stocks[0].cost);
+  }
+
+  private *open(): Steps<number> {
+    const { task, slack } = this;
+    const { instance } = task;
+    const { lengths, demands, stocks } = instance;
+    let order: TightOrder = { demands, slack, taken: [] };
+    let work = 0;
+    this.rivals = [];
+    if (limitsOnlyLength(stocks[0]) && 2 * lengths[0] > stocks[0].capacity) {
+      const triples = yield* listFullPatterns(instance, demands, 0, 3, MOST_TRIPLES);
+      const peeling = Peeling.of(instance, triples.patterns ?? []);
+      yield* takeSureBars(instance, peeling, slack, PROVING_WORK * lengths.length ** 2);
+      order = withBarsTaken(
+        order,
+        peeling.taken.map(({ triple, bars }) => ({ pattern: patternOf(triple), bars })),
+      );
+      yield* offerCompleted(task, wholeProblem(instance), order.taken);
+      this.rivals.push(rival(new Guesses(task, order, peeling)));
+      work = triples.work / TRIES_PER_WORK + peeling.work;
+    }
+    this.whole = new Tiling(task, order);
+    this.rivals.push(rival(this.whole));
+    return work;
+  }
+}
