@@ -4,6 +4,7 @@
 #include "binding/exports.h"
 #include "binding/fields.h"
 #include "kernels/cover_search.h"
+#include "kernels/exchanger.h"
 #include "kernels/packer.h"
 #include "kernels/purchase_lister.h"
 #include "kernels/tiler.h"
@@ -69,6 +70,17 @@ Napi::Object advanceCoverSearch(Napi::Env env, CoverSearch& search, double work)
                         field("work", Napi::Number::New(env, taken))});
 }
 
+std::unique_ptr<Exchanger> openExchanger(const Napi::Object& given) {
+  const double capacity = readNumber(given, "capacity").DoubleValue();
+  return std::make_unique<Exchanger>(capacity, readArray<double>(given, "bars"));
+}
+
+Napi::Object advanceExchanger(Napi::Env env, Exchanger& exchanger, double work) {
+  const double taken = exchanger.advance(work);
+  return objectOf(env, {field("bars", exchanger.hasPlan() ? toArray(env, exchanger.plan()) : env.Undefined()),
+                        field("work", Napi::Number::New(env, taken))});
+}
+
 std::unique_ptr<Packer> openPacker(const Napi::Object& given) {
   PackingProblem problem;
   problem.lengths = readArray<double>(given, "lengths");
@@ -131,6 +143,7 @@ Napi::Object advanceTiler(Napi::Env env, Tiler& tiler, double work) {
 
 void exportKernels(Napi::Env env, Napi::Object exports) {
   KernelObject<CoverSearch, openCoverSearch, advanceCoverSearch>::define(env, exports, "CoverSearch");
+  KernelObject<Exchanger, openExchanger, advanceExchanger>::define(env, exports, "Exchanger");
   KernelObject<Packer, openPacker, advancePacker>::define(env, exports, "Packer");
   KernelObject<PurchaseLister, openPurchaseLister, advancePurchaseLister>::define(env, exports, "PurchaseLister");
   KernelObject<Tiler, openTiler, advanceTiler>::define(env, exports, "Tiler");

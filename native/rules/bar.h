@@ -43,19 +43,22 @@ inline std::vector<Gap> commonGaps(const std::vector<RuledBar>& bars, double sho
   return common;
 }
 
-// Throws std::invalid_argument.
+constexpr size_t kRuleCells = 6;
+
+// Both throw std::invalid_argument.
+inline RuledBar unpackBar(double capacity, const double* rules) {
+  require(isWhole(capacity, 1, kLongest), "capacities");
+  for (size_t cell = 0; cell < kRuleCells; cell++) require(isWhole(rules[cell], cell < 2 ? 1 : 0, kInfinity), "rules");
+  return {capacity, rules[0], rules[1], {{rules[2], rules[3]}, {rules[4], rules[5]}}};
+}
+
 inline std::vector<RuledBar> unpackBars(const std::vector<double>& capacities, const std::vector<double>& rules) {
-  constexpr size_t kRuleCells = 6;
   require(!capacities.empty(), "capacities");
-  requireWhole(capacities, capacities.size(), 1, kLongest, "capacities");
-  requireWhole(rules, kRuleCells * capacities.size(), 0, kInfinity, "rules");
+  require(rules.size() == kRuleCells * capacities.size(), "rules");
   std::vector<RuledBar> bars;
   bars.reserve(capacities.size());
-  for (size_t bar = 0; bar < capacities.size(); bar++) {
-    const double* cells = rules.data() + kRuleCells * bar;
-    require(cells[0] >= 1 && cells[1] >= 1, "rules");
-    bars.push_back({capacities[bar], cells[0], cells[1], {{cells[2], cells[3]}, {cells[4], cells[5]}}});
-  }
+  for (size_t bar = 0; bar < capacities.size(); bar++)
+    bars.push_back(unpackBar(capacities[bar], rules.data() + kRuleCells * bar));
   return bars;
 }
 

@@ -43,6 +43,13 @@ class OpenBar {
     return true;
   }
 
+  bool mayTakeMore() const { return piecesLeft >= 1 && lengthsLeft > 0; }
+
+  bool isAsWas(const OpenBar& other, double length, double count) const {
+    return other.room + count * length == room && other.piecesLeft + count == piecesLeft &&
+           other.lengthsLeft + (count > 0) == lengthsLeft;
+  }
+
   double room, piecesLeft, lengthsLeft;
 
  private:

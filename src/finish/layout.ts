@@ -1,3 +1,4 @@
+import type { NativeCalls } from "../kernels/calls.js";
 import type { Instance, Pattern, PatternUse, Solution } from "../solver/instance.js";
 import type { StockMeasure } from "./goal.js";
 
@@ -31,6 +32,8 @@ export class Layout {
     readonly instance: Instance,
     readonly measures: readonly StockMeasure[],
     solution: Solution,
+    /** Where the addon may place the pieces. */
+    readonly native: NativeCalls | undefined,
   ) {
     this.spare = instance.stocks.map((stock) => stock.supply);
     this.leading = new Array<number>(instance.lengths.length).fill(0);

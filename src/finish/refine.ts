@@ -1,5 +1,6 @@
+import { nativeCallsOf } from "../kernels/calls.js";
 import type { Instance, Solution } from "../solver/instance.js";
-import type { SolverStats } from "../solver/method.js";
+import type { MethodContext, SolverStats } from "../solver/method.js";
 import type { Steps } from "../steps.js";
 import { Effort } from "./effort.js";
 import type { Goal } from "./goal.js";
@@ -29,9 +30,15 @@ const MORE_PATTERNS = { count: 2, share: 0.25 };
  * Replaces `draft.solution` by solutions that cost no more and come closer to the goal: less stock length first, and
  * then better leftovers, which add no pattern where the goal prefers few setups. The draft is valid after every step.
  */
-export function* refine(instance: Instance, draft: { solution: Solution }, goal: Goal, stats: SolverStats): Steps {
+export function* refine(
+  instance: Instance,
+  draft: { solution: Solution },
+  goal: Goal,
+  { backend, stats }: Pick<MethodContext, "backend" | "stats">,
+): Steps {
   if (draft.solution.length === 0) return;
-  const layout = new Layout(instance, goal.stocks, draft.solution);
+  const native = instance.stocks.some(({ joints }) => joints) ? undefined : nativeCallsOf(backend);
+  const layout = new Layout(instance, goal.stocks, draft.solution, native);
   for (const step of gatherOffcuts(layout, goal, stats)) {
     draft.solution = layout.solution();
     yield step;

@@ -1,3 +1,5 @@
+import type { NativeCalls } from "../kernels/calls.js";
+import { sheet } from "../kernels/sheet.js";
 import { OpenBar } from "../rules/open-bar.js";
 import type { Pattern } from "../solver/instance.js";
 import type { Effort } from "./effort.js";
@@ -18,7 +20,7 @@ class Repacker {
   /** The length of all pieces from each item on. */
   private readonly unplaced = new Float64Array(MAX_LOOSE_ITEMS + 1);
   private readonly counts = new Float64Array(MAX_LOOSE_ITEMS * MAX_SLOTS);
-  private readonly bestCounts = new Float64Array(MAX_LOOSE_ITEMS * MAX_SLOTS);
+  private readonly bestCounts = new Float64Array(MAX_LOOSE_ITEMS * MAX_SLOTS + 1);
 
   private slots = 0;
   private readonly stocks = new Int32Array(MAX_SLOTS);
@@ -61,7 +63,8 @@ class Repacker {
     for (let slot = 0; slot < stocks.length; slot++) this.open(layout, slot, stocks[slot], 0);
     this.found = false;
     this.workLeft = maxWork;
-    this.placeItem(0);
+    if (layout.native) this.placeNatively(layout.native, layout);
+    else this.placeItem(0);
     effort.spend(maxWork - this.workLeft + this.loose.size);
     if (!this.found) return undefined;
     return stocks
@@ -94,6 +97,16 @@ class Repacker {
     this.bars[slot].open(layout.instance.stocks[stock]).put(load, Math.sign(load));
     this.margins[slot] = capacity - usable;
     this.offcutRooms[slot] = capacity - offcutLoad;
+  }
+
+  private placeNatively(native: NativeCalls, { instance }: Layout): void {
+    const { loose, slots, stocks, bestCounts } = this;
+    sheet.clear().putList(this.lengths, loose.size).putList(loose.demands, loose.size).put(slots);
+    for (let slot = 0; slot < slots; slot++)
+      sheet.putBar(instance.stocks[stocks[slot]]).put(stocks[slot]).put(this.margins[slot]).put(this.offcutRooms[slot]);
+    sheet.put(Number(this.tellsScrap)).put(this.bestLoss).put(this.bestSquares).put(this.workLeft);
+    this.found = native.placePieces(sheet.cells, bestCounts);
+    this.workLeft = bestCounts[bestCounts.length - 1];
   }
 
   private placeItem(at: number): void {

@@ -2,6 +2,8 @@ import { loadAddon } from "../pricing/addon.js";
 import type { Backend } from "../pricing/backend.js";
 import type { CoverProblem, CoverSearch } from "./cover/interface.js";
 import { TypeScriptCoverSearch } from "./cover/search.js";
+import { TypeScriptExchanger } from "./exchange/exchanger.js";
+import type { ExchangeProblem, Exchanger } from "./exchange/interface.js";
 import type { Packer, PackingProblem } from "./packing/interface.js";
 import { TypeScriptPacker } from "./packing/packer.js";
 import type { PurchaseLister, PurchaseQuery } from "./purchases/interface.js";
@@ -12,6 +14,7 @@ import { TypeScriptTiler } from "./tiling/tiler.js";
 /** The searches that need no LP. The addon's give the same answers after the same work as those in TypeScript. */
 export interface Kernels {
   readonly CoverSearch: new (problem: CoverProblem) => CoverSearch;
+  readonly Exchanger: new (problem: ExchangeProblem) => Exchanger;
   readonly Packer: new (problem: PackingProblem) => Packer;
   readonly PurchaseLister: new (query: PurchaseQuery) => PurchaseLister;
   readonly Tiler: new (problem: TilingProblem) => Tiler;
@@ -19,6 +22,7 @@ export interface Kernels {
 
 const typescript: Kernels = {
   CoverSearch: TypeScriptCoverSearch,
+  Exchanger: TypeScriptExchanger,
   Packer: TypeScriptPacker,
   PurchaseLister: TypeScriptPurchaseLister,
   Tiler: TypeScriptTiler,

@@ -29,7 +29,7 @@ export function* finishAll(
     if (prefer === undefined || refining.passed) break;
     if (performance.now() + REFINING_MS_PER_PATTERN * drafts[at].solution.length > refining.at) continue;
     const { bars, setups } = searched[at];
-    yield* refining.limit(refine(problem.instance, drafts[at], goalOf(measured, problem, prefer), bars.context.stats));
+    yield* refining.limit(refine(problem.instance, drafts[at], goalOf(measured, problem, prefer), bars.context));
     // Shorter stock can take another setup, which may have a price.
     if (setups) drafts[at].solution = setups.betterOf(drafts[at].solution);
     yield;

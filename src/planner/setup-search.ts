@@ -80,7 +80,7 @@ export class SetupSearch implements Standing {
     if (draft.solution.length === 0) return;
     // Where setups are free, less stock length ranks above them.
     if (measured.setupCost === 0) {
-      yield* refine(problem.instance, draft, goalOf(measured, problem, "setups"), bars.context.stats);
+      yield* refine(problem.instance, draft, goalOf(measured, problem, "setups"), bars.context);
       best.offer(draft.solution);
     }
     yield* reduceSetups({

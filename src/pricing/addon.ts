@@ -17,7 +17,16 @@ interface BenchAddon {
 export type Addon = KnapsackAddon & PatternAddon & BenchAddon;
 
 /** A build that was made before an upgrade may lack some. */
-const NEEDED_EXPORTS = ["KnapsackSolver", "CoverSearch", "Packer", "PurchaseLister", "Tiler", "cycleStore"];
+const NEEDED_EXPORTS = [
+  "KnapsackSolver",
+  "CoverSearch",
+  "Packer",
+  "PurchaseLister",
+  "Tiler",
+  "Exchanger",
+  "valueOrder",
+  "cycleStore",
+];
 
 let outcome: Addon | Error | undefined;
 

@@ -11,17 +11,31 @@ export interface PackedBars {
 
 /** The two limits, and then the ends of each gap. One that starts at `Infinity` is none. */
 const RULE_CELLS = 6;
+export const BAR_CELLS = 1 + RULE_CELLS;
 
 export function packBars(bars: readonly RuledBar[]): PackedBars {
   const capacities = new Float64Array(bars.length);
-  const rules = new Float64Array(RULE_CELLS * bars.length).fill(Infinity);
-  bars.forEach(({ capacity, maxPieces, maxLengths = Infinity, gaps }, bar) => {
-    capacities[bar] = capacity;
-    rules[RULE_CELLS * bar] = maxPieces;
-    rules[RULE_CELLS * bar + 1] = maxLengths;
-    if (gaps) for (const [at, { from, to }] of gaps.entries()) rules.set([from, to], RULE_CELLS * bar + 2 + 2 * at);
+  const rules = new Float64Array(RULE_CELLS * bars.length);
+  bars.forEach((bar, at) => {
+    capacities[at] = bar.capacity;
+    packRules(bar, rules, RULE_CELLS * at);
   });
   return { capacities, rules };
+}
+
+/** Its capacity, and then its rules. */
+export function packBarAt(bar: RuledBar, cells: Float64Array, at: number): void {
+  cells[at] = bar.capacity;
+  packRules(bar, cells, at + 1);
+}
+
+function packRules({ maxPieces, maxLengths = Infinity, gaps }: RuledBar, cells: Float64Array, at: number): void {
+  cells[at] = maxPieces;
+  cells[at + 1] = maxLengths;
+  for (let gap = 0; gap < 2; gap++) {
+    cells[at + 2 + 2 * gap] = gaps?.[gap]?.from ?? Infinity;
+    cells[at + 3 + 2 * gap] = gaps?.[gap]?.to ?? Infinity;
+  }
 }
 
 export function unpackBars({ capacities, rules }: PackedBars): RuledBar[] {

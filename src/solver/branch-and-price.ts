@@ -9,6 +9,7 @@ import { searchesByPurchase } from "./buying/searches.js";
 import { saveBars } from "./heuristics/exchange.js";
 import { repackInFewerBars } from "./heuristics/repacking.js";
 import { completeSequentially, firstFit } from "./heuristics/sequential.js";
+import { settleByValues } from "./heuristics/valuation.js";
 import type { Pattern } from "./instance.js";
 import type { Method } from "./method.js";
 import { withoutDominated } from "./reductions/dominance.js";
@@ -62,16 +63,18 @@ export function branchAndPriceWithout(leftOut: readonly Technique[]): Method {
 
 /** Settles most easy jobs. For the others it returns patterns for the LP to start from. */
 function* solveWithoutLp(task: Task): Steps<Pattern[]> {
-  const { instance, incumbent, uses } = task;
-  const first = uses("heuristics") ? firstFit(instance) : undefined;
+  const { instance, incumbent, backend, uses } = task;
+  const first = uses("heuristics") ? firstFit(instance, [], backend) : undefined;
   if (first) incumbent.offer(first);
   if (uses("cheap bounds")) boundByTotals(instance, incumbent);
   if (incumbent.settled) return [];
   yield;
   if (uses("cheap bounds")) boundByRounding(instance, incumbent);
   if (incumbent.settled) return [];
+  if (uses("valuation")) settleByValues(task);
+  if (incumbent.settled) return [];
   const tries = instance.stocks.length > 1 ? FILLING_TRIES.severalStocks : FILLING_TRIES.oneStock;
-  const second = uses("heuristics") ? yield* completeSequentially(instance, [], tries) : undefined;
+  const second = uses("heuristics") ? yield* completeSequentially(instance, [], tries, backend) : undefined;
   if (second) incumbent.offer(second);
   yield* exchangePieces(task, EXCHANGE_WORK_PER_SQUARE.before);
   if (incumbent.settled) return [];
@@ -81,10 +84,10 @@ function* solveWithoutLp(task: Task): Steps<Pattern[]> {
 }
 
 function* exchangePieces(task: Task, workPerSquare: number): Steps {
-  const { instance, incumbent, uses } = task;
+  const { instance, uses } = task;
   if (!uses("exchanges") || instance.stocks.length > 1) return;
   const work = Math.min(MOST_EXCHANGE_WORK, LEAST_EXCHANGE_WORK + workPerSquare * instance.lengths.length ** 2);
-  yield* limitsOnlyLength(instance.stocks[0]) ? saveBars(instance, incumbent, work) : repackInFewerBars(task, work);
+  yield* limitsOnlyLength(instance.stocks[0]) ? saveBars(task, work) : repackInFewerBars(task, work);
 }
 
 function* searchTightly({ instance, incumbent }: Task, tight: TightSearch): Steps {

@@ -100,6 +100,32 @@ export function withCounts({ stock, items }: Pattern, counts: readonly number[])
   return { stock, items: items.filter((_, k) => counts[k] > 0), counts: counts.filter((count) => count > 0) };
 }
 
+/** On the first stock type. `pieces` has the item of each, ascending. */
+export function patternOfPieces(pieces: readonly number[]): Pattern {
+  const items: number[] = [];
+  const counts: number[] = [];
+  for (const item of pieces) {
+    if (item === items[items.length - 1]) counts[counts.length - 1]++;
+    else counts[items.push(item) - 1] = 1;
+  }
+  return { stock: 0, items, counts };
+}
+
+/** What a kernel gives from `at` on: for each pattern a number, pairs of an item (ascending) and its count, and -1. */
+export function usesOfRuns(runs: ArrayLike<number>, from: number, head: "bars" | "stock"): PatternUse[] {
+  const uses: PatternUse[] = [];
+  for (let at = from; at < runs.length; at++) {
+    const first = runs[at++];
+    const pattern = { stock: head === "stock" ? first : 0, items: [] as number[], counts: [] as number[] };
+    for (; runs[at] >= 0; at += 2) {
+      pattern.items.push(runs[at] | 0);
+      pattern.counts.push(runs[at + 1]);
+    }
+    uses.push({ pattern, bars: head === "bars" ? first : 1 });
+  }
+  return uses;
+}
+
 /** Runs in any order, and perhaps several of one item, as a pattern lists them. */
 export function joinedRuns(runs: readonly { item: number; count: number }[]): { items: number[]; counts: number[] } {
   const items: number[] = [];

@@ -6,6 +6,7 @@ import type { MethodContext } from "./method.js";
 export const TECHNIQUES = [
   "cheap bounds",
   "heuristics",
+  "valuation",
   "exchanges",
   "tight search",
   "many columns",

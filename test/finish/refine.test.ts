@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { type Goal, refine } from "../../src/finish/index.js";
+import { loadBackend } from "../../src/pricing/load-backend.js";
 import { firstFit } from "../../src/solver/heuristics/sequential.js";
 import { costOf, type Instance, type PatternUse, type Solution } from "../../src/solver/instance.js";
 import { emptyStats } from "../../src/solver/method.js";
@@ -16,7 +17,7 @@ function refined(instance: Instance, solution: Solution, { prefer = "offcuts", m
     offcutLoad: minOffcut === undefined ? Infinity : capacity - minOffcut,
   }));
   const draft = { solution };
-  for (const _ of refine(instance, draft, { prefer, stocks }, emptyStats())) {
+  for (const _ of refine(instance, draft, { prefer, stocks }, { backend: loadBackend("auto"), stats: emptyStats() })) {
     expect(faultsOf(instance, draft.solution)).toEqual([]);
   }
   expect(faultsOf(instance, draft.solution)).toEqual([]);

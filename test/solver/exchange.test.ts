@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { loadBackend } from "../../src/pricing/load-backend.js";
 import { saveBars } from "../../src/solver/heuristics/exchange.js";
 import { Incumbent } from "../../src/solver/incumbent.js";
 import { bruteForceCost } from "../support/brute-force.js";
@@ -13,7 +14,7 @@ it("gets from one bar a piece to a valid plan, and nearly always to the best", a
     incumbent.offer(
       instance.demands.map((bars, item) => ({ pattern: { stock: 0, items: [item], counts: [1] }, bars })),
     );
-    await runToEnd(saveBars(instance, incumbent, 50_000));
+    await runToEnd(saveBars({ instance, incumbent, backend: loadBackend("auto") }, 50_000));
     expect(faultsOf(instance, incumbent.solution)).toEqual([]);
     const optimum = bruteForceCost(instance);
     // It keeps one bar beside the loose pieces, so it never gets down to a single bar.

@@ -110,7 +110,7 @@ export class Level {
       for (; count < width && pieces[first + count] >= 0; count++) {
         const item = pieces[first + count];
         const other = (sums[item] - messages[at * width + count] * shares[item]) * shares[item];
-        others[count] = other > LEAST_MESSAGE ? other : LEAST_MESSAGE;
+        others[count] = Math.max(other, LEAST_MESSAGE);
         product *= others[count];
       }
       const factor = ((1 - DAMPING) * priors[patterns[at]]) / product;

@@ -4,7 +4,7 @@ import { gcd } from "../../pricing/knapsack/items.js";
 import type { Steps } from "../../steps.js";
 import { requirementOf } from "../bounds/requirement.js";
 import { wasteAllowed } from "../bounds/waste.js";
-import { longestCapacity, type PatternUse } from "../instance.js";
+import { longestCapacity, usesOfRuns } from "../instance.js";
 import { pricingProblemOf } from "../relaxation/pricing-problem.js";
 import type { Priced } from "../relaxation/pricing-round.js";
 import { offerCompleted } from "../search/rounding.js";
@@ -109,17 +109,7 @@ export class Ledger {
 
   /** Offers the plan that a search has found, if any. */
   *offer({ bars }: CoverResult): Steps {
-    if (bars === undefined) return;
-    const uses: PatternUse[] = [];
-    for (let at = 0; at < bars.length; at++) {
-      const pattern = { stock: bars[at++], items: [] as number[], counts: [] as number[] };
-      for (; bars[at] >= 0; at += 2) {
-        pattern.items.push(bars[at]);
-        pattern.counts.push(bars[at + 1]);
-      }
-      uses.push({ pattern, bars: 1 });
-    }
-    yield* offerCompleted(this.task, this.problem, uses);
+    if (bars !== undefined) yield* offerCompleted(this.task, this.problem, usesOfRuns(bars, 0, "stock"));
   }
 }
 

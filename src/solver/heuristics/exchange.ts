@@ -1,8 +1,8 @@
-import { Random } from "../../kernels/random.js";
+import { kernelsOf } from "../../kernels/index.js";
 import type { Steps } from "../../steps.js";
-import type { Incumbent } from "../incumbent.js";
-import type { Instance, Solution } from "../instance.js";
-import { type Bar, Packing } from "./packing.js";
+import { type Instance, type Pattern, patternOfPieces, type Solution } from "../instance.js";
+import { pieceCount } from "../subproblem.js";
+import type { Task } from "../task.js";
 
 /** Work is counted in pieces looked at, at some 4 ns each. */
 const WORK_PER_STEP = 1_000_000;
@@ -10,34 +10,27 @@ const WORK_TO_COPY_A_PIECE = 30;
 /** This works piece by piece, so large quantities and tiny pieces are left to the LP. */
 const MOST_PIECES = 50_000;
 const MOST_PIECES_IN_A_BAR = 500;
-/** Of one bar at one visit. Exchanges shuffle a bar, so the others get their turn. */
-const PIECES_OFFERED = 12;
-/** After so many visits to every bar without a gain, a piece is forced into the roomiest of a few. */
-const ROUNDS_BEFORE_KICK = 2;
-const BARS_DRAWN = 4;
 
-/**
- * Tries to save bars, for one stock type without bar rules. It takes two bars apart, and trades their pieces
- * with the other bars, up to two for two, until what is loose fits in one (after Buljubašić and Vasquez, 2016).
- */
-export function* saveBars(instance: Instance, incumbent: Incumbent, work: number): Steps {
+/** Tries to save bars by trading pieces between them, for one stock type without bar rules. */
+export function* saveBars(
+  { instance, incumbent, backend }: Pick<Task, "instance" | "incumbent" | "backend">,
+  work: number,
+): Steps {
   const { solution } = incumbent;
-  const pieces = instance.demands.reduce((sum, demand) => sum + demand, 0);
+  const pieces = pieceCount(instance);
   if (incumbent.settled || solution === undefined || !suits(instance, solution)) return;
   if (pieces > Math.min(MOST_PIECES, work / WORK_TO_COPY_A_PIECE)) return;
 
-  const packing = new Packing(instance, solution);
-  const exchange = new Exchange(packing, instance.stocks[0].capacity);
-  packing.dropEmptiestBar();
-  while (!incumbent.settled && packing.bars.length > 1) {
-    packing.dropEmptiestBar();
-    while (!exchange.run(Math.min(work, exchange.work + WORK_PER_STEP))) {
-      if (exchange.work >= work) return;
-      yield;
+  const { capacity } = instance.stocks[0];
+  const exchanger = new (kernelsOf(backend).Exchanger)({ capacity, bars: barsOf(instance, solution) });
+  try {
+    for (let left = work; left > 0 && !incumbent.settled; yield) {
+      const { bars, work: taken } = exchanger.advance(Math.min(left, WORK_PER_STEP));
+      left -= taken + (bars ? pieces * WORK_TO_COPY_A_PIECE : 0);
+      if (bars) incumbent.offer(solutionOf(instance, bars));
     }
-    incumbent.offer(packing.solution());
-    exchange.work += pieces * WORK_TO_COPY_A_PIECE;
-    yield;
+  } finally {
+    exchanger.dispose();
   }
 }
 
@@ -47,88 +40,39 @@ function suits({ stocks }: Instance, solution: Solution): boolean {
   return isExact && solution.every(({ pattern }) => pattern.counts.reduce((a, b) => a + b) <= MOST_PIECES_IN_A_BAR);
 }
 
-class Exchange {
-  work = 0;
-  private readonly random = new Random();
-  private visits = 0;
-  private visitsWithoutGain = 0;
-
-  constructor(
-    private readonly packing: Packing,
-    private readonly capacity: number,
-  ) {}
-
-  /** Returns whether the loose pieces fit in one bar, or else stops at `workLimit`. */
-  run(workLimit: number): boolean {
-    const { packing } = this;
-    while (packing.looseLength > this.capacity) {
-      if (this.work >= workLimit) return false;
-      const before = packing.looseLength;
-      this.trade(packing.bars[this.visits++ % packing.bars.length]);
-      this.visitsWithoutGain = packing.looseLength < before ? 0 : this.visitsWithoutGain + 1;
-      if (this.visitsWithoutGain > ROUNDS_BEFORE_KICK * packing.bars.length) this.kick();
+function barsOf({ lengths }: Instance, solution: Solution): Float64Array {
+  const loadOf = ({ items, counts }: Pattern): number =>
+    items.reduce((sum, item, k) => sum + lengths[item] * counts[k], 0);
+  const fullestFirst = solution.map((use) => ({ use, load: loadOf(use.pattern) })).sort((a, b) => b.load - a.load);
+  const cells: number[] = [];
+  for (const { use } of fullestFirst) {
+    const { items, counts } = use.pattern;
+    for (let bar = 0; bar < use.bars; bar++) {
+      for (let k = 0; k < items.length; k++) for (let copy = 0; copy < counts[k]; copy++) cells.push(lengths[items[k]]);
+      cells.push(0);
     }
-    return true;
   }
+  return new Float64Array(cells);
+}
 
-  /**
-   * Makes the trade that fills the bar most. One that gains nothing is made too, unless it leaves fewer pieces loose,
-   * since many short pieces are easier to place. A position of -1 stands for no piece.
-   */
-  private trade(bar: Bar): void {
-    const { pieces } = bar;
-    const { loose } = this.packing;
-    const offered = Math.min(pieces.length, PIECES_OFFERED);
-    let bestScore = -1;
-    let [bestLong, bestShort, bestI, bestJ] = [-1, -1, -1, -1];
-    let work = 0;
-    for (let i = -1; i < offered; i++) {
-      const first = i < 0 ? 0 : pieces[i];
-      for (let j = i < 0 ? -1 : i + 1; j < offered; j++) {
-        const second = j < 0 ? 0 : pieces[j];
-        const room = bar.room + first + second;
-        work += 2;
-        if (loose[0] > room) continue;
-        work += loose.length;
-        for (let long = loose.length - 1, short = -1; long > short; long--) {
-          const longer = loose[long];
-          if (longer > room) continue;
-          // No pair from here on is as long as what it would replace.
-          if (2 * longer < first + second) break;
-          while (short + 1 < long && loose[short + 1] + longer <= room) short++;
-          const gain = longer + (short < 0 ? 0 : loose[short]) - first - second;
-          if (gain < 0) continue;
-          const moreLoose = (i < 0 ? 0 : 1) - (short < 0 ? 0 : 1);
-          if (gain === 0 && (moreLoose < 0 || longer === first || longer === second)) continue;
-          const score = 4 * gain + moreLoose + this.random.below(1024) / 1024;
-          if (score <= bestScore) continue;
-          bestScore = score;
-          bestLong = long;
-          bestShort = short;
-          bestI = i;
-          bestJ = j;
-        }
-      }
+function solutionOf({ lengths }: Instance, bars: Float64Array): Solution {
+  const itemOf = new Map<number, number>();
+  lengths.forEach((length, item) => void itemOf.set(length, item));
+  const uses = new Map<string, { pattern: Pattern; bars: number }>();
+  let last = { start: 0, use: undefined as { bars: number } | undefined };
+  for (let start = 0, end = 0; start < bars.length; start = ++end) {
+    // Most bars are still copies of their neighbour.
+    let isCopy = true;
+    for (; bars[end] > 0; end++) isCopy &&= bars[end] === bars[last.start + end - start];
+    if (last.use === undefined || !isCopy || bars[last.start + end - start] > 0) {
+      const pieces: number[] = [];
+      for (let at = start; at < end; at++) pieces.push(itemOf.get(bars[at]) as number);
+      const name = pieces.sort((a, b) => a - b).join();
+      const use = uses.get(name) ?? { pattern: patternOfPieces(pieces), bars: 0 };
+      uses.set(name, use);
+      last = { start, use };
     }
-    this.work += work;
-    if (bestLong < 0) return;
-    this.packing.place(bar, bestLong);
-    if (bestShort >= 0) this.packing.place(bar, bestShort);
-    if (bestJ >= 0) this.packing.loosen(bar, bestJ);
-    if (bestI >= 0) this.packing.loosen(bar, bestI);
+    (last.use as { bars: number }).bars++;
   }
-
-  private kick(): void {
-    const { packing, random } = this;
-    this.visitsWithoutGain = 0;
-    let bar = random.pick(packing.bars);
-    for (let drawn = 1; drawn < BARS_DRAWN; drawn++) {
-      const other = random.pick(packing.bars);
-      if (other.room > bar.room) bar = other;
-    }
-    packing.place(bar, random.below(packing.loose.length));
-    const forced = bar.pieces.pop() as number;
-    while (bar.room < 0) packing.loosen(bar, random.below(bar.pieces.length));
-    bar.pieces.push(forced);
-  }
+  return [...uses.values()];
 }

@@ -1,3 +1,6 @@
+import { type NativeCalls, nativeCallsOf } from "../../kernels/calls.js";
+import { sheet } from "../../kernels/sheet.js";
+import type { Backend } from "../../pricing/backend.js";
 import type { Steps } from "../../steps.js";
 import {
   type Instance,
@@ -7,6 +10,7 @@ import {
   type PatternUse,
   type Solution,
   usefulBars,
+  usesOfRuns,
   withinDemands,
 } from "../instance.js";
 import { fillBar } from "./fill-bar.js";
@@ -16,10 +20,12 @@ import { StockChoice } from "./stock-choice.js";
 
 /** A few milliseconds. */
 const TRIES_PER_STEP = 20_000;
+/** With fewer, a call into the addon takes longer than it saves. */
+const FEWEST_NATIVE_ITEMS = 16;
 
 /** First-fit decreasing, in one step. Undefined where the stock runs out, or the rules leave it stuck. */
-export function firstFit(instance: Instance, start: Solution = []): Solution | undefined {
-  const steps = completeSequentially(instance, start, 0);
+export function firstFit(instance: Instance, start: Solution = [], backend?: Backend): Solution | undefined {
+  const steps = completeSequentially(instance, start, 0, backend);
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;
@@ -31,7 +37,12 @@ export function firstFit(instance: Instance, start: Solution = []): Solution | u
  * allows, so that the time does not follow the quantities. Pieces that `start` cuts too often are taken out of it.
  * Undefined where the stock runs out, or the rules leave it stuck.
  */
-export function* completeSequentially(instance: Instance, start: Solution, tries: number): Steps<Solution | undefined> {
+export function* completeSequentially(
+  instance: Instance,
+  start: Solution,
+  tries: number,
+  backend?: Backend,
+): Steps<Solution | undefined> {
   const { lengths, stocks } = instance;
   const trims = mayTrim(instance);
   const left = new PiecesLeft(lengths, instance.demands, trims ? undefined : instance.limits);
@@ -52,6 +63,11 @@ export function* completeSequentially(instance: Instance, start: Solution, tries
     }
   }
 
+  const isPlain = stocks.length === 1 && trims && stocks[0].joints === undefined;
+  const native = backend && isPlain && lengths.length >= FEWEST_NATIVE_ITEMS && nativeCallsOf(backend);
+  if (native)
+    return (yield* fillNatively(native, instance, left, choice.supplies[0], tries, solution)) ? solution : undefined;
+
   let tried = 0;
   for (let longest = left.next(0); longest < lengths.length; longest = left.next(longest)) {
     let best: { stock: number; filling: Filling; price: number } | undefined;
@@ -71,6 +87,28 @@ export function* completeSequentially(instance: Instance, start: Solution, tries
     yield;
   }
   return solution;
+}
+
+/** The same loop in the addon, for one stock type without gaps or joints. Says whether the supply was enough. */
+function* fillNatively(
+  native: NativeCalls,
+  { lengths, stocks }: Instance,
+  left: PiecesLeft,
+  supply: number,
+  tries: number,
+  solution: PatternUse[],
+): Steps<boolean> {
+  for (let spare = supply; left.next(0) < lengths.length; ) {
+    if (spare === 0) return false;
+    sheet.clear().putList(lengths).putList(left.demands).putBar(stocks[0]).put(spare).put(tries).put(TRIES_PER_STEP);
+    const answer = native.fillBars(sheet.cells);
+    for (const use of usesOfRuns(answer, 1, "bars")) {
+      spare -= left.cut(use.pattern, use.bars);
+      solution.push(use);
+    }
+    if (answer[0] >= TRIES_PER_STEP) yield;
+  }
+  return true;
 }
 
 /** The pattern with as few surplus pieces as its rules allow. Undefined where it is of no use. */

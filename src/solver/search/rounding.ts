@@ -36,6 +36,6 @@ export function* offerCompleted(task: Task, problem: Subproblem, uses: readonly 
     pattern: separated(problem, pattern),
     bars,
   }));
-  const solution = yield* completeSequentially(task.instance, start, TRIES);
+  const solution = yield* completeSequentially(task.instance, start, TRIES, task.backend);
   if (solution !== undefined) task.incumbent.offer(solution);
 }

@@ -2,7 +2,7 @@ import { mostPiecesOn } from "../../rules/bar.js";
 import { limitsOnlyLength } from "../../rules/shortcuts.js";
 import type { Steps } from "../../steps.js";
 import { PiecesLeft } from "../heuristics/pieces-left.js";
-import { type Instance, isAllowed, type Pattern } from "../instance.js";
+import { type Instance, isAllowed, patternOfPieces } from "../instance.js";
 
 export interface FullPatterns {
   /** Each has the item of each of its pieces, ascending. Undefined where there are too many. */
@@ -41,7 +41,7 @@ export function* listFullPatterns(
     if (item < lengths.length && (width - pieces.length) * lengths[item] >= room - slack && pieces.length < width) {
       pieces.push(item);
       room -= lengths[item];
-      if (room <= slack && (!isChoosy || isAllowed(instance, patternOf(pieces)))) patterns.push(pieces.slice());
+      if (room <= slack && (!isChoosy || isAllowed(instance, patternOfPieces(pieces)))) patterns.push(pieces.slice());
       from = item;
       continue;
     }
@@ -51,16 +51,6 @@ export function* listFullPatterns(
     from = last + 1;
   }
   return { patterns: undefined, isComplete: false, work };
-}
-
-export function patternOf(pieces: readonly number[]): Pattern {
-  const items: number[] = [];
-  const counts: number[] = [];
-  for (const item of pieces) {
-    if (item === items[items.length - 1]) counts[counts.length - 1]++;
-    else counts[items.push(item) - 1] = 1;
-  }
-  return { stock: 0, items, counts };
 }
 
 /** On one bar, which are the shortest of the order. */

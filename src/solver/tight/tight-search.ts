@@ -1,12 +1,13 @@
 import { limitsOnlyLength } from "../../rules/shortcuts.js";
 import type { Steps } from "../../steps.js";
 import { worthOf } from "../certify.js";
+import { patternOfPieces } from "../instance.js";
 import { type Rival, rival, turnOfNeediest } from "../search/rivals.js";
 import { offerCompleted } from "../search/rounding.js";
 import type { Search } from "../search/search.js";
 import { pieceCount, wholeProblem } from "../subproblem.js";
 import type { Task } from "../task.js";
-import { listFullPatterns, patternOf, TRIES_PER_WORK } from "./full-patterns.js";
+import { listFullPatterns, TRIES_PER_WORK } from "./full-patterns.js";
 import { Guesses } from "./guesses.js";
 import { Peeling } from "./peeling.js";
 import { takeSureBars } from "./sure-bars.js";
@@ -83,7 +84,7 @@ export class TightSearch implements Search {
       yield* takeSureBars(instance, peeling, slack, PROVING_WORK * lengths.length ** 2);
       order = withBarsTaken(
         order,
-        peeling.taken.map(({ triple, bars }) => ({ pattern: patternOf(triple), bars })),
+        peeling.taken.map(({ triple, bars }) => ({ pattern: patternOfPieces(triple), bars })),
       );
       yield* offerCompleted(task, wholeProblem(instance), order.taken);
       this.rivals.push(rival(new Guesses(task, order, peeling)));

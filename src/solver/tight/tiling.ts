@@ -2,12 +2,12 @@ import { kernelsOf } from "../../kernels/index.js";
 import type { Tiler, TilingProblem } from "../../kernels/tiling/interface.js";
 import type { Steps } from "../../steps.js";
 import { worthOf } from "../certify.js";
-import { cutOf, type Solution } from "../instance.js";
+import { cutOf, patternOfPieces, type Solution } from "../instance.js";
 import { offerCompleted } from "../search/rounding.js";
 import type { Search } from "../search/search.js";
 import { pieceCount, wholeProblem } from "../subproblem.js";
 import type { Task } from "../task.js";
-import { listFullPatterns, patternOf, TRIES_PER_WORK } from "./full-patterns.js";
+import { listFullPatterns, TRIES_PER_WORK } from "./full-patterns.js";
 
 /** Pieces that must fit with no more than `slack` unused, in all their bars together. */
 export interface TightOrder {
@@ -24,10 +24,11 @@ export function withBarsTaken({ demands, slack, taken }: TightOrder, uses: Solut
 
 /** The search keeps the patterns that are left at each bar. Their product with the width bounds its memory. */
 const MOST_CELLS = 2 ** 24;
-const MOST_PATTERNS = 30_000;
+/** A longer list takes more time than the LP of a small order. */
+const MOST_PATTERNS = { perItem: 40, inAll: 30_000 };
 const WIDEST = 24;
 const LOOKS_PER_WORK = 8;
-const LOOKS_PER_TURN = 100_000;
+const LOOKS_PER_TURN = { perItem: 300, most: 200_000 };
 /** A wider list joins the search after this much work for each pattern so far. */
 const PATIENCE = 400;
 /** A list gets this many times the work of the next wider one. */
@@ -72,13 +73,14 @@ export class Tiling implements Search {
     const { lists, task } = this;
     if (this.width <= WIDEST && (lists.length === 0 || this.workToWiden <= 0)) return yield* this.widen();
     const list = lists.reduce((a, b) => (b.spent < a.spent ? b : a));
-    const { outcome, patterns, work } = list.tiler.advance(LOOKS_PER_TURN);
+    const looks = Math.min(LOOKS_PER_TURN.most, LOOKS_PER_TURN.perItem * this.order.demands.length);
+    const { outcome, patterns, work } = list.tiler.advance(looks);
     list.spent += work * NARROWER_SHARE ** lists.indexOf(list);
     this.workToWiden -= work / LOOKS_PER_WORK;
     if (outcome !== "open") lists.splice(lists.indexOf(list), 1)[0].tiler.dispose();
     if (outcome === "none" && list.isComplete) this.isExhausted = true;
     if (patterns !== undefined) {
-      const found = Array.from(patterns, (at) => ({ pattern: patternOf(list.patterns[at]), bars: 1 }));
+      const found = Array.from(patterns, (at) => ({ pattern: patternOfPieces(list.patterns[at]), bars: 1 }));
       yield* offerCompleted(task, wholeProblem(task.instance), [...this.order.taken, ...found]);
     }
     return work / LOOKS_PER_WORK;
@@ -90,7 +92,11 @@ export class Tiling implements Search {
 
   private *widen(): Steps<number> {
     const { task, order, width, lists } = this;
-    const most = Math.min(MOST_PATTERNS, MOST_CELLS / (this.bars * width));
+    const most = Math.min(
+      MOST_PATTERNS.perItem * order.demands.length,
+      MOST_PATTERNS.inAll,
+      MOST_CELLS / (this.bars * width),
+    );
     const { patterns, isComplete, work } = yield* listFullPatterns(
       task.instance,
       order.demands,

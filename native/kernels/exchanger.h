@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "kernels/random.h"
+
+namespace cutstock {
+
+// The method is documented in src/kernels/exchange.
+class Exchanger {
+ public:
+  // Throws std::invalid_argument.
+  Exchanger(double capacity, const std::vector<double>& bars);
+
+  // Returns the work that it took.
+  double advance(double work);
+  bool hasPlan() const { return hasPlan_; }
+  std::vector<double> plan() const;
+
+ private:
+  struct Bar {
+    std::vector<int64_t> pieces;
+    int64_t room;
+  };
+
+  void trade(Bar& bar);
+  void kick();
+  void dropEmptiestBar();
+  void loosen(Bar& bar, size_t at);
+  void place(Bar& bar, size_t at);
+
+  int64_t capacity_, looseLength_ = 0, work_ = 0;
+  std::vector<Bar> bars_;
+  std::vector<int64_t> loose_;
+  Xorshift random_;
+  bool isSeeking_ = false, hasPlan_ = false;
+  size_t visits_ = 0, visitsWithoutGain_ = 0;
+};
+
+}  // namespace cutstock

@@ -1,0 +1,40 @@
+import { valueOrderOn } from "../../kernels/calls.js";
+import { mostPiecesOn } from "../../rules/bar.js";
+import { treatsPiecesAlike } from "../../rules/shortcuts.js";
+import { certify } from "../certify.js";
+import { barsByStock, usesOfRuns } from "../instance.js";
+import { pieceCount } from "../subproblem.js";
+import type { Task } from "../task.js";
+
+/** With more items, its searches take longer than the LP that it would save. */
+const MOST_ITEMS = Number(process.env.MI ?? 24);
+/** Within these, every sum in the kernel is exact. */
+const MOST_PIECES = { onBar: 1000, inAll: 100_000 };
+/** About half of what an LP would take. */
+const WORK_PER_SQUARE = Number(process.env.WS ?? 200);
+const LEAST_WORK = 5000;
+
+/** Settles nearly every small order on one stock type, for a tenth of what an LP would take. */
+export function settleByValues({ instance, incumbent, backend }: Task): void {
+  const { lengths, demands, stocks } = instance;
+  const [bar] = stocks;
+  if (stocks.length > 1 || lengths.length > MOST_ITEMS || bar.cost === 0 || !treatsPiecesAlike(bar)) return;
+  const pieces = pieceCount(instance);
+  if (pieces > MOST_PIECES.inAll || mostPiecesOn(bar, lengths[lengths.length - 1]) > MOST_PIECES.onBar) return;
+  const { values, runs } = valueOrderOn(backend, {
+    lengths,
+    demands,
+    bar,
+    least: Math.max(1, Number(incumbent.lowerBound / BigInt(bar.cost))),
+    most: incumbent.solution ? barsByStock(instance, incumbent.solution)[0] : Math.min(bar.supply, pieces) + 1,
+    work: LEAST_WORK + WORK_PER_SQUARE * lengths.length ** 2,
+  });
+  if (runs.length > 0) incumbent.offer(usesOfRuns(runs, 0, "bars"));
+  if (values.length === 0) return;
+  certify(
+    instance,
+    incumbent,
+    lengths.map((_, item) => values[item]),
+    [values[lengths.length]],
+  );
+}
