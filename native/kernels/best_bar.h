@@ -17,7 +17,7 @@ class BestBar {
  public:
   BestBar(const Order& order, int64_t work) : workLeft(work), order_(order), items_(order.lengths.size()) {}
 
-  bool find(const ByItem& shares, const double* limits) {
+  bool find(const ByItem& shares, const double* limits, double enough) {
     size_ = 0;
     for (size_t item = 0; item < items_; item++) {
       const double length = order_.lengths[item];
@@ -31,6 +31,8 @@ class BestBar {
     }
     worth = 0;
     workLeft -= items_;
+    enough_ = enough;
+    patientUntil_ = workLeft - kPatience * static_cast<int64_t>(items_);
     extend(0, 0, OpenBar(order_.bar));
     return workLeft > 0;
   }
@@ -40,6 +42,8 @@ class BestBar {
   int64_t workLeft;
 
  private:
+  static constexpr int64_t kPatience = 6;
+
   struct Ranked {
     double length, value, ratio, limit;
     size_t item;
@@ -55,6 +59,7 @@ class BestBar {
       const Ranked& next = ranked_[at];
       if (next.length > bar.room) continue;
       if (held + bar.room * next.ratio <= worth) return;
+      if (workLeft < patientUntil_ && worth > enough_) return;
       for (double count = bar.mostCopies(next.length, next.limit); count > 0 && --workLeft > 0; count--) {
         path_[next.item] = count;
         OpenBar fuller = bar;
@@ -70,6 +75,8 @@ class BestBar {
   std::array<Ranked, kMostValuedItems> ranked_;
   size_t size_ = 0;
   ByItem path_{};
+  double enough_ = 0;
+  int64_t patientUntil_ = 0;
 };
 
 }  // namespace cutstock

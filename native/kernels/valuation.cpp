@@ -8,7 +8,7 @@
 namespace cutstock {
 namespace {
 
-constexpr int kStepsPerPlan = 12;
+constexpr int kStepsPerPlan = 8;
 constexpr double kOvershoot = 0.08, kDilation = 0.75, kLeastCurvature = 1e-14;
 constexpr double kLongBonus = 0.12, kCorrection = 0.3;
 
@@ -25,8 +25,8 @@ class Ascent {
   bool rulesOut(double bars) {
     const double scale = bars / dot(shares_.data(), demands_.data());
     for (size_t item = 0; item < items_; item++) shares_[item] *= scale;
-    if (!best_.find(shares_, demands_.data())) return false;
-    if (dot(best_.values.data(), demands_.data()) > bars * best_.worth) return true;
+    if (!best_.find(shares_, demands_.data(), kBarWorth)) return false;
+    if (best_.worth <= kBarWorth && dot(best_.values.data(), demands_.data()) > bars * best_.worth) return true;
 
     ByItem change;
     for (size_t item = 0; item < items_; item++) {
@@ -83,7 +83,7 @@ class Correction {
     double total = 0;
     runs.clear();
     while (std::any_of(left.begin(), left.begin() + items, [](double demand) { return demand > 0; })) {
-      if (!best_.find(shares_, left.data()) || best_.worth == 0) return kInfinity;
+      if (!best_.find(shares_, left.data(), 0) || best_.worth == 0) return kInfinity;
       const ByItem& counts = best_.counts;
       double bars = kInfinity;
       for (size_t item = 0; item < items; item++) {

@@ -1,15 +1,13 @@
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
-import { Piscina } from "piscina";
 import { CutstockError } from "../errors.js";
 import type { Job } from "../model/job.js";
 import type { SolveOptions } from "../model/options.js";
 import type { Plan } from "../model/plan.js";
 import { validateJob, validateOptions } from "../model/validate.js";
 import { loadBackend } from "../pricing/load-backend.js";
-import { PooledJob } from "./pooled-job.js";
+import { Dispatcher } from "./dispatcher.js";
+import { type JobListener, PooledJob } from "./pooled-job.js";
 import { checkSettings, type Rule, wholeNumberFrom } from "./settings.js";
-import type { Outcome, Task } from "./task.js";
 
 export interface PoolOptions {
   /** Worker threads, each solving one job at a time. Default: one a core. */
@@ -45,42 +43,19 @@ export function createPool(options: PoolOptions = {}): Pool {
   return { solve: (job, options) => pool.solve(job, options), close: () => pool.close() };
 }
 
-/**
- * Piscina keeps the threads. Jobs wait here rather than in its queue, because it can abort a task only by ending the
- * thread, and does not tell whether a task has begun.
- */
-class ThreadPool {
-  readonly #threads: Piscina<Task, Outcome>;
+/** Checks each job, and holds their number to the limit. */
+class ThreadPool implements JobListener {
+  readonly #dispatcher: Dispatcher;
   readonly #size: number;
   readonly #maxQueue: number;
-  readonly #waiting = new Set<PooledJob>();
-  /** Sees jobs added later, too. A new iterator would first step over every job that has left the set. */
-  readonly #inTurn = this.#waiting.values();
-  readonly #running = new Set<PooledJob>();
   /** Waiting or running and not aborted, so that an abort makes room at once. */
   #unsettled = 0;
   #closed: Promise<void> | undefined;
-  #onIdle: (() => void) | undefined;
 
   constructor(size: number, maxQueue: number) {
     this.#size = size;
     this.#maxQueue = maxQueue;
-    this.#threads = new Piscina({
-      filename: join(__dirname, "thread.js"),
-      name: "runTask",
-      minThreads: size,
-      maxThreads: size,
-      // A thread asleep in Atomics.wait never runs its event loop, where Node-API frees the addon's objects.
-      atomics: "disabled",
-      recordTiming: false,
-      // Left alone, V8 goes on doubling this space for tens of thousands of jobs, which looks like a leak.
-      resourceLimits: { maxYoungGenerationSizeMb: 12 },
-      // With every core solving, the main thread must still run at once. Only Linux lowers one thread alone.
-      niceIncrement: process.platform === "linux" ? 5 : 0,
-      // The application's flags are not for our threads, and some, such as --input-type, would stop them starting.
-      execArgv: [],
-    });
-    this.#threads.on("error", (error: Error) => this.#onThreadLost(error));
+    this.#dispatcher = new Dispatcher(size);
   }
 
   async solve(givenJob: Job, givenOptions?: SolveOptions): Promise<Plan> {
@@ -92,45 +67,27 @@ class ThreadPool {
     if (this.#unsettled >= this.#size + this.#maxQueue) {
       throw new CutstockError("QUEUE_FULL", `Every thread is busy and the queue is full (maxQueue ${this.#maxQueue}).`);
     }
-    const pooled: PooledJob = new PooledJob(job, options, () => {
-      this.#unsettled--;
-      this.#waiting.delete(pooled);
-    });
+    const pooled = new PooledJob(job, options, this);
     this.#unsettled++;
-    this.#waiting.add(pooled);
-    this.#dispatch();
+    this.#dispatcher.add(pooled);
     return pooled.plan;
   }
 
   close(): Promise<void> {
-    this.#closed ??= new Promise<void>((resolve) => {
-      this.#onIdle = resolve;
-      this.#dispatch();
-    }).then(() => this.#threads.destroy());
+    this.#closed ??= this.#dispatcher.close();
     return this.#closed;
   }
 
-  #dispatch(): void {
-    while (this.#waiting.size > 0 && this.#running.size < this.#size) {
-      const pooled = this.#inTurn.next().value as PooledJob;
-      this.#waiting.delete(pooled);
-      this.#running.add(pooled);
-      void pooled.runOn(this.#threads).then(() => {
-        this.#running.delete(pooled);
-        this.#dispatch();
-      });
-    }
-    if (this.#running.size === 0) this.#onIdle?.();
+  onSettled(): void {
+    this.#unsettled--;
   }
 
-  /** A thread died without a job. Piscina replaces it unless threads fail to start, and then jobs would wait for ever. */
-  #onThreadLost(cause: Error): void {
-    if (this.#threads.threads.length > 0) return;
-    const error = new Error(`No worker thread could start. A bundle must keep cutstock external. ${cause.message}`, {
-      cause,
-    });
-    for (const pooled of [...this.#waiting, ...this.#running]) pooled.fail(error);
-    void this.#threads.destroy();
+  onAborted(job: PooledJob): void {
+    this.#dispatcher.abort(job);
+  }
+
+  onStopped(job: PooledJob): void {
+    this.#dispatcher.stop(job);
   }
 }
 

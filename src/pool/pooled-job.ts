@@ -1,96 +1,72 @@
-import { MessageChannel, type MessagePort, receiveMessageOnPort } from "node:worker_threads";
-import type { Piscina } from "piscina";
 import type { Job } from "../model/job.js";
 import type { Progress, SolveOptions } from "../model/options.js";
 import type { Plan } from "../model/plan.js";
 import { onAbort } from "./abort.js";
 import { errorFromData } from "./error-data.js";
-import type { Order, Outcome, Task } from "./task.js";
+import type { Outcome, Task } from "./task.js";
 
-/**
- * A solve looks up every few milliseconds, so one that has ignored an abort for this long is stuck in a long step.
- * Its thread is then replaced, which takes about as long again and loses the compiled code.
- */
-const ABORT_GRACE_MS = 250;
+/** How a job reaches the pool that has it. */
+export interface JobListener {
+  onSettled(): void;
+  /** It has been rejected, and may still be under way. */
+  onAborted(job: PooledJob): void;
+  onStopped(job: PooledJob): void;
+}
 
-/** One job's way through the pool: it waits, runs on a thread, and settles `plan` once. */
+/** The caller's side of a job: it listens to the signals, passes on progress, and settles `plan` once. */
 export class PooledJob {
   readonly plan: Promise<Plan>;
+  readonly task: Task;
+  /** While it is on the tray or on a thread. */
+  slot: number | undefined;
   #resolve!: (plan: Plan) => void;
   #reject!: (reason: unknown) => void;
   #settled = false;
-  readonly #task: Task;
-  readonly #controls: Pick<SolveOptions, "signal" | "stopSignal" | "onProgress">;
-  readonly #onSettled: () => void;
-  readonly #stopListening: () => void;
-  /** Set while the job is on a thread and can be interrupted. */
-  #interrupt: (() => void) | undefined;
+  readonly #stopSignal: AbortSignal | undefined;
+  readonly #onProgress: SolveOptions["onProgress"];
+  readonly #listener: JobListener;
+  readonly #stopListening: readonly (() => void)[];
 
-  constructor(job: Job, { signal, stopSignal, onProgress, ...options }: SolveOptions, onSettled: () => void) {
-    this.#task = { job, options, reportsProgress: onProgress !== undefined };
-    this.#controls = { signal, stopSignal, onProgress };
-    this.#onSettled = onSettled;
+  constructor(job: Job, { signal, stopSignal, onProgress, ...options }: SolveOptions, listener: JobListener) {
+    // Progress can abort a job too, by throwing.
+    const heedsMarks = (signal ?? stopSignal ?? onProgress) !== undefined;
+    this.task = { job, options, heedsMarks, reportsProgress: onProgress !== undefined };
+    this.#stopSignal = stopSignal;
+    this.#onProgress = onProgress;
+    this.#listener = listener;
     this.plan = new Promise((resolve, reject) => {
       this.#resolve = resolve;
       this.#reject = reject;
     });
-    this.#stopListening = onAbort(signal, () => this.fail(signal?.reason));
+    this.#stopListening = [
+      onAbort(signal, () => this.abort(signal?.reason)),
+      onAbort(stopSignal, () => listener.onStopped(this)),
+    ];
   }
 
-  /** Resolves when the thread is free again, which after an abort is later than `plan` rejects. */
-  async runOn(threads: Piscina<Task, Outcome>): Promise<void> {
-    try {
-      const controlled = Object.values(this.#controls).some((control) => control !== undefined);
-      const outcome = await (controlled ? this.#runControlled(threads) : threads.run(this.#task));
-      if ("error" in outcome) this.fail(errorFromData(outcome.error));
-      else if (this.#settle()) this.#resolve(outcome.plan);
-    } catch (error) {
-      this.fail(error);
-    }
+  get isStopped(): boolean {
+    return this.#stopSignal?.aborted === true;
+  }
+
+  end(outcome: Outcome): void {
+    if (!this.#settle()) return;
+    if ("plan" in outcome) this.#resolve(outcome.plan);
+    else this.#reject("error" in outcome ? errorFromData(outcome.error) : outcome.fault);
   }
 
   /** Rejects at once, and stops the solve if it has begun. */
-  fail(reason: unknown): void {
+  abort(reason: unknown): void {
     if (!this.#settle()) return;
     this.#reject(reason);
-    this.#interrupt?.();
+    this.#listener.onAborted(this);
   }
 
-  async #runControlled(threads: Piscina<Task, Outcome>): Promise<Outcome> {
-    const { port1: port, port2: farPort } = new MessageChannel();
-    const send = (order: Order): void => port.postMessage(order);
-    const replaceThread = new AbortController();
-    let grace: NodeJS.Timeout | undefined;
-    this.#interrupt = () => {
-      send("abort");
-      grace = setTimeout(() => replaceThread.abort(), ABORT_GRACE_MS);
-    };
-    if (this.#controls.stopSignal?.aborted) send("stop");
-    const stopListening = onAbort(this.#controls.stopSignal, () => send("stop"));
-    port.on("message", (progress: Progress) => this.#report(progress));
-    try {
-      const task = { ...this.#task, port: farPort };
-      return await threads.run(task, { transferList: [farPort], signal: replaceThread.signal });
-    } finally {
-      this.#interrupt = undefined;
-      clearTimeout(grace);
-      stopListening();
-      this.#reportRest(port);
-      port.close();
-    }
-  }
-
-  /** The outcome comes by another port, and may overtake the last reports. */
-  #reportRest(port: MessagePort): void {
-    for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port)) this.#report(next.message);
-  }
-
-  #report(progress: Progress): void {
+  report(progress: Progress): void {
     if (this.#settled) return;
     try {
-      this.#controls.onProgress?.(progress);
+      this.#onProgress?.(progress);
     } catch (error) {
-      this.fail(error);
+      this.abort(error);
     }
   }
 
@@ -98,8 +74,8 @@ export class PooledJob {
   #settle(): boolean {
     if (this.#settled) return false;
     this.#settled = true;
-    this.#stopListening();
-    this.#onSettled();
+    for (const stopListening of this.#stopListening) stopListening();
+    this.#listener.onSettled();
     return true;
   }
 }

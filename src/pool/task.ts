@@ -1,19 +1,33 @@
-import type { MessagePort } from "node:worker_threads";
 import type { Job } from "../model/job.js";
-import type { SolveOptions } from "../model/options.js";
+import type { Progress, SolveOptions } from "../model/options.js";
 import type { Plan } from "../model/plan.js";
 import type { ErrorData } from "./error-data.js";
 
-/** What the pool sends to a thread. */
 export interface Task {
   job: Job;
   options: SolveOptions;
-  /** Carries `Order`s to the thread and progress back. Absent where the caller can give none and wants none. */
-  port?: MessagePort;
+  /** The caller has a signal of either kind. */
+  heedsMarks: boolean;
   reportsProgress: boolean;
 }
 
-/** `abort` passes on `signal`, and `stop` passes on `stopSignal`. */
-export type Order = "abort" | "stop";
+export interface ThreadData {
+  thread: number;
+  threads: number;
+  memory: SharedArrayBuffer;
+}
 
-export type Outcome = { plan: Plan } | { error: ErrorData };
+/** To a thread: a task that it has asked for, or else a call to look at the tray. */
+export type Notice = Task | null;
+
+/** A `fault` is ours, and keeps its stack. A `CutstockError` would lose its code that way. */
+export type Outcome = { plan: Plan } | { error: ErrorData } | { fault: unknown };
+
+/** From a thread, which first sends `null` to say that it has started. A plan goes as JSON where it can. */
+export type Report = { slot: number } & (Outcome | { progress: Progress } | { asks: true });
+
+/** JSON crosses threads in half the time of a structured clone. Undefined where it may have lost an `Infinity`. */
+export function asJson(data: Task | Report): string | undefined {
+  const text = JSON.stringify(data);
+  return text.includes("null") ? undefined : text;
+}

@@ -38,8 +38,8 @@ export class Ascent {
     const items = demands.length;
     const scale = bars / dot(shares, demands);
     for (let item = 0; item < items; item++) shares[item] *= scale;
-    if (!best.find(shares, demands)) return false;
-    if (dot(best.values, demands) > bars * best.worth) return true;
+    if (!best.find(shares, demands, BAR_WORTH)) return false;
+    if (best.worth <= BAR_WORTH && dot(best.values, demands) > bars * best.worth) return true;
 
     for (let item = 0; item < items; item++) {
       const lack = demands[item] / bars - best.counts[item];

@@ -4,6 +4,9 @@ import { OpenBar } from "../../rules/open-bar.js";
 /** A whole bar is worth about this. No sum of a thousand such values is rounded by as much as 1. */
 export const BAR_WORTH = 2 ** 30;
 
+/** After this much work for each item, a pattern that is good enough ends the search. */
+const PATIENCE = 6;
+
 /** The pattern of the greatest worth, by a depth-first search in order of worth for length. */
 export class BestBar {
   /** What the last search took the pieces to be worth, in whole numbers, and what it found. */
@@ -16,6 +19,8 @@ export class BestBar {
   private readonly ranked: number[] = [];
   private size = 0;
   private limits: readonly number[] = [];
+  private enough = 0;
+  private patientUntil = 0;
 
   constructor(
     private readonly lengths: readonly number[],
@@ -28,8 +33,8 @@ export class BestBar {
     this.ratios = lengths.map(() => 0);
   }
 
-  /** `shares` are of a bar's worth. False where the work ran out, and then there may be a better one. */
-  find(shares: readonly number[], limits: readonly number[]): boolean {
+  /** `shares` are of a bar's worth. False where the work ran out. Otherwise it has the best, or one worth over `enough`. */
+  find(shares: readonly number[], limits: readonly number[], enough: number): boolean {
     const { lengths, values, ratios, ranked } = this;
     this.size = 0;
     for (let item = 0; item < lengths.length; item++) {
@@ -44,6 +49,8 @@ export class BestBar {
     this.limits = limits;
     this.worth = 0;
     this.workLeft -= lengths.length;
+    this.enough = enough;
+    this.patientUntil = this.workLeft - PATIENCE * lengths.length;
     this.bar.open(this.rules);
     this.extend(0, 0);
     return this.workLeft > 0;
@@ -61,6 +68,7 @@ export class BestBar {
       const item = this.ranked[at];
       if (lengths[item] > room) continue;
       if (worth + room * this.ratios[item] <= this.worth) return;
+      if (this.workLeft < this.patientUntil && this.worth > this.enough) return;
       for (let count = bar.mostCopies(lengths[item], this.limits[item]); count > 0 && --this.workLeft > 0; count--) {
         path[item] = count;
         bar.put(lengths[item], count);

@@ -28,7 +28,7 @@ export class Correction {
     const charges = demands.map(() => 0);
     const plan = { bars: 0, runs: [] as number[] };
     while (left.some((demand) => demand > 0)) {
-      if (!best.find(shares, left) || best.worth === 0) return undefined;
+      if (!best.find(shares, left, 0) || best.worth === 0) return undefined;
       const { counts } = best;
       let bars = Infinity;
       for (let item = 0; item < left.length; item++)

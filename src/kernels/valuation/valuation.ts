@@ -4,7 +4,7 @@ import { Correction } from "./correction.js";
 import type { ValuationProblem, ValuationResult } from "./interface.js";
 
 /** Steps towards a bound, between two plans. */
-const STEPS_PER_PLAN = 12;
+const STEPS_PER_PLAN = 8;
 
 /** Seeks values for the pieces that either lead to a better plan or show that there is none. It takes turns at both. */
 export function valueOrder(problem: ValuationProblem): ValuationResult {

@@ -1,0 +1,88 @@
+import { join } from "node:path";
+import { Worker } from "node:worker_threads";
+import type { Notice, Report, ThreadData } from "./task.js";
+import type { Tray } from "./tray.js";
+
+export interface CrewListener {
+  onReport(thread: number, report: Report): void;
+  /** The thread has ended, after all its reports. With `wasLast` none is left, since none would start. */
+  onLost(thread: number, cause: Error, wasLast: boolean): void;
+}
+
+/** A thread that fails to start so many times in a row is given up. */
+const MOST_FAILED_STARTS = 3;
+
+/** The pool's worker threads. One that ends is replaced. */
+export class Crew {
+  readonly #workers = new Map<number, Worker>();
+  #isNeeded = false;
+  #isDismissed = false;
+
+  constructor(
+    private readonly tray: Tray,
+    private readonly listener: CrewListener,
+  ) {
+    for (let thread = 0; thread < tray.threads; thread++) this.#start(thread);
+  }
+
+  /** Only then do the threads keep the process alive. */
+  setNeeded(isNeeded: boolean): void {
+    if (isNeeded === this.#isNeeded) return;
+    this.#isNeeded = isNeeded;
+    for (const worker of this.#workers.values()) isNeeded ? worker.ref() : worker.unref();
+  }
+
+  tell(thread: number, notice: Notice): void {
+    this.#workers.get(thread)?.postMessage(notice);
+  }
+
+  wakeOne(): void {
+    for (const thread of this.#workers.keys()) {
+      if (!this.tray.rouse(thread)) continue;
+      this.tell(thread, null);
+      return;
+    }
+  }
+
+  replace(thread: number): void {
+    void this.#workers.get(thread)?.terminate();
+  }
+
+  async dismiss(): Promise<void> {
+    this.#isDismissed = true;
+    await Promise.all([...this.#workers.values()].map((worker) => worker.terminate()));
+  }
+
+  #start(thread: number, failedStarts = 0): void {
+    const { tray, listener } = this;
+    const worker = new Worker(join(__dirname, "thread.js"), {
+      workerData: { thread, threads: tray.threads, memory: tray.memory } satisfies ThreadData,
+      // Left alone, V8 goes on doubling this space for tens of thousands of jobs, which looks like a leak.
+      resourceLimits: { maxYoungGenerationSizeMb: 12 },
+      // The application's flags are not for our threads, and some, such as --input-type, would stop them starting.
+      execArgv: [],
+    });
+    let hasStarted = false;
+    let failure: Error | undefined;
+    worker.on("message", (report: Report | string | null) => {
+      if (report === null) hasStarted = true;
+      else listener.onReport(thread, typeof report === "string" ? JSON.parse(report) : report);
+    });
+    worker.on("error", (error: Error) => {
+      failure = error;
+    });
+    worker.on("exit", (code) => {
+      this.#workers.delete(thread);
+      if (this.#isDismissed) return;
+      const cause = failure ?? new Error(`A worker thread exited with code ${code}.`);
+      const failed = hasStarted ? 0 : failedStarts + 1;
+      // It may have been woken for a job, which another should now take.
+      tray.rouse(thread);
+      this.wakeOne();
+      listener.onLost(thread, cause, failed === MOST_FAILED_STARTS && this.#workers.size === 0);
+      if (failed < MOST_FAILED_STARTS) this.#start(thread, failed);
+    });
+    if (!this.#isNeeded) worker.unref();
+    this.#workers.set(thread, worker);
+  }
+}
