@@ -14,9 +14,9 @@ inline size_t groupEnd(size_t cell) { return groupStart(cell) + kGroup; }
 // at a group's boundary even where the item reaches back beyond the first cell.
 class Row {
  public:
-  // Makes room up to the end of the group of `lastCell`, and leaves the cells as they are.
+  // Makes room up to the end of the group after that of `lastCell`, and leaves the cells as they are.
   double* reserve(size_t lastCell) {
-    storage_.reserve(kGroup + groupEnd(lastCell));
+    storage_.reserve(2 * kGroup + groupEnd(lastCell));
     double* cells = storage_.data() + kGroup;
     std::fill(cells - kGroup, cells, -kInfinity);
     return cells;

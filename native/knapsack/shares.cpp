@@ -1,9 +1,20 @@
 #include "knapsack/shares.h"
 
+#include <utility>
+
 namespace cutstock::knapsack {
 
 // A weighted quickselect, which spares a sort (Balas and Zemel, 1980).
 double Shares::marginalRate(double capacity) {
+  // Without limits, the best two nearly always settle it.
+  Share best{0, 0}, second{0, 0};
+  for (size_t i = 0; i < count_; ++i) {
+    if (shares_[i].ratio <= second.ratio) continue;
+    second = shares_[i];
+    if (second.ratio > best.ratio) std::swap(best, second);
+  }
+  if (best.length <= capacity && best.length + second.length > capacity) return second.ratio;
+
   // Pivots at scattered places keep ratios that rise and fall in order from taking quadratic time.
   constexpr uint32_t kGoldenStep = 0x9e3779b9;
   uint32_t place = 0;

@@ -14,17 +14,19 @@ constexpr double kAmpleChoice = 8;
 
 double Table::plan(const Reduction& reduction, bool mayIgnoreLimits) {
   double room = reduction.capacity;
-  for (const Item& item : reduction.items) room -= item.least * item.length;
+  for (const Item& item : reduction.items) {
+    if (item.least > 0) room -= item.least * item.length;
+  }
   const auto isOpen = [room](const Item& item) { return item.most > item.least && item.length <= room; };
   double unit = 0, choice = 0;
-  limited_ = false;
+  bool binds = false;
   for (const Item& item : reduction.items) {
     if (!isOpen(item)) continue;
     unit = gcd(unit, item.length);
-    limited_ |= (item.limit - item.least + 1) * item.length <= room;
+    binds |= (item.limit - item.least + 1) * item.length <= room;
     choice += std::min(room, (item.limit - item.least) * item.length);
   }
-  if (mayIgnoreLimits && choice >= kAmpleChoice * room) limited_ = false;
+  limited_ = binds && !(mayIgnoreLimits && choice >= kAmpleChoice * room);
   bundles_.clear();
   if (unit == 0) return 0;
   capacity_ = quotient(room, unit);

@@ -47,7 +47,7 @@ void UnboundedTable::seed(size_t end) {
   for (size_t cell = filled_; cell < end;) {
     while (seeded_ < items_.size() && lengthOf(items_[seeded_]) <= cell) ++seeded_;
     const size_t next = seeded_ < items_.size() ? std::min(end, lengthOf(items_[seeded_])) : end;
-    std::fill(cells_ + cell, cells_ + next, seeded_ > 0 ? items_[seeded_ - 1].value : 0);
+    kernels_.fillAtLeast(cells_ + cell, next - cell, seeded_ > 0 ? items_[seeded_ - 1].value : 0);
     cell = next;
   }
 }
@@ -127,12 +127,15 @@ void UnboundedTable::collect(std::vector<Bundle>& chosen) const {
 
 // No decisions are stored: a cell above 0 got its value from some item, and any item that explains it will do.
 void UnboundedTable::trace(size_t cell, std::vector<Bundle>& chosen) const {
-  for (size_t i = 0; cells_[cell] > 0; i = i + 1 < items_.size() && lengthOf(items_[i + 1]) <= cell ? i + 1 : 0) {
-    const Bundle& item = items_[i];
-    const size_t length = lengthOf(item);
-    double copies = 0;
-    for (; length <= cell && cells_[cell - length] + item.value >= cells_[cell]; cell -= length) ++copies;
-    if (copies > 0) chosen.push_back({copies * item.length, copies * item.value, copies, item.item});
+  while (cells_[cell] > 0) {
+    for (const Bundle& item : items_) {
+      const size_t length = lengthOf(item);
+      if (length > cell) break;
+      if (cells_[cell - length] + item.value < cells_[cell]) continue;
+      double copies = 0;
+      for (; length <= cell && cells_[cell - length] + item.value >= cells_[cell]; cell -= length) ++copies;
+      chosen.push_back({copies * item.length, copies * item.value, copies, item.item});
+    }
   }
 }
 

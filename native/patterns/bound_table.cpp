@@ -24,7 +24,16 @@ double copiesAt(const std::vector<Candidate>& candidates, size_t position, doubl
   return std::min(candidate.limit, wholePart((capacity - candidates[position - 1].length) / candidate.length));
 }
 
+thread_local Buffer<double> spareCells;
+
 }  // namespace
+
+BoundTable::BoundTable() { std::swap(cells_, spareCells); }
+
+BoundTable::~BoundTable() {
+  cells_.releaseIfLarge();
+  if (cells_.data() != nullptr) std::swap(cells_, spareCells);
+}
 
 void BoundTable::begin(const PricingProblem& problem, const std::vector<Candidate>& candidates, double maxCells) {
   const size_t count = candidates.size();

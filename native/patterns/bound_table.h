@@ -20,6 +20,10 @@ struct Candidate {
 // Bounds what the candidates from a position on can add to a pattern that already holds an earlier one.
 class BoundTable {
  public:
+  // The thread's next table takes over the cells, since fresh pages cost more than filling them.
+  BoundTable();
+  ~BoundTable();
+
   // The problem must outlive its use.
   void begin(const PricingProblem& problem, const std::vector<Candidate>& candidates, double maxCells);
   // Goes on for a few milliseconds, with the same candidates. Returns whether the table is now ready.

@@ -22,6 +22,8 @@ struct Kernels {
   void (*relaxOnce)(double* row, size_t groups, size_t length, double value, uint8_t* taken);
   // The same for kItemsPerPass items, shortest first, from the first group up, so that each may be used again.
   void (*relaxUnbounded)(double* row, size_t groups, const size_t* lengths, const double* values);
+  // Sets `cells` cells, and perhaps up to a group more.
+  void (*fillAtLeast)(double* row, size_t cells, double value);
   // The greatest up[j] + down[-j] for j below `cells`, or 0 if that is more.
   double (*bestSplit)(const double* up, const double* down, size_t cells);
   // One aligned load, add, max and store a vector: the yardstick that the benchmark holds the others against.

@@ -45,10 +45,13 @@ CUTSTOCK_TARGET void relaxUpwards(double* row, size_t groups, const size_t* leng
   const double *from2 = row - lengths[2], *from3 = row - lengths[3];
   const auto add0 = Ops::splat(values[0]), add1 = Ops::splat(values[1]);
   const auto add2 = Ops::splat(values[2]), add3 = Ops::splat(values[3]);
-  for (size_t j = 0; j < groups * kGroup; j += Ops::kLanes) {
-    const auto shorter = Ops::max(Ops::add(Ops::load(from0 + j), add0), Ops::add(Ops::load(from1 + j), add1));
-    const auto longer = Ops::max(Ops::add(Ops::load(from2 + j), add2), Ops::add(Ops::load(from3 + j), add3));
-    Ops::store(row + j, Ops::max(shorter, Ops::max(longer, Ops::load(row + j))));
+  // With one index, GCC works out each address anew.
+  for (; groups > 0; groups--, row += kGroup, from0 += kGroup, from1 += kGroup, from2 += kGroup, from3 += kGroup) {
+    for (size_t j = 0; j < kGroup; j += Ops::kLanes) {
+      const auto shorter = Ops::max(Ops::add(Ops::load(from0 + j), add0), Ops::add(Ops::load(from1 + j), add1));
+      const auto longer = Ops::max(Ops::add(Ops::load(from2 + j), add2), Ops::add(Ops::load(from3 + j), add3));
+      Ops::store(row + j, Ops::max(shorter, Ops::max(longer, Ops::load(row + j))));
+    }
   }
 }
 
@@ -56,6 +59,15 @@ CUTSTOCK_TARGET void relaxUnbounded(double* row, size_t groups, const size_t* le
   // An item shorter than a vector would read cells that the same vector has yet to write.
   if (lengths[0] < Doubles::kLanes) return relaxUpwards<OneLane<double>>(row, groups, lengths, values);
   relaxUpwards<Doubles>(row, groups, lengths, values);
+}
+
+CUTSTOCK_TARGET void fillAtLeast(double* row, size_t cells, double value) {
+  const auto all = Doubles::splat(value);
+  Doubles::store(row, all);
+  size_t j = Doubles::kLanes - reinterpret_cast<uintptr_t>(row) / sizeof(double) % Doubles::kLanes;
+  for (; j < cells; j += kGroup) {
+    for (size_t lane = 0; lane < kGroup; lane += Doubles::kLanes) Doubles::store(row + j + lane, all);
+  }
 }
 
 CUTSTOCK_TARGET double bestSplit(const double* up, const double* down, size_t cells) {
@@ -82,4 +94,4 @@ CUTSTOCK_TARGET void barePass(double* row, size_t groups, double value) {
 }
 
 constexpr Kernels kKernels = {
-    kName, maxPlusRow<Integers, int32_t>, maxPlusRow<Doubles, double>, relaxOnce, relaxUnbounded, bestSplit, barePass};
+    kName, maxPlusRow<Integers, int32_t>, maxPlusRow<Doubles, double>, relaxOnce, relaxUnbounded, fillAtLeast, bestSplit, barePass};
