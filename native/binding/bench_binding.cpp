@@ -29,7 +29,7 @@ void repeatLoop(const Napi::CallbackInfo& info) {
   for (size_t pass = 0; pass < passes; ++pass) {
     if (loop == 0) kernels.barePass(row, groups, values[0]);
     if (loop == 1) kernels.relaxOnce(row, groups, length, values[0], taken.data());
-    if (loop == 2) kernels.relaxUnbounded(row, groups, lengths, values);
+    if (loop == 2) kernels.relaxUnbounded(row, groups, kItemsPerPass, lengths, values);
   }
 }
 

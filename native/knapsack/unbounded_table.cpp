@@ -76,15 +76,10 @@ size_t UnboundedTable::relax(size_t end) {
     // A pass starts at twice its shortest length, from where its longest must not reach back beyond cell 0.
     size_t first = next - 1;
     while (first > 0 && next - first < kItemsPerPass && 2 * activeLengths_[first - 1] >= longest) --first;
-    size_t lengths[kItemsPerPass];
-    double values[kItemsPerPass];
-    for (size_t k = 0; k < kItemsPerPass; ++k) {
-      lengths[k] = activeLengths_[std::min(first + k, next - 1)];
-      values[k] = activeValues_[std::min(first + k, next - 1)];
-    }
-    const size_t from = std::max(filled_, groupStart(2 * lengths[0]));
-    kernels_.relaxUnbounded(cells_ + from, (to - from) / kGroup, lengths, values);
-    updates += (to - from) * kItemsPerPass;
+    const size_t from = std::max(filled_, groupStart(2 * activeLengths_[first]));
+    kernels_.relaxUnbounded(cells_ + from, (to - from) / kGroup, next - first, &activeLengths_[first],
+                            &activeValues_[first]);
+    updates += (to - from) * (next - first);
     next = first;
   }
   return updates;

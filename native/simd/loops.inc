@@ -38,27 +38,33 @@ CUTSTOCK_TARGET void relaxOnce(double* row, size_t groups, size_t length, double
   }
 }
 
-template <typename Ops>
+template <typename Ops, size_t kItems>
 CUTSTOCK_TARGET void relaxUpwards(double* row, size_t groups, const size_t* lengths, const double* values) {
-  static_assert(kItemsPerPass == 4);
-  const double *from0 = row - lengths[0], *from1 = row - lengths[1];
-  const double *from2 = row - lengths[2], *from3 = row - lengths[3];
-  const auto add0 = Ops::splat(values[0]), add1 = Ops::splat(values[1]);
-  const auto add2 = Ops::splat(values[2]), add3 = Ops::splat(values[3]);
-  // With one index, GCC works out each address anew.
-  for (; groups > 0; groups--, row += kGroup, from0 += kGroup, from1 += kGroup, from2 += kGroup, from3 += kGroup) {
-    for (size_t j = 0; j < kGroup; j += Ops::kLanes) {
-      const auto shorter = Ops::max(Ops::add(Ops::load(from0 + j), add0), Ops::add(Ops::load(from1 + j), add1));
-      const auto longer = Ops::max(Ops::add(Ops::load(from2 + j), add2), Ops::add(Ops::load(from3 + j), add3));
-      Ops::store(row + j, Ops::max(shorter, Ops::max(longer, Ops::load(row + j))));
+  const double* from[kItems];
+  decltype(Ops::splat(0)) adds[kItems];
+  for (size_t k = 0; k < kItems; ++k) {
+    from[k] = row - lengths[k];
+    adds[k] = Ops::splat(values[k]);
+  }
+  for (size_t group = 0; group < groups * kGroup; group += kGroup) {
+    for (size_t j = group; j < group + kGroup; j += Ops::kLanes) {
+      auto best = Ops::load(row + j);
+      // The shortest comes last, since it may wait for a store.
+      for (size_t k = kItems; k-- > 0;) best = Ops::max(best, Ops::add(Ops::load(from[k] + j), adds[k]));
+      Ops::store(row + j, best);
     }
   }
 }
 
-CUTSTOCK_TARGET void relaxUnbounded(double* row, size_t groups, const size_t* lengths, const double* values) {
+template <size_t kItems = kItemsPerPass>
+CUTSTOCK_TARGET void relaxUnbounded(double* row, size_t groups, size_t items, const size_t* lengths,
+                                    const double* values) {
+  if constexpr (kItems > 1) {
+    if (items < kItems) return relaxUnbounded<kItems - 1>(row, groups, items, lengths, values);
+  }
   // An item shorter than a vector would read cells that the same vector has yet to write.
-  if (lengths[0] < Doubles::kLanes) return relaxUpwards<OneLane<double>>(row, groups, lengths, values);
-  relaxUpwards<Doubles>(row, groups, lengths, values);
+  if (lengths[0] < Doubles::kLanes) return relaxUpwards<OneLane<double>, kItems>(row, groups, lengths, values);
+  relaxUpwards<Doubles, kItems>(row, groups, lengths, values);
 }
 
 CUTSTOCK_TARGET void fillAtLeast(double* row, size_t cells, double value) {
@@ -93,5 +99,11 @@ CUTSTOCK_TARGET void barePass(double* row, size_t groups, double value) {
   }
 }
 
-constexpr Kernels kKernels = {
-    kName, maxPlusRow<Integers, int32_t>, maxPlusRow<Doubles, double>, relaxOnce, relaxUnbounded, fillAtLeast, bestSplit, barePass};
+constexpr Kernels kKernels = {kName,
+                              maxPlusRow<Integers, int32_t>,
+                              maxPlusRow<Doubles, double>,
+                              relaxOnce,
+                              relaxUnbounded<>,
+                              fillAtLeast,
+                              bestSplit,
+                              barePass};

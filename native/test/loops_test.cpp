@@ -42,18 +42,18 @@ void testRelaxOnce(Random& random, size_t groups, size_t length) {
 }
 
 void testRelaxUnbounded(Random& random, size_t groups, size_t shortest) {
+  const size_t items = 1 + random.below(kItemsPerPass);
   size_t lengths[kItemsPerPass], longest = shortest;
   double values[kItemsPerPass];
-  for (size_t k = 0; k < kItemsPerPass; ++k) {
+  for (size_t k = 0; k < items; ++k) {
     lengths[k] = longest += k > 0 ? random.below(5) : 0;
     values[k] = random.whole(1, 9);
   }
   std::vector<double> row = randomRow<double>(random, longest + groups * kGroup), expected = row;
   for (size_t j = longest; j < row.size(); ++j) {
-    for (size_t k = 0; k < kItemsPerPass; ++k)
-      expected[j] = std::max(expected[j], expected[j - lengths[k]] + values[k]);
+    for (size_t k = 0; k < items; ++k) expected[j] = std::max(expected[j], expected[j - lengths[k]] + values[k]);
   }
-  activeKernels().relaxUnbounded(row.data() + longest, groups, lengths, values);
+  activeKernels().relaxUnbounded(row.data() + longest, groups, items, lengths, values);
   CHECK(row == expected);
 }
 

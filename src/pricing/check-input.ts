@@ -24,11 +24,11 @@ export function checkKnapsack(knapsack: Knapsack): void {
   if (limits !== undefined) checkList("limits", limits, lengths);
   for (let i = 0; i < lengths.length; i++) {
     if (!Number.isInteger(lengths[i]) || lengths[i] < 1) {
-      throw invalid("INVALID_JOB", `lengths[${i}]`, "a whole number of at least 1", lengths[i]);
+      throw invalidEntry("lengths", lengths, i, "a whole number of at least 1");
     }
-    if (!Number.isFinite(values[i])) throw invalid("INVALID_JOB", `values[${i}]`, "a finite number", values[i]);
+    if (!Number.isFinite(values[i])) throw invalidEntry("values", values, i, "a finite number");
     if (limits !== undefined && limits[i] !== Infinity && !(Number.isInteger(limits[i]) && limits[i] >= 0)) {
-      throw invalid("INVALID_JOB", `limits[${i}]`, "a whole number of at least 0, or Infinity", limits[i]);
+      throw invalidEntry("limits", limits, i, "a whole number of at least 0, or Infinity");
     }
   }
 }
@@ -63,6 +63,11 @@ function checkList(name: string, list: ArrayLike<number>, lengths: ArrayLike<num
 
 function quoted(words: readonly string[]): string {
   return words.map((word) => `"${word}"`).join(", ");
+}
+
+/** Apart from the loop, where V8 would turn each index into text. */
+function invalidEntry(name: string, list: ArrayLike<number>, at: number, expected: string): CutstockError {
+  return invalid("INVALID_JOB", `${name}[${at}]`, expected, list[at]);
 }
 
 function invalid(code: ErrorCode, path: string, expected: string, received: unknown): CutstockError {
