@@ -14,6 +14,8 @@ export const TECHNIQUES = [
   "dominance",
   "buying first",
   "covers",
+  "residual covers",
+  "packing at the bound",
   "recuts",
   "dives",
   "waste limit",

@@ -75,11 +75,8 @@ export class PurchaseSearch implements Search {
     const { problem, uses, prices, bound: cost } = relaxation;
     const open = { ...relaxation, problem: withFreeBarsOpen(task.instance, problem) };
     const rivals = searchesByLp(task, this.generation, open, LP_DELAY * this.rootWork);
-    if (task.uses("covers"))
-      rivals.unshift(
-        rival(new ResidualCover(task, relaxation), 1, COVER_DELAY / 2),
-        rival(new Cover(task, relaxation), 1, COVER_DELAY),
-      );
+    if (task.uses("covers")) rivals.unshift(rival(new Cover(task, relaxation), 1, COVER_DELAY));
+    if (task.uses("residual covers")) rivals.unshift(rival(new ResidualCover(task, relaxation), 1, COVER_DELAY / 2));
     if (task.uses("exchanges")) rivals.unshift(rival(new Repacking(task, problem, uses, prices.values)));
     const attempt = {
       ...rival(new Rivals(rivals), (): number => 1 / (this.attempts.indexOf(attempt) + 1 || 1) ** 2),

@@ -29,7 +29,7 @@ export function* searchesByPurchase(task: Task, generation: ColumnGeneration, no
   const { instance, incumbent, uses } = task;
   const rough = yield* generation.relaxRoot(node);
   if (rough !== undefined) yield* offerRounded(task, rough);
-  if (rough !== undefined && rough.prices === undefined && uses("exchanges"))
+  if (rough !== undefined && rough.prices === undefined && uses("packing at the bound"))
     yield* packAtBound(task, rough, PACKING_AT_BOUND * generation.work);
   if (rough === undefined || incumbent.beats(rough.bound)) return undefined;
   const whole = rough.prices

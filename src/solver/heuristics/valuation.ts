@@ -7,11 +7,11 @@ import { pieceCount } from "../subproblem.js";
 import type { Task } from "../task.js";
 
 /** With more items, its searches take longer than the LP that it would save. */
-const MOST_ITEMS = Number(process.env.MI ?? 24);
+const MOST_ITEMS = 20;
 /** Within these, every sum in the kernel is exact. */
 const MOST_PIECES = { onBar: 1000, inAll: 100_000 };
 /** About half of what an LP would take. */
-const WORK_PER_SQUARE = Number(process.env.WS ?? 200);
+const WORK_PER_SQUARE = 200;
 const LEAST_WORK = 5000;
 
 /** Settles nearly every small order on one stock type, for a tenth of what an LP would take. */
