@@ -1,4 +1,6 @@
+import { parse } from "node:path";
 import { Command, Option } from "commander";
+import { Random } from "../src/kernels/random.js";
 import { loadBackend } from "../src/pricing/load-backend.js";
 import { branchAndPriceWithout } from "../src/solver/branch-and-price.js";
 import { Incumbent } from "../src/solver/incumbent.js";
@@ -7,7 +9,7 @@ import { emptyStats } from "../src/solver/method.js";
 import { TECHNIQUES, type Technique } from "../src/solver/task.js";
 import { rounded, sum } from "./figures.js";
 import { SHARED } from "./shared.js";
-import { fromLibrary, GROUPS } from "./techniques/groups.js";
+import { fromFile, fromLibrary, GROUPS } from "./techniques/groups.js";
 
 const flags = new Command("bench:techniques")
   .description(
@@ -17,10 +19,23 @@ const flags = new Command("bench:techniques")
   .addOption(new Option("--group <names...>").choices(Object.keys(GROUPS)).default(Object.keys(GROUPS)))
   .option("--class <names>", "these classes of BPPLIB in place of the groups")
   .option("--sample <count>", "instances of each of those classes", Number, 10)
-  .addOption(new Option("--without <techniques...>", "only these").choices(TECHNIQUES).default(TECHNIQUES))
+  .option("--file <paths...>", "JSON lines, each with a job, in place of the groups")
+  .option("--without <techniques...>", 'only these, and several at once as "cuts+dives"', [...TECHNIQUES])
   .parse()
-  .opts<{ timeLimit: number; group: string[]; class?: string; sample: number; without: Technique[] }>();
-const VARIANTS: Technique[][] = [[], ...flags.without.map((technique) => [technique])];
+  .opts<{ timeLimit: number; group: string[]; class?: string; sample: number; file?: string[]; without: string[] }>();
+const VARIANTS: Technique[][] = [[], ...flags.without.map((names) => names.split("+").map(techniqueNamed))];
+
+function techniqueNamed(name: string): Technique {
+  const technique = TECHNIQUES.find((known) => known === name);
+  if (technique === undefined) throw new Error(`Expected some of: ${TECHNIQUES.join(", ")}.`);
+  return technique;
+}
+
+function chosenGroups(): [string, () => Instance[]][] {
+  const { file, class: classes, sample, group } = flags;
+  if (file) return file.map((path) => [parse(path).name, () => fromFile(path)]);
+  return classes ? [["chosen", () => fromLibrary(classes, sample)]] : group.map((name) => [name, GROUPS[name]]);
+}
 
 interface Outcome {
   readonly ms: number;
@@ -46,39 +61,45 @@ function checkAgreement(incumbents: readonly Incumbent[]): void {
   if (incumbents.some((one) => incumbents.some((other) => refutes(one, other)))) throw new Error("A bound is false.");
 }
 
+function gapOf({ incumbent: { settled, cost, lowerBound } }: Outcome): number {
+  return settled ? 0 : 1 - Number(lowerBound) / Number(cost ?? Infinity);
+}
+
 async function main(): Promise<void> {
   const table: Record<string, Record<string, number>> = {};
-  for (const group of flags.class === undefined ? flags.group : ["chosen"]) {
-    const entries = flags.class === undefined ? GROUPS[group]() : fromLibrary(flags.class, flags.sample);
+  const random = new Random();
+  for (const [group, read] of chosenGroups()) {
+    const entries = read();
     if (entries.length === 0) {
       console.log(`Skipped ${group}: it needs bpplib in ${SHARED}.`);
       continue;
     }
     for (const entry of entries) await solveWithout([], entry);
 
-    // Each instance meets every variant in a row, in a rotating order, so that none gains from a warmer machine.
+    // Each instance meets every variant in a row, in a random order, since one runs faster after its like.
     const outcomes: Outcome[][] = VARIANTS.map(() => []);
-    for (const [first, entry] of entries.entries()) {
-      for (let turn = 0; turn < VARIANTS.length; turn++) {
-        const at = (first + turn) % VARIANTS.length;
+    for (const [place, entry] of entries.entries()) {
+      for (const waiting = [...VARIANTS.keys()]; waiting.length > 0; ) {
+        const [at] = waiting.splice(random.below(waiting.length), 1);
         outcomes[at].push(await solveWithout(VARIANTS[at], entry));
       }
-      checkAgreement(outcomes.map((runs) => runs[first].incumbent));
+      checkAgreement(outcomes.map((runs) => runs[place].incumbent));
     }
     const meanLog = (runs: Outcome[]): number => sum(runs, ({ ms }) => Math.log(ms)) / runs.length;
     const total = (runs: Outcome[]): number => sum(runs, ({ ms }) => ms);
     outcomes.forEach((runs, at) => {
-      const name = VARIANTS[at][0] ?? "nothing";
+      const name = VARIANTS[at].join("+") || "nothing";
       table[name] = {
         ...table[name],
         [`${group}: of ${runs.length}`]: runs.filter(({ incumbent }) => incumbent.settled).length,
         [`${group}: mean`]: rounded(Math.exp(meanLog(runs) - meanLog(outcomes[0])), 2),
+        [`${group}: gap %`]: rounded((100 * sum(runs, gapOf)) / runs.length, 3),
         [`${group}: total`]: rounded(total(runs) / total(outcomes[0]), 2),
       };
     });
   }
   console.log(
-    "With each technique left out: instances proved, and the geometric mean and the total of times, as ratios.",
+    "With each technique left out: instances proved, the geometric mean and the total of times as ratios, and the mean gap.",
   );
   console.table(table);
 }

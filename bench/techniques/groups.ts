@@ -4,12 +4,17 @@ import type { Instance } from "../../src/solver/instance.js";
 import { randomJob } from "../../test/support/servers/jobs.js";
 import { classPattern, jobOf, listEntries, readOrder } from "../bpplib/instances.js";
 import { FAMILIES_WITH_RULES, generate, USUAL_FAMILIES } from "../everyday/families.js";
+import { readJsonLines } from "../shared.js";
 
 /** At most `sample` of each of these classes of BPPLIB. None where the library is absent. */
 export function fromLibrary(classes: string, sample: number): Instance[] {
   return instancesOf(
     (listEntries(classPattern(classes), sample)?.flat() ?? []).map((entry) => jobOf(readOrder(entry))),
   );
+}
+
+export function fromFile(path: string): Instance[] {
+  return instancesOf(readJsonLines<{ job: Job }>(path).map(({ job }) => job));
 }
 
 function generated(families: readonly string[], count: number): Instance[] {

@@ -13,5 +13,6 @@ int main(int count, char** arguments) {
   cutstock::test::testKnapsacks();
   cutstock::test::testPatterns();
   cutstock::test::testKernels();
+  cutstock::test::testOneStock();
   std::printf("%s passed\n", cutstock::activeKernels().name);
 }

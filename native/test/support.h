@@ -43,5 +43,6 @@ void testLoops();
 void testKnapsacks();
 void testPatterns();
 void testKernels();
+void testOneStock();
 
 }  // namespace cutstock::test

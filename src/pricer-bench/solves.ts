@@ -3,9 +3,8 @@ import { solve } from "../planner/solve.js";
 import type { BackendName } from "../pricing/backend.js";
 import type { Workload } from "./workloads.js";
 
-/** A quick solve is repeated for this long, and its median counts. */
-const REPEAT_MS = 120;
-const MOST_REPEATS = 15;
+/** The backends take turns for this long. The median of the later half counts, since V8 compiles during the first. */
+const REPEAT_MS = 800;
 
 export interface SolveFigures {
   status: Plan["status"];
@@ -13,6 +12,7 @@ export interface SolveFigures {
   lowerBound: number;
   elapsedMs: number;
   pricingMs: number;
+  masterMs: number;
 }
 
 export interface SolveRow {
@@ -23,17 +23,19 @@ export interface SolveRow {
 
 /** Solves the job by the default method on each backend. Throws where one's plan is below the other's bound. */
 export async function compareSolves({ name, job }: Workload, hasNative: boolean, limitMs: number): Promise<SolveRow> {
-  async function solveOn(backend: BackendName): Promise<SolveFigures> {
-    const runs: SolveFigures[] = [];
-    for (let spent = 0; spent < REPEAT_MS && runs.length < MOST_REPEATS; ) {
+  const backends: BackendName[] = hasNative ? ["typescript", "native"] : ["typescript"];
+  const runs = backends.map((): SolveFigures[] => []);
+  for (const end = performance.now() + REPEAT_MS; runs[0].length === 0 || performance.now() < end; ) {
+    for (const [at, backend] of backends.entries()) {
       const { status, cost, lowerBound, stats } = await solve(job, { backend, timeLimitMs: limitMs });
-      runs.push({ status, cost, lowerBound, elapsedMs: stats.elapsedMs, pricingMs: stats.pricingMs });
-      spent += stats.elapsedMs;
+      const { elapsedMs, pricingMs, masterMs } = stats;
+      runs[at].push({ status, cost, lowerBound, elapsedMs, pricingMs, masterMs });
     }
-    return runs.sort((a, b) => a.elapsedMs - b.elapsedMs)[(runs.length - 1) >> 1];
   }
-  const typescript = await solveOn("typescript");
-  const native = hasNative ? await solveOn("native") : null;
+  const [typescript, native = null] = runs.map((all) => {
+    const later = all.slice(all.length >> 1).sort((a, b) => a.elapsedMs - b.elapsedMs);
+    return later[(later.length - 1) >> 1];
+  });
   if (native !== null && (native.cost < typescript.lowerBound || typescript.cost < native.lowerBound)) {
     throw new Error(`${name}: the backends disagree, with costs of ${native.cost} and ${typescript.cost}`);
   }

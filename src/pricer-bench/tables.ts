@@ -15,6 +15,10 @@ export function reportToText(report: BenchReport): string {
   const { processor, node, instructionSet } = report.machine;
   const sections = [
     `${processor}, Node ${node}, ${instructionSet ?? "no addon"}`,
+    defaultMethodSummary(report),
+    solveTable(report),
+    patternTable(report),
+    knapsackSummary(report),
     ...knapsackTables(
       "Unbounded knapsacks",
       report.knapsacks.filter((row) => !row.bounded),
@@ -24,9 +28,6 @@ export function reportToText(report: BenchReport): string {
       report.knapsacks.filter((row) => row.bounded),
     ),
     ...nativeTables(report),
-    patternTable(report),
-    solveTable(report),
-    ...summaryTables(report),
     "Wherever two pricers were compared, they agreed. A dash: past the time limit or a memory cap, or no addon.",
   ];
   return `${sections.filter((section) => section !== "").join("\n\n")}\n`;
@@ -100,38 +101,42 @@ function patternTable({ patterns }: BenchReport): string {
 
 function solveTable({ solves }: BenchReport): string {
   const cells = (solve: SolveFigures | null): Cell[] =>
-    solve ? [solve.status, solve.elapsedMs, solve.pricingMs] : [null, null, null];
+    solve ? [solve.status, solve.elapsedMs, solve.pricingMs, solve.masterMs] : [null, null, null, null];
   return table(
     "Whole solves: milliseconds",
-    ["job", "ts plan", "total", "pricing", "c++ plan", "total", "pricing", "ts/c++"],
+    ["job", "ts plan", "total", "pricing", "LP", "c++ plan", "total", "pricing", "LP", "ts/c++"],
     solves.map((row) => [row.name, ...cells(row.typescript), ...cells(row.native), solveSpeedUp(row)]),
   );
 }
 
-function summaryTables({ summary: { unbounded, bounded, nativeOverTypescript } }: BenchReport): string[] {
+function defaultMethodSummary({ summary: { nativeOverTypescript } }: BenchReport): string {
+  return table(
+    "Geometric means of the default method: times as fast in c++ as in ts",
+    ["", "ts/c++"],
+    measured([
+      ["whole solve, where both proved it", nativeOverTypescript.solve],
+      ["its pattern pricer", nativeOverTypescript.patternPricer],
+      ["its pattern pool", nativeOverTypescript.pool],
+    ]),
+  );
+}
+
+function knapsackSummary({ summary: { unbounded, bounded } }: BenchReport): string {
   const both = (label: string, key: keyof KnapsackSummary): Cell[] => [label, unbounded[key], bounded[key]];
-  const measured = (rows: Cell[][]): Cell[][] => rows.filter((row) => row[1] !== null);
-  return [
-    table(
-      "Geometric means",
-      ["", "unbounded", "bounded"],
-      measured([
-        both("c++ dp, times as fast as ts dp", "nativeDpOverTypescriptDp"),
-        both("c++ auto, times as fast as the plain loop", "nativeAutoOverPlainLoop"),
-        both("ts dp, times as fast as the plain loop", "typescriptDpOverPlainLoop"),
-        both("inner loop, times as long as the bare one", "loopTimeOverBare"),
-      ]),
-    ),
-    table(
-      "Geometric means: times as fast in c++ as in ts",
-      ["", "ts/c++"],
-      measured([
-        ["pattern pricer", nativeOverTypescript.patternPricer],
-        ["pattern pool", nativeOverTypescript.pool],
-        ["whole solve, where both proved it", nativeOverTypescript.solve],
-      ]),
-    ),
-  ];
+  return table(
+    "Geometric means of priceKnapsack, which the default method does not use",
+    ["", "unbounded", "bounded"],
+    measured([
+      both("c++ dp, times as fast as ts dp", "nativeDpOverTypescriptDp"),
+      both("c++ auto, times as fast as the plain loop", "nativeAutoOverPlainLoop"),
+      both("ts dp, times as fast as the plain loop", "typescriptDpOverPlainLoop"),
+      both("inner loop, times as long as the bare one", "loopTimeOverBare"),
+    ]),
+  );
+}
+
+function measured(rows: readonly Cell[][]): Cell[][] {
+  return rows.filter((row) => row[1] !== null);
 }
 
 function whole(count: number): string {

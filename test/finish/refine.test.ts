@@ -16,12 +16,16 @@ function refined(instance: Instance, solution: Solution, { prefer = "offcuts", m
     usable: capacity,
     offcutLoad: minOffcut === undefined ? Infinity : capacity - minOffcut,
   }));
-  const draft = { solution };
-  for (const _ of refine(instance, draft, { prefer, stocks }, { backend: loadBackend("auto"), stats: emptyStats() })) {
-    expect(faultsOf(instance, draft.solution)).toEqual([]);
-  }
-  expect(faultsOf(instance, draft.solution)).toEqual([]);
-  return draft.solution;
+  const [native, typescript] = ["native", "typescript"].map((name) => {
+    const draft = { solution };
+    for (const _ of refine(instance, draft, { prefer, stocks }, { backend: loadBackend(name), stats: emptyStats() })) {
+      expect(faultsOf(instance, draft.solution)).toEqual([]);
+    }
+    return draft.solution;
+  });
+  expect(faultsOf(instance, native)).toEqual([]);
+  expect(native).toEqual(typescript);
+  return native;
 }
 
 /** A plan from rows of `[bars, stock, ...piece lengths]`, and the instance that it cuts. */

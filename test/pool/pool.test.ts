@@ -165,6 +165,51 @@ describe("the queue", () => {
     await Promise.all(order.map(async (bars) => served.push((await pool.solve(jobOfBars(bars))).barsUsed)));
     expect(served).toEqual(order);
   });
+
+  test("serves every quick job on the free thread, whichever way they came around a slow one", async () => {
+    const pool = openPool({ threads: 2 });
+    const stop = new AbortController();
+    const quick = (count) => Array.from({ length: count }, (_, at) => pool.solve(jobOfBars(at + 1)));
+    for (const before of [0, 1, 3, 40]) {
+      const earlier = quick(before);
+      const controller = new AbortController();
+      const slow = pool.solve(endlessJob(), { ...AN_HOUR, signal: controller.signal, stopSignal: stop.signal });
+      const plans = await Promise.all([...earlier, ...quick(50)]);
+      expect(plans.slice(before).map(({ barsUsed }) => barsUsed)).toEqual(
+        Array.from({ length: 50 }, (_, at) => at + 1),
+      );
+      controller.abort("enough");
+      await expect(slow).rejects.toBe("enough");
+    }
+  });
+
+  test("gives each job its own plan or reason, however aborts fall between the threads", async () => {
+    const pool = openPool({ threads: 3 });
+    const client = async (first) => {
+      for (let bars = first; bars < 1500; bars += 30) {
+        const controller = new AbortController();
+        const outcome = pool.solve(jobOfBars(bars), { signal: controller.signal }).catch((reason) => reason);
+        for (let turn = 0; turn < bars % 7; turn++) await nextTurn();
+        const isAborted = bars % 4 === 0;
+        if (isAborted) controller.abort(-bars);
+        const result = await outcome;
+        expect(isAborted ? [bars, -bars] : [bars]).toContain(result.barsUsed ?? result);
+      }
+    };
+    await Promise.all(Array.from({ length: 30 }, (_, at) => client(at + 1)));
+  });
+
+  test("carries what JSON cannot, and jobs of any size", async () => {
+    const pool = openPool({ threads: 1 });
+    const labelled = (label) => ({ stock: [{ length: 100 }], pieces: [{ length: 50, label }], unit: "mm" });
+    for (const job of [labelled("null"), labelled("é\ud800"), labelled("€".repeat(3000)), randomJob(1, 600)]) {
+      const options = { timeLimitMs: Infinity, gap: 0.5 };
+      for (const given of [options, { gap: 0.5 }])
+        expect({ ...(await pool.solve(job, given)), stats: {} }).toEqual({ ...(await solve(job, given)), stats: {} });
+    }
+    const endless = { stock: [{ length: 100 }], pieces: [{ length: Infinity }] };
+    await expect(pool.solve(endless)).rejects.toThrow((await solve(endless).catch((error) => error)).message);
+  });
 });
 
 describe("a thread that dies", () => {

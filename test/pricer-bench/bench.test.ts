@@ -53,6 +53,8 @@ test("cutstock bench measures every part of a job from a file", () => {
   for (const title of ["Unbounded knapsacks", "inner loops", "one call", "Pools", "Whole solves", "Geometric means"]) {
     expect(text).toContain(title);
   }
+  const places = ["whole solve", "its pattern pricer", "Whole solves", "c++ dp"].map((words) => text.indexOf(words));
+  expect(places).toEqual(places.toSorted((a, b) => a - b).filter((place) => place > 0));
   expect(text).not.toMatch(/NaN|undefined|null/);
 });
 

@@ -18,7 +18,7 @@ interface BenchFlags {
 export function register(program: Command): void {
   const command = program
     .command("bench")
-    .description("time every pricer and backend on the duals of real solves")
+    .description("time whole solves on each backend, and every pricer on their duals")
     .argument("[files...]", "any that solve reads (default: generated jobs)");
   addJobFlags(command)
     .option("--only <parts>", `some of ${PARTS.join(",")}`, parseParts)
