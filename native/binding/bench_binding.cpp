@@ -42,7 +42,6 @@ PricingProblem openProblem(size_t items) {
   problem.limits.assign(items, kNoLimit);
   problem.lastingItems = static_cast<int>(items);
   problem.bars.push_back(RuledBar{kLongest});
-  problem.maxWaste = kNoLimit;
   problem.counterStarts.assign(items + 1, 0);
   return problem;
 }

@@ -68,7 +68,6 @@ inline PricingProblem readPricingProblem(const Napi::Object& given) {
   problem.lastingItems = readNumber(given, "lastingItems").Int32Value();
   problem.bars = readBars(given);
   problem.joints = readJoints(given);
-  problem.maxWaste = readNumber(given, "maxWaste").DoubleValue();
   problem.divisors = readArray<int32_t>(given, "divisors");
   problem.counterStarts = readArray<int32_t>(given, "counterStarts");
   problem.counters = readArray<int32_t>(given, "counters");

@@ -26,7 +26,7 @@ ColumnListing::ColumnListing(const CoverProblem& problem) : problem_(problem) {
   }
   std::stable_sort(candidates_.begin(), candidates_.end(),
                    [](const Candidate& a, const Candidate& b) { return a.length > b.length; });
-  table_.begin(pricing, candidates_, kTableCells);
+  table_.begin(pricing, problem.maxWaste, candidates_, kTableCells);
   while (!table_.fill(candidates_)) continue;
   sideRows_.reset(pricing, problem.penalties);
 
@@ -61,7 +61,7 @@ void ColumnListing::extend(size_t from, const OpenBar& bar, int32_t state, doubl
       if (loss - count * value - rest > maxLoss) continue;
       const double lossLeft = loss - count * value + sideRows_.add(item, count);
       pattern_.push_back({item, static_cast<int32_t>(count)});
-      if (next.room <= problem_.pricing.maxWaste && next.isComplete()) keep(stock_, lossLeft);
+      if (next.room <= problem_.maxWaste && next.isComplete()) keep(stock_, lossLeft);
       shared_.count(item, 1);
       if (lossLeft - rest <= maxLoss) extend(position + 1, next, after, lossLeft);
       shared_.count(item, -1);

@@ -6,8 +6,8 @@
 namespace cutstock {
 namespace {
 
-constexpr int kPiecesPerSweep = 50, kFirstSweeps = 60, kWorkPerStep = 20;
-constexpr double kNoise = 0.05, kLeastOdds = 1e-3, kMostOdds = 0.8;
+constexpr int kPiecesPerSweep = 100, kFirstSweeps = 60, kWorkPerStep = 20;
+constexpr double kNoise = 0.05, kLeastOdds = 0.05, kMostOdds = 0.8;
 constexpr size_t kFewPatterns = 40;
 constexpr int kMostCells = 1 << 21;
 

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <limits>
 
-#include "simd/max_plus.h"
+#include "simd/kernels.h"
 
 namespace cutstock {
 namespace {
@@ -35,7 +35,8 @@ BoundTable::~BoundTable() {
   if (cells_.data() != nullptr) std::swap(cells_, spareCells);
 }
 
-void BoundTable::begin(const PricingProblem& problem, const std::vector<Candidate>& candidates, double maxCells) {
+void BoundTable::begin(const PricingProblem& problem, double maxWaste, const std::vector<Candidate>& candidates,
+                       double maxCells) {
   const size_t count = candidates.size();
   rows_.assign(count + 1, Row{0, 0, 0, 0});
   joints_ = &problem.joints;
@@ -54,10 +55,10 @@ void BoundTable::begin(const PricingProblem& problem, const std::vector<Candidat
   }
   tight_ = tight_ && exact();
   cells_.reserve(static_cast<size_t>(size));
-  fillLastRow(problem, candidates);
+  fillLastRow(problem, maxWaste, candidates);
 }
 
-void BoundTable::fillLastRow(const PricingProblem& problem, const std::vector<Candidate>& candidates) {
+void BoundTable::fillLastRow(const PricingProblem& problem, double maxWaste, const std::vector<Candidate>& candidates) {
   const size_t width = rows_.back().width;
   double* last = cells_.data();
   const auto forbid = [&](double from, double end) {
@@ -66,7 +67,7 @@ void BoundTable::fillLastRow(const PricingProblem& problem, const std::vector<Ca
       std::fill(last + static_cast<size_t>(from), last + static_cast<size_t>(std::min(end, top)), -kInfinity);
   };
   std::fill(last, last + width, 0.0);
-  if (exact()) forbid(problem.maxWaste + 1, kInfinity);
+  if (exact()) forbid(maxWaste + 1, kInfinity);
   const double shortest = candidates.back().length;
   const double drift = exact() ? 0 : wholePart(capacity_ / shortest);
   for (const auto& [from, to] : commonGaps(problem.bars, shortest))
@@ -156,7 +157,7 @@ void BoundTable::fillRow(const Row& row, const Row& next, const Candidate& candi
       if (out != keep) std::copy(keep, keep + unchanged, out);
       if (unchanged == row.width) continue;
       const double* take = limited ? keep - static_cast<size_t>(pieces) * from->width : keep;
-      maxPlus(out + shift, keep + shift, take, row.width - shift, bundle * candidate.value);
+      activeKernels().maxPlus(out + shift, keep + shift, take, row.width - shift, bundle * candidate.value);
       work_ += static_cast<double>(row.width);
     }
     from = &row;
@@ -170,8 +171,8 @@ void BoundTable::fillStateLayers(const Row& row, const Row& next, const Candidat
     std::copy_n(below(state), row.width, out);
     for (double count = 1; count <= copies; count++) {
       const size_t shift = static_cast<size_t>(count * candidate.length * cellsPerLength_);
-      maxPlus(out + shift, out + shift, below(joints_->after(state, candidate.item, count)), row.width - shift,
-              count * candidate.value);
+      activeKernels().maxPlus(out + shift, out + shift, below(joints_->after(state, candidate.item, count)),
+                              row.width - shift, count * candidate.value);
       work_ += static_cast<double>(row.width);
     }
   }
@@ -188,10 +189,10 @@ void BoundTable::fillLengthLayers(const Row& row, const Row& next, const Candida
     if (candidate.isAlwaysNew && lengths == 0) continue;
     for (double bundle = 1, left = copies; left > 0; left -= bundle, bundle = std::min(2 * bundle, left)) {
       const size_t shift = static_cast<size_t>(bundle * candidate.length * cellsPerLength_);
-      maxPlus(out + shift, out + shift, out, row.width - shift, bundle * candidate.value);
+      activeKernels().maxPlus(out + shift, out + shift, out, row.width - shift, bundle * candidate.value);
       work_ += static_cast<double>(row.width);
     }
-    if (takesLength) maxPlus(out, out, without, row.width, 0);
+    if (takesLength) activeKernels().maxPlus(out, out, without, row.width, 0);
   }
 }
 

@@ -25,7 +25,7 @@ class BoundTable {
   ~BoundTable();
 
   // The problem must outlive its use.
-  void begin(const PricingProblem& problem, const std::vector<Candidate>& candidates, double maxCells);
+  void begin(const PricingProblem& problem, double maxWaste, const std::vector<Candidate>& candidates, double maxCells);
   // Goes on for a few milliseconds, with the same candidates. Returns whether the table is now ready.
   bool fill(const std::vector<Candidate>& candidates);
 
@@ -65,7 +65,7 @@ class BoundTable {
   size_t layerOf(int32_t state) const { return limitedLayers_ + lengthLayers_ + static_cast<size_t>(state); }
   void chooseLayers(const PricingProblem& problem, const std::vector<Candidate>& candidates);
   double layOut(const std::vector<Candidate>& candidates, double capacity);
-  void fillLastRow(const PricingProblem& problem, const std::vector<Candidate>& candidates);
+  void fillLastRow(const PricingProblem& problem, double maxWaste, const std::vector<Candidate>& candidates);
   void fillLengthLayers(const Row& row, const Row& next, const Candidate& candidate, double copies);
   void fillStateLayers(const Row& row, const Row& next, const Candidate& candidate, double copies);
   void fillRow(const Row& row, const Row& next, const Candidate& candidate, double copies);

@@ -30,7 +30,6 @@ void checkProblem(const PricingProblem& problem) {
   require(isWhole(problem.lastingItems, 0, static_cast<double>(items)), "lastingItems");
   require(!problem.bars.empty(), "capacities");
   problem.joints.check(items, problem.bars.size());
-  require(isWhole(problem.maxWaste, 0, kInfinity), "maxWaste");
   requireWhole(problem.divisors, rows, 0, kInfinity, "divisors");
   requireWhole(problem.counterStarts, items + 1, 0, static_cast<double>(terms), "counterStarts");
   require(std::is_sorted(problem.counterStarts.begin(), problem.counterStarts.end()), "counterStarts");

@@ -17,8 +17,8 @@ void PatternSearch::prepare(const PricingProblem& problem, const PricingRequest&
   problem_ = &problem;
   request_ = &request;
   candidates_.clear();
-  // A worthless item is of use only to fill a bar up to the waste limit, or as its rules ask.
-  const bool fillers = problem.maxWaste < kInfinity || !mayAllLosePieces(problem.bars);
+  // A worthless item is of use only to fill a bar as its rules ask.
+  const bool fillers = !mayAllLosePieces(problem.bars);
   shared_.reset(problem.itemLengths);
   for (const int32_t item : byLength) {
     if (fillers || request.values[item] > 0) {
@@ -26,7 +26,7 @@ void PatternSearch::prepare(const PricingProblem& problem, const PricingRequest&
                              problem.pieces[item], shared_.isAlwaysNew(item)});
     }
   }
-  table_.begin(problem, candidates_, request.maxCells);
+  table_.begin(problem, kInfinity, candidates_, request.maxCells);
   sideRows_.reset(problem, request.penalties);
   uses_.assign(problem.lengths.size(), 0);
   stack_.clear();
@@ -98,11 +98,12 @@ inline double PatternSearch::boundFrom(const Frame& frame, int position) const {
 
 inline double PatternSearch::boundWith(const Frame& frame, int position, double count) const {
   const Candidate& candidate = candidates_[position];
-  return frame.value + count * candidate.value +
-         table_.bound(position + 1, frame.bar.room - count * candidate.length,
-                      frame.bar.piecesLeft - count * candidate.pieces,
-                      frame.bar.lengthsLeft - shared_.newLengths(candidate.item),
-                      problem_->joints.after(frame.state, candidate.item, count));
+  const double rest = table_.bound(position + 1, frame.bar.room - count * candidate.length,
+                                   frame.bar.piecesLeft - count * candidate.pieces,
+                                   frame.bar.lengthsLeft - shared_.newLengths(candidate.item),
+                                   problem_->joints.after(frame.state, candidate.item, count));
+  // Added in the order of the TypeScript, since a fractional bound is rounded.
+  return frame.value + (count * candidate.value + rest);
 }
 
 bool PatternSearch::chooseBest(Frame& frame, int end) {
@@ -168,7 +169,7 @@ void PatternSearch::push() {
   shared_.count(candidate.item, 1);
   const double room = bar.room;
   const double value = top.value + top.count * candidate.value - sideRows_.add(candidate.item, top.count);
-  if (value > bestValue_ && room <= problem_->maxWaste && bar.isComplete()) {
+  if (value > bestValue_ && bar.isComplete()) {
     bestValue_ = value;
     best_.clear();
     for (const Frame& frame : stack_) best_.push_back({candidates_[frame.position].item, frame.count});

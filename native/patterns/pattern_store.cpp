@@ -31,7 +31,7 @@ double valueOf(const PricingProblem& problem, const PricingRequest& request, int
     value += first->count * request.values[first->item];
     bar.put(problem.lengths[first->item], first->count, problem.pieces[first->item]);
   }
-  return bar.isComplete() && bar.room <= problem.maxWaste ? value : -kInfinity;
+  return bar.isComplete() ? value : -kInfinity;
 }
 
 }  // namespace

@@ -17,7 +17,6 @@ struct PricingProblem {
   int lastingItems = 0;
   std::vector<RuledBar> bars;
   Joints joints;
-  double maxWaste = 0;
   std::vector<int32_t> divisors, counterStarts, counters;
   std::vector<double> weights;
 

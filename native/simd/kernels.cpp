@@ -30,47 +30,40 @@
 namespace cutstock {
 namespace {
 
-template <typename Cell>
 struct OneLane {
   static constexpr size_t kLanes = 1;
-  static Cell load(const Cell* from) { return *from; }
-  static void store(Cell* to, Cell a) { *to = a; }
-  static Cell splat(Cell a) { return a; }
-  static Cell add(Cell a, Cell b) { return a + b; }
-  static Cell max(Cell a, Cell b) { return a > b ? a : b; }
-  static Cell reverse(Cell a) { return a; }
-  static unsigned greaterBits(Cell a, Cell b) { return a > b; }
+  static double load(const double* from) { return *from; }
+  static void store(double* to, double a) { *to = a; }
+  static double splat(double a) { return a; }
+  static double add(double a, double b) { return a + b; }
+  static double max(double a, double b) { return a > b ? a : b; }
+  static double reverse(double a) { return a; }
+  static unsigned greaterBits(double a, double b) { return a > b; }
 };
 
 namespace scalar {
 #define CUTSTOCK_TARGET
 constexpr char kName[] = "scalar";
-using Integers = OneLane<int32_t>;
-using Doubles = OneLane<double>;
+using Doubles = OneLane;
 #include "simd/loops.inc"
 #undef CUTSTOCK_TARGET
 }  // namespace scalar
 
 // The operations that differ between vector types in nothing but the names of their intrinsics.
-#define CUTSTOCK_OPERATIONS(Cell, Vector, Address, LOAD, STORE, SPLAT, ADD, MAX)                                \
-  static constexpr size_t kLanes = sizeof(Vector) / sizeof(Cell);                                               \
-  CUTSTOCK_TARGET static Vector load(const Cell* from) { return LOAD(reinterpret_cast<const Address*>(from)); } \
-  CUTSTOCK_TARGET static void store(Cell* to, Vector a) { STORE(reinterpret_cast<Address*>(to), a); }           \
-  CUTSTOCK_TARGET static Vector splat(Cell a) { return SPLAT(a); }                                              \
-  CUTSTOCK_TARGET static Vector add(Vector a, Vector b) { return ADD(a, b); }                                   \
+#define CUTSTOCK_OPERATIONS(Vector, LOAD, STORE, SPLAT, ADD, MAX)               \
+  static constexpr size_t kLanes = sizeof(Vector) / sizeof(double);             \
+  CUTSTOCK_TARGET static Vector load(const double* from) { return LOAD(from); } \
+  CUTSTOCK_TARGET static void store(double* to, Vector a) { STORE(to, a); }     \
+  CUTSTOCK_TARGET static Vector splat(double a) { return SPLAT(a); }            \
+  CUTSTOCK_TARGET static Vector add(Vector a, Vector b) { return ADD(a, b); }   \
   CUTSTOCK_TARGET static Vector max(Vector a, Vector b) { return MAX(a, b); }
 
 #ifdef CUTSTOCK_X64
 namespace avx2 {
 #define CUTSTOCK_TARGET CUTSTOCK_USING("avx2")
 constexpr char kName[] = "avx2";
-struct Integers {
-  CUTSTOCK_OPERATIONS(int32_t, __m256i, __m256i, _mm256_loadu_si256, _mm256_storeu_si256, _mm256_set1_epi32,
-                      _mm256_add_epi32, _mm256_max_epi32)
-};
 struct Doubles {
-  CUTSTOCK_OPERATIONS(double, __m256d, double, _mm256_loadu_pd, _mm256_storeu_pd, _mm256_set1_pd, _mm256_add_pd,
-                      _mm256_max_pd)
+  CUTSTOCK_OPERATIONS(__m256d, _mm256_loadu_pd, _mm256_storeu_pd, _mm256_set1_pd, _mm256_add_pd, _mm256_max_pd)
   CUTSTOCK_TARGET static __m256d reverse(__m256d a) { return _mm256_permute4x64_pd(a, _MM_SHUFFLE(0, 1, 2, 3)); }
   CUTSTOCK_TARGET static unsigned greaterBits(__m256d a, __m256d b) {
     return static_cast<unsigned>(_mm256_movemask_pd(_mm256_cmp_pd(a, b, _CMP_GT_OQ)));
@@ -83,13 +76,8 @@ struct Doubles {
 namespace avx512 {
 #define CUTSTOCK_TARGET CUTSTOCK_USING("avx512f")
 constexpr char kName[] = "avx512";
-struct Integers {
-  CUTSTOCK_OPERATIONS(int32_t, __m512i, void, _mm512_loadu_si512, _mm512_storeu_si512, _mm512_set1_epi32,
-                      _mm512_add_epi32, _mm512_max_epi32)
-};
 struct Doubles {
-  CUTSTOCK_OPERATIONS(double, __m512d, double, _mm512_loadu_pd, _mm512_storeu_pd, _mm512_set1_pd, _mm512_add_pd,
-                      _mm512_max_pd)
+  CUTSTOCK_OPERATIONS(__m512d, _mm512_loadu_pd, _mm512_storeu_pd, _mm512_set1_pd, _mm512_add_pd, _mm512_max_pd)
   CUTSTOCK_TARGET static __m512d reverse(__m512d a) {
     return _mm512_permutexvar_pd(_mm512_set_epi64(0, 1, 2, 3, 4, 5, 6, 7), a);
   }
@@ -123,11 +111,8 @@ bool hasAvx512() { return __builtin_cpu_supports("avx512f"); }
 namespace neon {
 #define CUTSTOCK_TARGET
 constexpr char kName[] = "neon";
-struct Integers {
-  CUTSTOCK_OPERATIONS(int32_t, int32x4_t, int32_t, vld1q_s32, vst1q_s32, vdupq_n_s32, vaddq_s32, vmaxq_s32)
-};
 struct Doubles {
-  CUTSTOCK_OPERATIONS(double, float64x2_t, double, vld1q_f64, vst1q_f64, vdupq_n_f64, vaddq_f64, vmaxq_f64)
+  CUTSTOCK_OPERATIONS(float64x2_t, vld1q_f64, vst1q_f64, vdupq_n_f64, vaddq_f64, vmaxq_f64)
   static float64x2_t reverse(float64x2_t a) { return vextq_f64(a, a, 1); }
   static unsigned greaterBits(float64x2_t a, float64x2_t b) {
     const uint64x2_t greater = vcgtq_f64(a, b);

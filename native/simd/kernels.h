@@ -15,9 +15,8 @@ constexpr size_t kItemsPerPass = 4;
 // The vector loops of one instruction set. Every set gives the same results, bit for bit.
 struct Kernels {
   const char* name;
-  // See max_plus.h.
-  void (*maxPlusIntegers)(int32_t* out, const int32_t* keep, const int32_t* take, size_t cells, int32_t value);
-  void (*maxPlusDoubles)(double* out, const double* keep, const double* take, size_t cells, double value);
+  // out[j] = max(keep[j], take[j] + value), from the last cell down, so `out` may be `keep` while `take` starts lower.
+  void (*maxPlus)(double* out, const double* keep, const double* take, size_t cells, double value);
   // row[j] = max(row[j], row[j - length] + value), from the last group down. Bit j of `taken` says that the cell rose.
   void (*relaxOnce)(double* row, size_t groups, size_t length, double value, uint8_t* taken);
   // The same for 1 to kItemsPerPass items, shortest first, from the first group up, so that each may be used again.

@@ -1,26 +1,25 @@
 // The loops of every instruction set, written once. kernels.cpp includes this file in one namespace a set, after it
-// has defined CUTSTOCK_TARGET, kName, and the vector operations `Integers` and `Doubles`.
+// has defined CUTSTOCK_TARGET, kName, and the vector operations `Doubles`.
 
-template <typename Ops, typename Cell>
-CUTSTOCK_TARGET void maxPlusRow(Cell* out, const Cell* keep, const Cell* take, size_t cells, Cell value) {
-  constexpr size_t lanes = Ops::kLanes;
+CUTSTOCK_TARGET void maxPlus(double* out, const double* keep, const double* take, size_t cells, double value) {
+  constexpr size_t lanes = Doubles::kLanes;
   if (cells < lanes) {
-    while (cells-- > 0) out[cells] = std::max<Cell>(keep[cells], take[cells] + value);
+    while (cells-- > 0) out[cells] = std::max(keep[cells], take[cells] + value);
     return;
   }
-  const auto add = Ops::splat(value);
+  const auto add = Doubles::splat(value);
   // Both ends are computed before any store and stored last. They may then overlap the aligned middle, even in place,
   // and no tail is left over.
   const size_t last = cells - lanes;
-  const auto low = Ops::max(Ops::load(keep), Ops::add(Ops::load(take), add));
-  const auto high = Ops::max(Ops::load(keep + last), Ops::add(Ops::load(take + last), add));
-  size_t j = cells - reinterpret_cast<uintptr_t>(out + cells) / sizeof(Cell) % lanes;
+  const auto low = Doubles::max(Doubles::load(keep), Doubles::add(Doubles::load(take), add));
+  const auto high = Doubles::max(Doubles::load(keep + last), Doubles::add(Doubles::load(take + last), add));
+  size_t j = cells - reinterpret_cast<uintptr_t>(out + cells) / sizeof(double) % lanes;
   while (j > lanes) {
     j -= lanes;
-    Ops::store(out + j, Ops::max(Ops::load(keep + j), Ops::add(Ops::load(take + j), add)));
+    Doubles::store(out + j, Doubles::max(Doubles::load(keep + j), Doubles::add(Doubles::load(take + j), add)));
   }
-  Ops::store(out + last, high);
-  Ops::store(out, low);
+  Doubles::store(out + last, high);
+  Doubles::store(out, low);
 }
 
 CUTSTOCK_TARGET void relaxOnce(double* row, size_t groups, size_t length, double value, uint8_t* taken) {
@@ -63,7 +62,7 @@ CUTSTOCK_TARGET void relaxUnbounded(double* row, size_t groups, size_t items, co
     if (items < kItems) return relaxUnbounded<kItems - 1>(row, groups, items, lengths, values);
   }
   // An item shorter than a vector would read cells that the same vector has yet to write.
-  if (lengths[0] < Doubles::kLanes) return relaxUpwards<OneLane<double>, kItems>(row, groups, lengths, values);
+  if (lengths[0] < Doubles::kLanes) return relaxUpwards<OneLane, kItems>(row, groups, lengths, values);
   relaxUpwards<Doubles, kItems>(row, groups, lengths, values);
 }
 
@@ -99,11 +98,4 @@ CUTSTOCK_TARGET void barePass(double* row, size_t groups, double value) {
   }
 }
 
-constexpr Kernels kKernels = {kName,
-                              maxPlusRow<Integers, int32_t>,
-                              maxPlusRow<Doubles, double>,
-                              relaxOnce,
-                              relaxUnbounded<>,
-                              fillAtLeast,
-                              bestSplit,
-                              barePass};
+constexpr Kernels kKernels = {kName, maxPlus, relaxOnce, relaxUnbounded<>, fillAtLeast, bestSplit, barePass};

@@ -5,33 +5,30 @@
 #include <vector>
 
 #include "simd/kernels.h"
-#include "simd/max_plus.h"
 #include "test/support.h"
 
 namespace cutstock::test {
 namespace {
 
 // Few distinct values, so that ties are common.
-template <typename Cell>
-std::vector<Cell> randomRow(Random& random, size_t cells) {
-  std::vector<Cell> row(cells);
-  for (Cell& cell : row) cell = static_cast<Cell>(random.whole(-3, 12));
+std::vector<double> randomRow(Random& random, size_t cells) {
+  std::vector<double> row(cells);
+  for (double& cell : row) cell = random.whole(-3, 12);
   return row;
 }
 
-template <typename Cell>
 void testMaxPlus(Random& random, size_t cells, size_t length) {
-  const std::vector<Cell> before = randomRow<Cell>(random, length + cells);
-  std::vector<Cell> expected = before, inPlace = before, apart(cells);
-  for (size_t j = 0; j < cells; ++j) expected[length + j] = std::max<Cell>(before[length + j], before[j] + 2);
-  maxPlus(inPlace.data() + length, inPlace.data() + length, inPlace.data(), cells, Cell{2});
-  maxPlus(apart.data(), before.data() + length, before.data(), cells, Cell{2});
+  const std::vector<double> before = randomRow(random, length + cells);
+  std::vector<double> expected = before, inPlace = before, apart(cells);
+  for (size_t j = 0; j < cells; ++j) expected[length + j] = std::max(before[length + j], before[j] + 2);
+  activeKernels().maxPlus(inPlace.data() + length, inPlace.data() + length, inPlace.data(), cells, 2);
+  activeKernels().maxPlus(apart.data(), before.data() + length, before.data(), cells, 2);
   CHECK(inPlace == expected);
   CHECK(std::equal(apart.begin(), apart.end(), expected.data() + length));
 }
 
 void testRelaxOnce(Random& random, size_t groups, size_t length) {
-  const std::vector<double> before = randomRow<double>(random, length + groups * kGroup);
+  const std::vector<double> before = randomRow(random, length + groups * kGroup);
   std::vector<double> row = before;
   std::vector<uint8_t> taken(groups);
   activeKernels().relaxOnce(row.data() + length, groups, length, 2, taken.data());
@@ -49,7 +46,7 @@ void testRelaxUnbounded(Random& random, size_t groups, size_t shortest) {
     lengths[k] = longest += k > 0 ? random.below(5) : 0;
     values[k] = random.whole(1, 9);
   }
-  std::vector<double> row = randomRow<double>(random, longest + groups * kGroup), expected = row;
+  std::vector<double> row = randomRow(random, longest + groups * kGroup), expected = row;
   for (size_t j = longest; j < row.size(); ++j) {
     for (size_t k = 0; k < items; ++k) expected[j] = std::max(expected[j], expected[j - lengths[k]] + values[k]);
   }
@@ -57,8 +54,14 @@ void testRelaxUnbounded(Random& random, size_t groups, size_t shortest) {
   CHECK(row == expected);
 }
 
+void testFill(size_t cells, size_t start) {
+  std::vector<double> row(start + cells + kGroup);
+  activeKernels().fillAtLeast(row.data() + start, cells, 7);
+  for (size_t j = 0; j < start + cells; ++j) CHECK(row[j] == (j < start ? 0 : 7));
+}
+
 void testBestSplit(Random& random, size_t cells) {
-  const std::vector<double> up = randomRow<double>(random, cells), down = randomRow<double>(random, cells);
+  const std::vector<double> up = randomRow(random, cells), down = randomRow(random, cells);
   double expected = 0;
   for (size_t j = 0; j < cells; ++j) expected = std::max(expected, up[j] + down[cells - 1 - j]);
   CHECK(activeKernels().bestSplit(up.data(), &down.back(), cells) == expected);
@@ -70,8 +73,8 @@ void testLoops() {
   Random random(1);
   for (size_t length = 1; length <= 35; ++length) {
     for (size_t cells = 0; cells <= 70; ++cells) {
-      testMaxPlus<int32_t>(random, cells, length);
-      testMaxPlus<double>(random, cells, length);
+      testMaxPlus(random, cells, length);
+      testFill(cells, length);
       testBestSplit(random, cells + 1);
     }
     for (size_t groups = 0; groups <= 9; ++groups) {

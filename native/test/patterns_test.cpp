@@ -57,9 +57,7 @@ PricingProblem randomProblem(Random& random) {
     bar.gaps[0] = {1, random.whole(1, std::floor(longest / 8))};
     if (random.below(2) == 0) bar.gaps[1] = {bar.gaps[0].to + random.whole(2, longest), kInfinity};
   }
-  problem.maxWaste = random.below(3) == 0 ? std::floor(longest / 8) : kInfinity;
-  if (!hasGaps && problem.maxWaste == kInfinity && random.below(2) == 0)
-    problem.joints = randomJoints(random, items, stocks);
+  if (!hasGaps && random.below(2) == 0) problem.joints = randomJoints(random, items, stocks);
   return problem;
 }
 
@@ -106,7 +104,7 @@ double worthOf(const PricingProblem& problem, const PricingRequest& request, siz
   }
   const RuledBar& bar = problem.bars[stock];
   const bool isAllowed = pieces <= bar.maxPieces && lengths <= bar.maxLengths && bar.mayLeave(room);
-  return room >= problem.joints.excess(state) && room <= problem.maxWaste && isAllowed ? worth : -kInfinity;
+  return room >= problem.joints.excess(state) && isAllowed ? worth : -kInfinity;
 }
 
 double bestByEnumeration(const PricingProblem& problem, const PricingRequest& request, size_t stock) {

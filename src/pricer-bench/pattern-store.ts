@@ -76,7 +76,6 @@ function openProblem(items: number): PricingProblem {
     lastingItems: items,
     ...packBars(BARS),
     ...OWN_LENGTHS,
-    maxWaste: Infinity,
     divisors: new Int32Array(0),
     counterStarts: new Int32Array(items + 1),
     counters: new Int32Array(0),

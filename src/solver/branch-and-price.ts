@@ -17,12 +17,12 @@ import { withoutFreePieces } from "./reductions/free-stock.js";
 import { ColumnGeneration, type Node, type Relaxation } from "./relaxation/column-generation.js";
 import { afterFixing, likelyDuals } from "./relaxation/warm-start.js";
 import { searchesByLp } from "./search/by-lp.js";
-import { type Rival, Rivals, rival } from "./search/rivals.js";
+import { type Rival, Rivals } from "./search/rivals.js";
 import { offerCompleted, offerRounded } from "./search/rounding.js";
 import { settle } from "./search/search.js";
 import { isComplete } from "./subproblem.js";
 import type { Task, Technique } from "./task.js";
-import { TightSearch } from "./tight/tight-search.js";
+import { TightTurns } from "./tight/turns.js";
 
 /** For each bar of the second plan. More settle few further jobs without an LP. */
 const FILLING_TRIES = { oneStock: 200, severalStocks: 20 };
@@ -30,11 +30,6 @@ const FILLING_TRIES = { oneStock: 200, severalStocks: 20 };
 const EXCHANGE_WORK_PER_SQUARE = { before: 50, after: 200 };
 const LEAST_EXCHANGE_WORK = 10_000;
 const MOST_EXCHANGE_WORK = 1e9;
-/**
- * The search of a tight order gets about an LP's work before it, and then as much as the LP's searches. Its proof
- * makes no certificate, so it waits for the root's where that is quick.
- */
-const TIGHT = { workPerSquare: 10, share: 3, mostItemsToCertify: 300 };
 /** Past either, an LP would take hours, and a single step of it would break the time limit. */
 const MOST_LP_ITEMS = 10_000;
 const MOST_LP_ITEMS_TIMES_STOCKS = 1_000_000;
@@ -48,15 +43,15 @@ export function branchAndPriceWithout(leftOut: readonly Technique[]): Method {
     const task = { ...context, instance, incumbent, uses };
     const patterns = yield* solveWithoutLp(task);
     if (incumbent.settled) return;
-    const tight = uses("tight search") ? TightSearch.of(task) : undefined;
+    const tight = new TightTurns(task);
     try {
-      if (tight) yield* searchTightly(task, tight);
+      yield* tight.catchUp(0);
       if (!incumbent.settled) yield* solveByLp(task, patterns, tight);
     } catch (error) {
       if (!(error instanceof HighsFailure)) throw error;
       incumbent.warning = `${error.message}. The plan is the best found before that.`;
     } finally {
-      tight?.dispose();
+      tight.dispose();
     }
   };
 }
@@ -90,14 +85,7 @@ function* exchangePieces(task: Task, workPerSquare: number): Steps {
   yield* limitsOnlyLength(instance.stocks[0]) ? saveBars(task, work) : repackInFewerBars(task, work);
 }
 
-function* searchTightly({ instance, incumbent }: Task, tight: TightSearch): Steps {
-  const items = instance.lengths.length;
-  const allowance = TIGHT.workPerSquare * Math.min(items, MOST_LP_ITEMS) ** 2;
-  for (let work = 0; work < allowance && tight.canGoOn; yield) work += yield* tight.takeTurn();
-  if (items > TIGHT.mostItemsToCertify) incumbent.boundBy(tight.bound());
-}
-
-function* solveByLp(task: Task, patterns: readonly Pattern[], tight: TightSearch | undefined): Steps {
+function* solveByLp(task: Task, patterns: readonly Pattern[], tight: TightTurns): Steps {
   const { instance, incumbent } = task;
   const items = instance.lengths.length;
   if (items > MOST_LP_ITEMS || items * instance.stocks.length > MOST_LP_ITEMS_TIMES_STOCKS) {
@@ -112,14 +100,20 @@ function* solveByLp(task: Task, patterns: readonly Pattern[], tight: TightSearch
   const generation = new ColumnGeneration(task, yield* Master.open(task.stats));
   try {
     const node = { problem, bound: incumbent.lowerBound, start };
-    const buys = task.uses("buying first") && forBuying(instance, problem) !== undefined;
-    const rivals = yield* (buys ? searchesByPurchase : searchesByTree)(task, generation, node);
-    if (rivals === undefined) incumbent.nothingIsCheaper();
-    else if (!incumbent.settled)
-      yield* settle(incumbent, new Rivals(tight ? [rival(tight, TIGHT.share), ...rivals] : rivals));
+    yield* tight.beside(generation, searchFrom(task, generation, node, tight));
   } finally {
     generation.dispose();
   }
+}
+
+function* searchFrom(task: Task, generation: ColumnGeneration, node: Node, tight: TightTurns): Steps {
+  const { instance, incumbent } = task;
+  const buys = task.uses("buying first") && forBuying(instance, node.problem) !== undefined;
+  const rivals = yield* (buys ? searchesByPurchase : searchesByTree)(task, generation, node);
+  if (rivals === undefined) return incumbent.nothingIsCheaper();
+  tight.hasRoot = true;
+  yield* tight.catchUp(0);
+  if (!incumbent.settled) yield* settle(incumbent, new Rivals(rivals));
 }
 
 /** Solves the root, and gives its searches. Undefined where none is needed. */

@@ -14,13 +14,9 @@ export const TECHNIQUES = [
   "dominance",
   "buying first",
   "covers",
-  "residual covers",
   "packing at the bound",
-  "recuts",
   "dives",
-  "waste limit",
   "cuts",
-  "dead ends",
 ] as const;
 
 export type Technique = (typeof TECHNIQUES)[number];

@@ -16,7 +16,7 @@ function orders(items, rules) {
       lengths: fc.uniqueArray(fc.integer({ min: 60, max: 600 }), { ...items, size: "max" }),
       demands: fc.array(fc.integer({ min: 1, max: 12 }), { minLength: items.maxLength, maxLength: items.maxLength }),
       bar: fc.record({ maxPieces: fc.constantFrom(Infinity, Infinity, 2, 4), ...rules }),
-      scale: fc.constantFrom(1, 1, 2 ** 40),
+      scale: fc.constantFrom(1, 1, 2 ** 36),
     })
     .map(({ lengths, demands, bar, scale }) => ({
       lengths: lengths.map((length) => length * scale).sort((a, b) => b - a),

@@ -11,16 +11,15 @@ import { resultsOnBoth } from "./both.js";
 function problemOf(instance, limits) {
   const column = (of) => Float64Array.from(instance.stocks, of);
   return {
-    ...pricingProblemOf(instance, wholeProblem(instance), Infinity),
+    ...pricingProblemOf(instance, wholeProblem(instance)),
     spares: Float64Array.from(instance.demands, (demand, item) => (instance.limits?.[item] ?? demand) - demand),
     values: Float64Array.from(instance.lengths),
     penalties: new Float64Array(),
     tops: column(({ capacity }) => capacity),
-    costs: column(({ cost }) => cost),
     supplies: column(({ supply }) => supply),
     idleLosses: column(() => 0),
     maxLoss: 2 ** 40,
-    maxCost: 2 ** 40,
+    maxWaste: Infinity,
     maxPatterns: 100_000,
     ...limits,
   };
@@ -52,11 +51,13 @@ function expectCoverAtOptimumOnly(instance, priced, limitsAt) {
 
 const instances = fc.oneof(mixedInstances, rackInstances);
 
-it("finds a cover at the least cost, and none below it", () =>
+it("finds a cover at the least cost, and none below it, where a bar loses its cost", () =>
   check(
     300,
     fc.asyncProperty(fc.oneof(instances, ruledInstances), async (instance) => {
-      expectCoverAtOptimumOnly(instance, instance, (maxCost) => ({ maxCost }));
+      const values = new Float64Array(instance.lengths.length);
+      const tops = Float64Array.from(instance.stocks, ({ cost }) => cost);
+      expectCoverAtOptimumOnly(instance, instance, (maxLoss) => ({ maxLoss, values, tops }));
     }),
   ));
 
@@ -76,6 +77,11 @@ it("charges for limited bars that stay unused", () => {
   expect([outcomeAt(20), outcomeAt(21)]).toEqual(["none", "found"]);
 });
 
+it("leaves out the patterns that waste too much", () => {
+  const outcomeAt = (maxWaste) => resultOf(plainInstance(20, [9, 7], [1, 3]), { maxWaste }).outcome;
+  expect([outcomeAt(5), outcomeAt(6)]).toEqual(["none", "found"]);
+});
+
 it("claims nothing where there are too many patterns", () => {
-  expect(resultOf(plainInstance(50, [9, 7, 5], [4, 4, 4]), { maxPatterns: 5, maxCost: 0 }).outcome).toBe("too many");
+  expect(resultOf(plainInstance(50, [9, 7, 5], [4, 4, 4]), { maxPatterns: 5 }).outcome).toBe("too many");
 });

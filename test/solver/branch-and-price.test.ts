@@ -19,16 +19,7 @@ const SCALE = Number(process.env.PROPERTY_SCALE ?? 1);
 const runs = (count) => ({ seed: Number(process.env.PROPERTY_SEED ?? 5), numRuns: count * SCALE });
 const native = { backend: loadBackend("native") };
 
-const SHORTCUTS = [
-  "cheap bounds",
-  "heuristics",
-  "valuation",
-  "exchanges",
-  "tight search",
-  "dominance",
-  "dives",
-  "recuts",
-];
+const SHORTCUTS = ["cheap bounds", "heuristics", "valuation", "exchanges", "tight search", "dominance", "dives"];
 const METHODS = {
   "the whole method": branchAndPrice,
   "purchases and covers": branchAndPriceWithout(SHORTCUTS),

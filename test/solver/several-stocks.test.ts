@@ -3,11 +3,10 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { Master } from "../../src/master/master.js";
 import { loadBackend } from "../../src/pricing/load-backend.js";
 import { branchAndPrice, branchAndPriceWithout } from "../../src/solver/branch-and-price.js";
-import { forBuying } from "../../src/solver/buying/purchase.js";
+import { openCover } from "../../src/solver/buying/cover.js";
+import { forBuying, withPurchase } from "../../src/solver/buying/purchase.js";
 import { PurchaseSearch } from "../../src/solver/buying/purchase-search.js";
-import { Cover } from "../../src/solver/covering/cover.js";
-import { Recut } from "../../src/solver/covering/recut.js";
-import { firstFit } from "../../src/solver/heuristics/sequential.js";
+import { barsByStock, costOf, usesOfRuns } from "../../src/solver/instance.js";
 import { ColumnGeneration } from "../../src/solver/relaxation/column-generation.js";
 import { settle } from "../../src/solver/search/search.js";
 import { wholeProblem } from "../../src/solver/subproblem.js";
@@ -71,27 +70,22 @@ describe("one search alone", () => {
     for (const found of cases) await expectOptimum(alone(techniques, buying), found);
   });
 
-  // It tries one cost after another, so a shortage is beyond it.
-  it("proves the optimum by covers", async () => {
-    const covering = alone([], (task, root) => settle(task.incumbent, new Cover(task, root)));
-    for (const found of cases.filter(({ optimum }) => optimum !== undefined)) await expectOptimum(covering, found);
+  it("finds a cover of the best plan's purchase, within what the root's prices let it lose", async () => {
+    let covers = 0;
+    for (const { instance, optimum } of cases.filter((found) => found.optimum !== undefined)) {
+      const bars = barsByStock(instance, (await runMethod(branchAndPrice, instance, native)).solution);
+      const covering = alone([], (task, { problem, prices }) => {
+        const kernel = openCover(task, withPurchase(problem, { bars }), prices);
+        const solution = usesOfRuns(kernel.advance(Infinity).bars, 0, "stock");
+        expect(faultsOf(instance, solution)).toEqual([]);
+        expect(costOf(instance, solution)).toBe(optimum);
+        covers++;
+        return [];
+      });
+      await runMethod(covering, instance, native);
+    }
+    expect(covers).toBeGreaterThan(100);
   });
-});
-
-it("recuts keep a plan valid, and nearly always get from first fit to the optimum", async () => {
-  const recutting = alone([], function* (task, root) {
-    task.incumbent.offer(firstFit(task.instance));
-    const recut = new Recut(task, root.problem, root.prices);
-    for (let turn = 0; turn < 30 && !task.incumbent.settled; turn++) yield* recut.takeTurn();
-  });
-  const reached = [];
-  const property = fc.asyncProperty(instances.filter(firstFit), async (instance) => {
-    const { incumbent, solution } = await runMethod(recutting, instance, native);
-    expect(faultsOf(instance, solution)).toEqual([]);
-    reached.push(incumbent.cost === bruteForceCost(instance));
-  });
-  await check(150, property);
-  expect(reached.filter(Boolean).length).toBeGreaterThan(0.95 * reached.length);
 });
 
 /** Beyond brute force, and large enough for splits, cuts and several purchases at a time. */
@@ -119,7 +113,7 @@ it("proves on larger racks what the plain tree proves, by the same path on both 
     25,
     fc.asyncProperty(mediumRacks, async (instance) => {
       const { cost } = (await runMethod(branchAndPriceWithout(["buying first"]), instance, native)).incumbent;
-      for (const method of [branchAndPrice, branchAndPriceWithout(["heuristics", "covers", "recuts", "dives"])]) {
+      for (const method of [branchAndPrice, branchAndPriceWithout(["heuristics", "covers", "dives"])]) {
         const { incumbent, solution } = await runMethod(method, instance, native);
         expect(faultsOf(instance, solution)).toEqual([]);
         expect([incumbent.cost, incumbent.lowerBound]).toEqual([cost, cost]);

@@ -94,9 +94,9 @@ function triplets(bars, capacity, seed) {
 
 describe("bars cut in three", () => {
   it.each([0, 3])("are put together again without an LP, with a slack of %i", async (slack) => {
-    const pieces = triplets(110, 20_000, 7);
+    const pieces = triplets(110, 12_000, 7);
     pieces[0] -= slack;
-    const instance = instanceOf(20_000, pieces);
+    const instance = instanceOf(12_000, pieces);
     const { incumbent, solution, stats } = await runMethod(branchAndPrice, instance, native);
     expect(faultsOf(instance, solution)).toEqual([]);
     expect([incumbent.cost, incumbent.lowerBound, stats.iterations]).toEqual([110n, 110n, 0]);

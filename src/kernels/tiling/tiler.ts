@@ -3,14 +3,14 @@ import type { Tiler, TilingProblem, TilingResult } from "./interface.js";
 import { Level, NO_PATTERN, SEVERAL_PATTERNS } from "./level.js";
 
 /** Beliefs take longer to settle in a larger order, so a step gets one more sweep for so many pieces. */
-const PIECES_PER_SWEEP = 50;
+const PIECES_PER_SWEEP = 100;
 const FIRST_SWEEPS = 60;
 /** Beliefs are raised at random by up to this share, so that each run goes another way. */
 const NOISE = 0.05;
 /** Among so few patterns every choice is tried. */
 const FEW_PATTERNS = 40;
 /** Doing without a pattern always costs something, so that a run ends, and never everything, so that one is complete. */
-const ODDS = { least: 1e-3, most: 0.8 };
+const ODDS = { least: 0.05, most: 0.8 };
 const WORK_PER_STEP = 20;
 
 /**

@@ -4,8 +4,8 @@ import type { RuledBar } from "../../rules/bar.js";
 export interface ValuationProblem {
   /** Descending, and each fits the bar. */
   readonly lengths: readonly number[];
+  /** At most a thousand in all. */
   readonly demands: readonly number[];
-  /** It holds at most a thousand pieces. */
   readonly bar: RuledBar;
   /** The bars that every plan is known to need, and the fewest that would be no gain. */
   readonly least: number;

@@ -47,14 +47,14 @@ export class PatternSearch {
   private workLimit = 0;
 
   constructor(
-    private readonly problem: PricingProblem,
+    problem: PricingProblem,
     private readonly bars: readonly RuledBar[],
     readonly request: PricingRequest,
     byLength: readonly number[],
     private readonly table: BoundTable,
   ) {
-    // A worthless item is of use only to fill a bar up to the waste limit, or as its rules ask.
-    const fillers = problem.maxWaste < Infinity || !bars.every(mayLosePieces);
+    // A worthless item is of use only to fill a bar as its rules ask.
+    const fillers = !bars.every(mayLosePieces);
     this.shared = new SharedLengths(problem);
     const { lengths, limits, pieces } = problem;
     for (const item of byLength) {
@@ -71,7 +71,7 @@ export class PatternSearch {
       });
     }
     this.states = new JointStates(problem.joints);
-    table.begin(bars, this.states, problem.maxWaste, this.candidates, request.maxCells);
+    table.begin(bars, this.states, Infinity, this.candidates, request.maxCells);
     this.sideRows = new SideRows(problem, request.penalties);
     this.uses = new Int32Array(lengths.length);
   }
@@ -229,7 +229,7 @@ export class PatternSearch {
     this.shared.count(candidate.item, 1);
     const { room } = bar;
     const value = top.value + top.count * candidate.value - this.sideRows.add(candidate.item, top.count);
-    if (value > this.bestValue && room <= this.problem.maxWaste && bar.isComplete) {
+    if (value > this.bestValue && bar.isComplete) {
       this.bestValue = value;
       this.best = stack.map(({ position, count }) => ({ item: candidates[position].item, count }));
     }

@@ -94,5 +94,5 @@ function worthOf(problem: PricingProblem, request: PricingRequest, bar: OpenBar,
     value += count * request.values[item];
     bar.put(problem.lengths[item], count, problem.pieces[item]);
   }
-  return bar.isComplete && bar.room <= problem.maxWaste ? value : -Infinity;
+  return bar.isComplete ? value : -Infinity;
 }

@@ -19,9 +19,6 @@ export interface PricingProblem extends PackedBars, ItemLengths {
   /** Only with mitres. */
   readonly joints?: PackedJoints;
 
-  /** Patterns that leave more of a bar unused are left out. May be `Infinity`. */
-  readonly maxWaste: number;
-
   /**
    * Side rows charge a penalty for each unit of their coefficient. Row `r` has the counters `2r` and `2r + 1`. Its
    * coefficient is the first divided by `divisors[r]` and rounded down, or the lesser of the two where that is 0.

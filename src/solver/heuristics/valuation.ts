@@ -1,5 +1,4 @@
 import { valueOrderOn } from "../../kernels/calls.js";
-import { mostPiecesOn } from "../../rules/bar.js";
 import { treatsPiecesAlike } from "../../rules/shortcuts.js";
 import { certify } from "../certify.js";
 import { barsByStock, usesOfRuns } from "../instance.js";
@@ -8,8 +7,8 @@ import type { Task } from "../task.js";
 
 /** With more items, its searches take longer than the LP that it would save. */
 const MOST_ITEMS = 20;
-/** Within these, every sum in the kernel is exact. */
-const MOST_PIECES = { onBar: 1000, inAll: 100_000 };
+/** With more, its plans mostly miss the optimum. So few also keep every sum in the kernel exact. */
+const MOST_PIECES = 1000;
 /** About half of what an LP would take. */
 const WORK_PER_SQUARE = 200;
 const LEAST_WORK = 5000;
@@ -20,7 +19,7 @@ export function settleByValues({ instance, incumbent, backend }: Task): void {
   const [bar] = stocks;
   if (stocks.length > 1 || lengths.length > MOST_ITEMS || bar.cost === 0 || !treatsPiecesAlike(bar)) return;
   const pieces = pieceCount(instance);
-  if (pieces > MOST_PIECES.inAll || mostPiecesOn(bar, lengths[lengths.length - 1]) > MOST_PIECES.onBar) return;
+  if (pieces > MOST_PIECES) return;
   const { values, runs } = valueOrderOn(backend, {
     lengths,
     demands,

@@ -2,9 +2,8 @@ import type { Master } from "../../master/master.js";
 import type { Steps } from "../../steps.js";
 import { purchaseBound } from "../bounds/purchase.js";
 import { requirementOf } from "../bounds/requirement.js";
-import { wasteAllowed } from "../bounds/waste.js";
 import { certify } from "../certify.js";
-import { longestCapacity, type PatternUse } from "../instance.js";
+import type { PatternUse } from "../instance.js";
 import { pieceCount, type Subproblem } from "../subproblem.js";
 import type { Task } from "../task.js";
 import { LpLayout } from "./lp-layout.js";
@@ -53,8 +52,6 @@ const WORK_PER_NODE = 2000;
 const WORK_PER_ITEM = 30;
 const CELLS_PER_WORK = 200;
 const ROUGH_BUDGET = 100;
-/** A waste limit above this share of a bar rules out too little to be worth an exact table. */
-const LARGEST_WASTE_LIMIT = 0.25;
 
 /** Solves the LP relaxation of one node after another, on one master and one pricer. It owns both. */
 export class ColumnGeneration {
@@ -85,34 +82,31 @@ export class ColumnGeneration {
    * raise the bound, though they might lower the objective.
    */
   *relax(node: Node): Steps<Relaxation | undefined> {
-    const maxWaste = this.task.uses("waste limit") ? this.wasteLimit(node.problem) : Infinity;
-    if (maxWaste < 0) return undefined;
-    const { master, bound } = yield* this.generate(node, maxWaste, {});
+    const { master, bound } = yield* this.generate(node, {});
     return bound === undefined ? undefined : relaxationOf(node, master, bound);
   }
 
-  /** Leaves no pattern out, so that its duals make certificates. It has `prices` where it went to the end. */
+  /** Its duals make certificates. It has `prices` where it went to the end. */
   *relaxRoot(node: Node): Steps<(Relaxation & { readonly prices: Priced | undefined }) | undefined> {
-    const { master, bound, prices } = yield* this.generate(node, Infinity, { isRoot: true });
+    const { master, bound, prices } = yield* this.generate(node, { isRoot: true });
     return bound === undefined ? undefined : { ...relaxationOf(node, master, bound), prices };
   }
 
-  /** Goes on while any pattern is attractive, however wasteful, so that the prices hold outside the node too. */
+  /** Goes on while any pattern is attractive, so that the prices hold outside the node too. */
   *appraise(node: Node, aim: Aim = {}): Steps<Appraisal> {
-    const { master, bound, prices } = yield* this.generate(node, Infinity, { ...aim, toTheEnd: true });
+    const { master, bound, prices } = yield* this.generate(node, { ...aim, toTheEnd: true });
     const relaxation = relaxationOf(node, master, bound ?? node.bound);
     return { ...relaxation, isClosed: bound === undefined, prices: prices as Priced };
   }
 
   private *generate(
     { problem, bound: known, start }: Node,
-    maxWaste: number,
     aim: Aim & { readonly toTheEnd?: boolean },
   ): Steps<Outcome> {
     const { task, rounds } = this;
     const { instance, incumbent } = task;
     this.setUpWork += WORK_PER_NODE + WORK_PER_ITEM * problem.lengths.length;
-    const pricing = pricingProblemOf(instance, problem, maxWaste);
+    const pricing = pricingProblemOf(instance, problem);
     rounds.setProblem(pricing);
     const layout = new LpLayout(instance, problem, pricing, aim.mayOverbuy);
     const master = new RestrictedMaster(this.master, layout, problem, start);
@@ -144,15 +138,6 @@ export class ColumnGeneration {
   dispose(): void {
     this.rounds.dispose();
     this.master.dispose();
-  }
-
-  /** Patterns that waste more than this are in no better plan. Negative where there is none. */
-  private wasteLimit(problem: Subproblem): number {
-    const waste = wasteAllowed(this.task.instance, problem, this.task.incumbent.cost);
-    if (waste < 0) return waste;
-    const capacity = longestCapacity(this.task.instance);
-    const items = problem.limits.reduce((count, limit) => count + Math.sign(limit), 0);
-    return waste < capacity * LARGEST_WASTE_LIMIT && this.rounds.canLimitWaste(items) ? waste : Infinity;
   }
 
   /** The Lagrangian bound, in exact integers: the bars bought must hold the worth of the order, less the penalties. */

@@ -79,13 +79,13 @@ export class LpLayout {
 
   /** Appends the pattern's column, unless the subproblem rules it out. Says whether it did. */
   append(columns: ColumnList, { stock, items, counts }: Pattern): boolean {
-    const { lengths, limits, capacities, maxWaste } = this.pricing;
+    const { lengths, limits, capacities } = this.pricing;
     let room = capacities[stock];
     for (let k = 0; k < items.length; k++) {
       if (counts[k] > limits[items[k]]) return false;
       room -= counts[k] * lengths[items[k]];
     }
-    if (room > maxWaste || !this.isUsable[stock]) return false;
+    if (!this.isUsable[stock]) return false;
     if (this.hasLimits && !this.bar.open(this.instance.stocks[stock]).mayLeave(room)) return false;
     if (this.totals.length > 0 && !this.appendSideEntries(columns, items, counts)) return false;
     for (let k = 0; k < items.length; k++) columns.put(this.itemRows[items[k]], counts[k]);

@@ -6,7 +6,7 @@ import type { Instance, Pattern } from "../instance.js";
 import type { Subproblem } from "../subproblem.js";
 
 /** The subproblem as the pricer takes it. */
-export function pricingProblemOf({ stocks, lengths }: Instance, problem: Subproblem, maxWaste: number): PricingProblem {
+export function pricingProblemOf({ stocks, lengths }: Instance, problem: Subproblem): PricingProblem {
   const { limits, parts, sideRows } = problem;
   const eachTerm = (visit: (item: number, counter: number, weight: number) => void): void => {
     sideRows.forEach(({ first, second }, r) => {
@@ -36,7 +36,6 @@ export function pricingProblemOf({ stocks, lengths }: Instance, problem: Subprob
     capacities,
     rules,
     joints: packJoints(stocks, lengths, parts),
-    maxWaste,
     divisors: new Int32Array(sideRows.map(({ divisor }) => divisor)),
     counterStarts,
     counters,

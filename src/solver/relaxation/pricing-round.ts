@@ -19,8 +19,6 @@ export interface Priced extends Prices {
   readonly penalties: Float64Array;
   /** For each bar row, what each of its bars is worth on top. Negative where the row holds them down. */
   readonly bonuses: Float64Array;
-  /** What the LP takes one unit of cost to be worth. */
-  readonly perCost: number;
 }
 
 /** The table starts small, and grows while searching costs more than it does. The most is 192 MiB. */
@@ -83,11 +81,6 @@ export class PricingRounds {
     this.cells = { auto, dp: MOST_CELLS, "branch-and-bound": SMALL_TABLE_CELLS }[task.pricer];
   }
 
-  /** Only a table on exact lengths can keep the search within a waste limit. */
-  canLimitWaste(items: number): boolean {
-    return this.task.pricer !== "branch-and-bound" && items * this.capacity <= MOST_CELLS;
-  }
-
   setProblem(problem: PricingProblem): void {
     this.problem = problem;
     this.pricer.setProblem(problem);
@@ -95,7 +88,7 @@ export class PricingRounds {
 
   *price(master: RestrictedMaster): Steps<Priced> {
     const { layout, solution } = master;
-    const { lengths, maxWaste } = this.problem;
+    const { lengths } = this.problem;
     const values = new Float64Array(lengths.length);
     layout.itemRows.forEach((row, item) => {
       const dual = row < 0 ? 0 : solution.duals[row];
@@ -121,8 +114,7 @@ export class PricingRounds {
     const maxPatterns = this.task.uses("many columns") ? Math.ceil(perRow * layout.liveItems) + spare : 1;
     const request = { values, penalties, thresholds, maxPatterns, maxUses: perItem };
     for (;;) {
-      const maxCells = maxWaste < Infinity ? MOST_CELLS : this.cells;
-      let result = this.timed(() => this.pricer.price({ ...request, maxCells }));
+      let result = this.timed(() => this.pricer.price({ ...request, maxCells: this.cells }));
       while (result.paused && !this.wantsFinerTable(result) && !this.givesUp(result)) {
         yield;
         result = this.timed(() => this.pricer.resume());
@@ -131,15 +123,7 @@ export class PricingRounds {
       const isOver = !result.paused || this.givesUp(result);
       this.candidates += result.searchWork;
       if (this.wantsFinerTable(result)) this.cells = Math.min(MOST_CELLS, 2 * this.cells);
-      if (isOver)
-        return {
-          patterns: patternsOf(result),
-          values,
-          penalties,
-          bonuses,
-          perCost: scale / layout.costUnit,
-          barValues: result.barValues,
-        };
+      if (isOver) return { patterns: patternsOf(result), values, penalties, bonuses, barValues: result.barValues };
       yield;
     }
   }

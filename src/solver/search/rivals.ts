@@ -28,7 +28,7 @@ export class Rivals implements Search {
   }
 
   get canGoOn(): boolean {
-    return this.rivals.some(({ search }) => search.canGoOn && !search.isEndless);
+    return this.rivals.some(({ search }) => search.canGoOn);
   }
 
   takeTurn(): Steps<number> {

@@ -6,8 +6,6 @@ export interface Search {
   /** None of its plans that would beat the incumbent costs less. Undefined where it has no such plan. */
   bound(): bigint | undefined;
   readonly canGoOn: boolean;
-  /** It can always go on, and so is no reason to. */
-  readonly isEndless?: boolean;
   /** Gives the work that it took: the same on every run, in units of roughly 0.1 microseconds. */
   takeTurn(): Steps<number>;
   dispose?(): void;

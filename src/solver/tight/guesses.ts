@@ -67,7 +67,7 @@ export class Guesses implements Search {
   private *guess(): Steps<Peeling> {
     const { random } = this;
     const guess = this.peeling.rest();
-    guess.takeOnlyOptions(random);
+    yield* guess.takeOnlyOptions(random);
     for (let aside = 0; aside < MOST_SET_ASIDE && pieceCount(guess) > FEW_PIECES; aside++) {
       let best = { item: -1, score: 0 };
       const suspects = new Set(guess.optionsOfItemsWith(2).flatMap((triple) => triple.slice(1)));
@@ -75,14 +75,14 @@ export class Guesses implements Search {
         yield;
         const probe = guess.rest();
         probe.demands[item] = 0;
-        probe.takeOnlyOptions();
+        yield* probe.takeOnlyOptions();
         guess.work += probe.work;
         const score = probe.taken.length * (100 + random.below(100));
         if (score > best.score) best = { item, score };
       }
       if (best.item < 0) break;
       guess.demands[best.item] = 0;
-      guess.takeOnlyOptions(random);
+      yield* guess.takeOnlyOptions(random);
     }
     return guess;
   }

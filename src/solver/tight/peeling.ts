@@ -1,4 +1,5 @@
 import type { Random } from "../../kernels/random.js";
+import type { Steps } from "../../steps.js";
 import type { Instance } from "../instance.js";
 
 /** A pattern of up to three pieces that wastes nothing: the item of each, ascending. */
@@ -6,6 +7,7 @@ export type Triple = readonly number[];
 
 /** In the units of a `Search`. */
 const OPTIONS_PER_WORK = 3;
+const WORK_PER_STEP = 30_000;
 
 /**
  * Takes bars off an order that leaves no room for waste, where only length limits a bar. A piece of over half a bar is
@@ -15,6 +17,7 @@ export class Peeling {
   readonly demands: number[];
   readonly taken: { readonly triple: Triple; readonly bars: number }[] = [];
   work = 0;
+  private stepStart = 0;
 
   private constructor(
     demands: readonly number[],
@@ -28,6 +31,13 @@ export class Peeling {
     const options = lengths.filter((length) => 2 * length > stocks[0].capacity).map((): Triple[] => []);
     for (const triple of triples) options[triple[0]]?.push(triple);
     return new Peeling(demands, options);
+  }
+
+  /** True once for each step's worth of work. */
+  endsStep(): boolean {
+    if (this.work < this.stepStart + WORK_PER_STEP) return false;
+    this.stepStart = this.work;
+    return true;
   }
 
   /** What is left, with nothing taken yet. */
@@ -57,10 +67,11 @@ export class Peeling {
   }
 
   /** Takes each option that is the only one, until none is. With `random` the longer items only tend to go first. */
-  takeOnlyOptions(random?: Random): void {
+  *takeOnlyOptions(random?: Random): Steps {
     for (let found = this.optionsOfItemsWith(1); found.length > 0; found = this.optionsOfItemsWith(1)) {
       if (random) this.take(found[Math.min(random.below(found.length), random.below(found.length))]);
       else for (const triple of found) this.take(triple);
+      if (this.endsStep()) yield;
     }
   }
 

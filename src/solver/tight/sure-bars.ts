@@ -6,7 +6,6 @@ import type { Peeling, Triple } from "./peeling.js";
 const LONGEST_ROOM = 2 ** 22;
 /** In the units of a `Search`. */
 const BITS_PER_WORK = 3000;
-const WORK_PER_STEP = 30_000;
 
 /**
  * Takes bars that some plan within the slack holds, if there is any such plan. Where a long piece cannot fill its bar
@@ -14,25 +13,23 @@ const WORK_PER_STEP = 30_000;
  * So can a lone partner, always. The swap is the dominance rule of Martello and Toth (1990).
  */
 export function* takeSureBars(instance: Instance, peeling: Peeling, slack: number, mostWork: number): Steps {
-  for (let taken = -1, pause = WORK_PER_STEP; taken < peeling.taken.length; ) {
+  for (let taken = -1; taken < peeling.taken.length; ) {
     taken = peeling.taken.length;
     for (const triple of peeling.optionsOfItemsWith(1)) {
       if (peeling.work > mostWork) return;
-      if (triple.length < 3 || !mayFillWithoutPartners(instance, peeling, triple, slack)) peeling.take(triple);
-      if (peeling.work < pause) continue;
-      pause = peeling.work + WORK_PER_STEP;
-      yield;
+      if (triple.length < 3 || !(yield* mayFillWithoutPartners(instance, peeling, triple, slack))) peeling.take(triple);
+      if (peeling.endsStep()) yield;
     }
   }
 }
 
 /** False only where no pieces of other items fill the long piece's bar to within the slack. */
-function mayFillWithoutPartners(
+function* mayFillWithoutPartners(
   { lengths, stocks }: Instance,
   peeling: Peeling,
   triple: Triple,
   slack: number,
-): boolean {
+): Steps<boolean> {
   const room = stocks[0].capacity - lengths[triple[0]];
   if (room > LONGEST_ROOM || room <= slack) return true;
   // Bit `n` says that a room of `n` can be left.
@@ -46,6 +43,7 @@ function mayFillWithoutPartners(
       peeling.work += 1 + room / BITS_PER_WORK;
       if (BigInt.asUintN(slack + 1, rooms) > 0n) return true;
     }
+    if (peeling.endsStep()) yield;
   }
   return false;
 }

@@ -17,13 +17,13 @@ import { type TightOrder, Tiling, withBarsTaken } from "./tiling.js";
 const LARGEST_SLACK = 0.02;
 /** It works bar by bar, so it leaves large quantities to the LP. */
 const MOST_PIECES = 10_000;
+const FEW_OF_THE_BARS = 0.2;
 const MOST_TRIPLES = 100_000;
 /** About a quarter of what an LP would take, for each square of the items. */
 const PROVING_WORK = 20;
 
 /** The search without an LP, for one stock type whose bars hold the order only if they are all nearly full. */
 export class TightSearch implements Search {
-  readonly isEndless = true;
   /** Both come with the first turn. */
   private rivals: Rival[] | undefined;
   private whole: Tiling | undefined;
@@ -50,6 +50,13 @@ export class TightSearch implements Search {
     const { incumbent } = this.task;
     if (incumbent.settled || incumbent.lowerBound > this.costOf(this.bars) || this.whole?.isExhausted) return false;
     return this.rivals?.some(({ search }) => search.canGoOn) ?? true;
+  }
+
+  /** The list is short where most bars must be quite full and hold equally many pieces, and there an LP is weakest. */
+  get isPromising(): boolean {
+    const { bars } = this;
+    const odd = pieceCount(this.task.instance) % bars;
+    return this.whole?.canGoOn === true && Math.max(this.slack, Math.min(odd, bars - odd)) <= FEW_OF_THE_BARS * bars;
   }
 
   bound(): bigint | undefined {

@@ -21,7 +21,6 @@ const cases = fc.oneof(mixedInstances, ruledInstances).chain((instance) =>
     instance: fc.constant(instance),
     sideRows: fc.array(sideRowOn(instance.lengths.length), { maxLength: 3 }),
     join: fc.boolean(),
-    maxWaste: fc.oneof(fc.constant(Infinity), fc.nat(10)),
     values: numbers(instance.lengths.length + 1, upTo(30, instance)),
     penalties: numbers(3, fc.oneof(fc.nat(20), fc.constant(Infinity))),
     thresholds: numbers(instance.stocks.length, upTo(70, instance)),
@@ -30,11 +29,11 @@ const cases = fc.oneof(mixedInstances, ruledInstances).chain((instance) =>
 );
 
 /** What a pattern is worth, or minus infinity where it is not allowed. */
-function worthOf({ instance, maxWaste, values, penalties }, problem, stock, counts) {
+function worthOf({ instance, values, penalties }, problem, stock, counts) {
   const total = (weightOf) => counts.reduce((sum, count, item) => sum + count * weightOf(item), 0);
   const { capacity, maxPieces } = instance.stocks[stock];
   const room = capacity - total((item) => problem.lengths[item]);
-  if (room < 0 || room > maxWaste || total((item) => problem.pieces[item]) > maxPieces) return -Infinity;
+  if (room < 0 || total((item) => problem.pieces[item]) > maxPieces) return -Infinity;
   if (counts.some((count, item) => count > problem.limits[item])) return -Infinity;
   const items = [...counts.keys()].filter((item) => counts[item] > 0);
   const own = separated(problem, { stock, items, counts: items.map(() => 1) }).items;
@@ -56,7 +55,7 @@ function allCounts([demand, ...rest]) {
 
 function priceOn(backend, given, problem) {
   const pricer = loadBackend(backend).createPatternPricer();
-  pricer.setProblem(pricingProblemOf(given.instance, problem, given.maxWaste));
+  pricer.setProblem(pricingProblemOf(given.instance, problem));
   let result = pricer.price({
     values: Float64Array.from(problem.lengths, (_, item) => given.values[item]),
     penalties: Float64Array.from(problem.sideRows, (_, row) => given.penalties[row]),
@@ -128,7 +127,6 @@ it.each([
   ["capacities", Float64Array.of()],
   ["counterStarts", Int32Array.of(0, 5, 5)],
   ["counters", Int32Array.of(2)],
-  ["maxWaste", -1],
   ["rules", Float64Array.of(1)],
   ["rules", new Float64Array(6)],
   ["memberStarts", Int32Array.of(0, 1, 2)],
