@@ -24,9 +24,13 @@ export async function solve(job: Job, options?: SolveOptions): Promise<Plan> {
   const started = performance.now();
   const chosen = validateOptions(options);
   if (chosen.signal?.aborted) throw chosen.signal.reason;
-  const copy = validateJob(job);
-  const schedule = new Schedule(started, chosen.timeLimitMs ?? DEFAULT_TIME_LIMIT_MS, chosen.stopSignal);
-  return drive(solveInSteps(copy, chosen, schedule), chosen.signal, () => schedule.search.passed);
+  return solveChecked(validateJob(job), chosen, started);
+}
+
+/** For a job and options that have been validated, and that nobody will change. */
+export function solveChecked(job: Job, options: SolveOptions, started = performance.now()): Promise<Plan> {
+  const schedule = new Schedule(started, options.timeLimitMs ?? DEFAULT_TIME_LIMIT_MS, options.stopSignal);
+  return drive(solveInSteps(job, options, schedule), options.signal, () => schedule.search.passed);
 }
 
 function* solveInSteps(job: Job, options: SolveOptions, schedule: Schedule): Steps<Plan> {

@@ -2,7 +2,7 @@
 import { getPriority, setPriority } from "node:os";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { CutstockError } from "../errors.js";
-import { solve } from "../planner/solve.js";
+import { solveChecked } from "../planner/solve.js";
 import { errorToData } from "./error-data.js";
 import { asJson, type Notice, type Outcome, type Report, type Task, type ThreadData } from "./task.js";
 import { MARKS, Tray } from "./tray.js";
@@ -51,7 +51,7 @@ async function run({ job, options, heedsMarks, reportsProgress }: Task, slot: nu
     readMarks();
   }
   try {
-    return { plan: await solve(job, options) };
+    return { plan: await solveChecked(job, options) };
   } catch (error) {
     return error instanceof CutstockError || options.signal?.aborted ? { error: errorToData(error) } : { fault: error };
   } finally {

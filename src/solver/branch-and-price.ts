@@ -9,7 +9,7 @@ import { searchesByPurchase } from "./buying/searches.js";
 import { saveBars } from "./heuristics/exchange.js";
 import { repackInFewerBars } from "./heuristics/repacking.js";
 import { completeSequentially, firstFit } from "./heuristics/sequential.js";
-import { settleByValues } from "./heuristics/valuation.js";
+import { isSmall, settleByValues } from "./heuristics/valuation.js";
 import type { Pattern } from "./instance.js";
 import type { Method } from "./method.js";
 import { withoutDominated } from "./reductions/dominance.js";
@@ -38,8 +38,10 @@ const MOST_LP_ITEMS_TIMES_STOCKS = 1_000_000;
 export const branchAndPrice: Method = branchAndPriceWithout([]);
 
 export function branchAndPriceWithout(leftOut: readonly Technique[]): Method {
-  const uses = (technique: Technique): boolean => !leftOut.includes(technique);
   return function* (instance, incumbent, context) {
+    // What valuation leaves open, a small LP settles sooner than any other search.
+    const unsuited: readonly Technique[] = isSmall(instance) ? ["exchanges", "tight search"] : ["valuation"];
+    const uses = (technique: Technique): boolean => !leftOut.includes(technique) && !unsuited.includes(technique);
     const task = { ...context, instance, incumbent, uses };
     const patterns = yield* solveWithoutLp(task);
     if (incumbent.settled) return;

@@ -1,7 +1,7 @@
 import { valueOrderOn } from "../../kernels/calls.js";
 import { treatsPiecesAlike } from "../../rules/shortcuts.js";
 import { certify } from "../certify.js";
-import { barsByStock, usesOfRuns } from "../instance.js";
+import { barsByStock, type Instance, usesOfRuns } from "../instance.js";
 import { pieceCount } from "../subproblem.js";
 import type { Task } from "../task.js";
 
@@ -13,19 +13,24 @@ const MOST_PIECES = 1000;
 const WORK_PER_SQUARE = 200;
 const LEAST_WORK = 5000;
 
-/** Settles nearly every small order on one stock type, for a tenth of what an LP would take. */
+export function isSmall(instance: Instance): boolean {
+  const { lengths, stocks } = instance;
+  const isPlain = stocks.length === 1 && stocks[0].cost > 0 && treatsPiecesAlike(stocks[0]);
+  return isPlain && lengths.length <= MOST_ITEMS && pieceCount(instance) <= MOST_PIECES;
+}
+
+/** Settles nearly every order that `isSmall`, for a fraction of what an LP would take. */
 export function settleByValues({ instance, incumbent, backend }: Task): void {
   const { lengths, demands, stocks } = instance;
   const [bar] = stocks;
-  if (stocks.length > 1 || lengths.length > MOST_ITEMS || bar.cost === 0 || !treatsPiecesAlike(bar)) return;
-  const pieces = pieceCount(instance);
-  if (pieces > MOST_PIECES) return;
   const { values, runs } = valueOrderOn(backend, {
     lengths,
     demands,
     bar,
     least: Math.max(1, Number(incumbent.lowerBound / BigInt(bar.cost))),
-    most: incumbent.solution ? barsByStock(instance, incumbent.solution)[0] : Math.min(bar.supply, pieces) + 1,
+    most: incumbent.solution
+      ? barsByStock(instance, incumbent.solution)[0]
+      : Math.min(bar.supply, pieceCount(instance)) + 1,
     work: LEAST_WORK + WORK_PER_SQUARE * lengths.length ** 2,
   });
   if (runs.length > 0) incumbent.offer(usesOfRuns(runs, 0, "bars"));
