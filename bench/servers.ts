@@ -1,6 +1,8 @@
-// The server figures of docs/servers.md. `npm run bench:servers -- PART...` runs only those parts.
+// The server figures of docs/servers.md. `npm run bench:servers -- PART...` runs only those parts, and
+// `small --against FOLDER` runs that part beside another built copy.
 import { spawnSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
+import { parseArgs } from "node:util";
 import { HAS_REDIS } from "../test/support/servers/redis.js";
 import { measureFailovers } from "./servers/failovers.js";
 import { measureAborts, measureExpiry, measureRefusals } from "./servers/hardships.js";
@@ -8,7 +10,7 @@ import { measureMemory } from "./servers/memory.js";
 import { measureResponse, measureSmallJobs, measureThreads } from "./servers/pool.js";
 import { measureFaults, measureWorkers } from "./servers/queue.js";
 
-const PARTS: Record<string, { measure: () => Promise<void>; needsRedis?: boolean }> = {
+const PARTS: Record<string, { measure: (against?: string) => Promise<void>; needsRedis?: boolean }> = {
   threads: { measure: measureThreads },
   response: { measure: measureResponse },
   small: { measure: measureSmallJobs },
@@ -21,13 +23,17 @@ const PARTS: Record<string, { measure: () => Promise<void>; needsRedis?: boolean
   expiry: { measure: measureExpiry, needsRedis: true },
 };
 
-async function main(names: string[]): Promise<void> {
+async function main(): Promise<void> {
+  const { positionals: names, values } = parseArgs({
+    options: { against: { type: "string" } },
+    allowPositionals: true,
+  });
   const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
   if (unknown) throw new Error(`No part "${unknown}". The parts: ${Object.keys(PARTS).join(", ")}.`);
   if (names.length === 1) {
     const { measure, needsRedis } = PARTS[names[0]];
     console.log(`\n${names[0]} (${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version})`);
-    return needsRedis && !HAS_REDIS ? console.log("  skipped: redis-server is not installed") : measure();
+    return needsRedis && !HAS_REDIS ? console.log("  skipped: redis-server is not installed") : measure(values.against);
   }
   // A process each, so that none inherits another's heap or compiled code.
   for (const name of names.length > 0 ? names : Object.keys(PARTS)) {
@@ -36,7 +42,7 @@ async function main(names: string[]): Promise<void> {
   }
 }
 
-main(process.argv.slice(2)).catch((error: unknown) => {
+main().catch((error: unknown) => {
   console.error(error);
   process.exitCode = 1;
 });

@@ -1,3 +1,5 @@
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
 import { monitorEventLoopDelay } from "node:perf_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Pool } from "../../src/pool/index.js";
@@ -12,24 +14,37 @@ export async function measureThreads(): Promise<void> {
   await Promise.all([one.close(), two.close()]);
 }
 
-export async function measureSmallJobs(): Promise<void> {
-  const [warmUp, count, clients] = [5000, 20_000, 8];
-  const pool = createPool({ threads: 2 });
-  const jobs = Array.from({ length: warmUp + count }, (_, seed) => randomJob(seed, 10));
-  await closedLoop(clients, warmUp, (index) => pool.solve(jobs[count + index]));
-  const latencies: number[] = [];
-  let proved = 0;
-  const request = async (index: number): Promise<void> => {
-    if ((await pool.solve(jobs[index])).status === "optimal") proved++;
-  };
-  const totalMs = await millisecondsOf(() =>
-    closedLoop(clients, count, async (index) => latencies.push(await millisecondsOf(() => request(index)))),
-  );
-  report("jobs of ten lengths a second, two threads", (1000 * count) / totalMs, { atLeast: 2000 });
+/** `against` is another built copy of cutstock, which takes turns at the same jobs. */
+export async function measureSmallJobs(against?: string): Promise<void> {
+  const [rounds, count, clients] = [4, 5000, 8];
+  const creators: (typeof createPool)[] = [createPool];
+  if (against) creators.push(createRequire(resolve(against, "package.json"))("cutstock/pool").createPool);
+  const sides = creators.map((create) => ({
+    pool: create({ threads: 2 }),
+    ms: 0,
+    latencies: [] as number[],
+    proved: 0,
+  }));
+  // The first round warms them up.
+  for (let round = 0; round <= rounds; round++) {
+    const jobs = Array.from({ length: count }, (_, at) => randomJob(round * count + at, 10));
+    for (const side of sides) {
+      if (round === 1) Object.assign(side, { ms: 0, latencies: [], proved: 0 });
+      const request = async (index: number): Promise<void> => {
+        if ((await side.pool.solve(jobs[index])).status === "optimal") side.proved++;
+      };
+      side.ms += await millisecondsOf(() =>
+        closedLoop(clients, count, async (index) => side.latencies.push(await millisecondsOf(() => request(index)))),
+      );
+    }
+  }
+  const [{ ms, latencies, proved }, other] = sides;
+  report("jobs of ten lengths a second, two threads", (1000 * rounds * count) / ms, { atLeast: 2000 });
   report(`latency with ${clients} clients, p50, ms`, percentile(latencies, 50));
   report(`latency with ${clients} clients, p99, ms`, percentile(latencies, 99));
-  report(`proved optimal, of ${count}`, proved);
-  await pool.close();
+  report(`proved optimal, of ${rounds * count}`, proved);
+  if (other) report("times as many a second as the other copy", other.ms / ms);
+  await Promise.all(sides.map(({ pool }) => pool.close()));
 }
 
 export async function measureResponse(): Promise<void> {
