@@ -1,15 +1,12 @@
 import { parse } from "node:path";
 import { Command, Option } from "commander";
 import { Random } from "../src/kernels/random.js";
-import { loadBackend } from "../src/pricing/load-backend.js";
-import { branchAndPriceWithout } from "../src/solver/branch-and-price.js";
-import { Incumbent } from "../src/solver/incumbent.js";
-import type { Instance } from "../src/solver/instance.js";
-import { emptyStats } from "../src/solver/method.js";
 import { TECHNIQUES, type Technique } from "../src/solver/task.js";
+import type { Case } from "./everyday/dice.js";
 import { rounded, sum } from "./figures.js";
-import { SHARED } from "./shared.js";
-import { fromFile, fromLibrary, GROUPS } from "./techniques/groups.js";
+import { readJsonLines, SHARED } from "./shared.js";
+import { fromLibrary, GROUPS } from "./techniques/groups.js";
+import { type Outcome, searchWithout } from "./techniques/run.js";
 
 const flags = new Command("bench:techniques")
   .description(
@@ -31,38 +28,10 @@ function techniqueNamed(name: string): Technique {
   return technique;
 }
 
-function chosenGroups(): [string, () => Instance[]][] {
+function chosenGroups(): [string, () => Case[]][] {
   const { file, class: classes, sample, group } = flags;
-  if (file) return file.map((path) => [parse(path).name, () => fromFile(path)]);
+  if (file) return file.map((path) => [parse(path).name, () => readJsonLines<Case>(path)]);
   return classes ? [["chosen", () => fromLibrary(classes, sample)]] : group.map((name) => [name, GROUPS[name]]);
-}
-
-interface Outcome {
-  readonly ms: number;
-  readonly incumbent: Incumbent;
-}
-
-async function solveWithout(leftOut: Technique[], instance: Instance): Promise<Outcome> {
-  const incumbent = new Incumbent(instance);
-  const start = performance.now();
-  const deadline = start + 1000 * flags.timeLimit;
-  const context = { backend: loadBackend("auto"), pricer: "auto", stats: emptyStats(), deadline } as const;
-  for (const step of branchAndPriceWithout(leftOut)(instance, incumbent, context)) {
-    if (step) await step;
-    if (performance.now() > deadline) break;
-  }
-  return { ms: performance.now() - start, incumbent };
-}
-
-/** No variant's bound may be above another's plan. */
-function checkAgreement(incumbents: readonly Incumbent[]): void {
-  const refutes = ({ cost }: Incumbent, { infeasible, lowerBound }: Incumbent): boolean =>
-    cost !== undefined && (infeasible || lowerBound > cost);
-  if (incumbents.some((one) => incumbents.some((other) => refutes(one, other)))) throw new Error("A bound is false.");
-}
-
-function gapOf({ incumbent: { settled, cost, lowerBound } }: Outcome): number {
-  return settled ? 0 : 1 - Number(lowerBound) / Number(cost ?? Infinity);
 }
 
 async function main(): Promise<void> {
@@ -74,16 +43,15 @@ async function main(): Promise<void> {
       console.log(`Skipped ${group}: it needs bpplib in ${SHARED}.`);
       continue;
     }
-    for (const entry of entries) await solveWithout([], entry);
+    for (const entry of entries) await searchWithout([], entry, 1000 * flags.timeLimit);
 
     // Each instance meets every variant in a row, in a random order, since one runs faster after its like.
     const outcomes: Outcome[][] = VARIANTS.map(() => []);
-    for (const [place, entry] of entries.entries()) {
+    for (const entry of entries) {
       for (const waiting = [...VARIANTS.keys()]; waiting.length > 0; ) {
         const [at] = waiting.splice(random.below(waiting.length), 1);
-        outcomes[at].push(await solveWithout(VARIANTS[at], entry));
+        outcomes[at].push(await searchWithout(VARIANTS[at], entry, 1000 * flags.timeLimit));
       }
-      checkAgreement(outcomes.map((runs) => runs[place].incumbent));
     }
     const meanLog = (runs: Outcome[]): number => sum(runs, ({ ms }) => Math.log(ms)) / runs.length;
     const total = (runs: Outcome[]): number => sum(runs, ({ ms }) => ms);
@@ -91,16 +59,13 @@ async function main(): Promise<void> {
       const name = VARIANTS[at].join("+") || "nothing";
       table[name] = {
         ...table[name],
-        [`${group}: of ${runs.length}`]: runs.filter(({ incumbent }) => incumbent.settled).length,
+        [`${group}: of ${runs.length}`]: runs.filter(({ settled }) => settled).length,
         [`${group}: mean`]: rounded(Math.exp(meanLog(runs) - meanLog(outcomes[0])), 2),
-        [`${group}: gap %`]: rounded((100 * sum(runs, gapOf)) / runs.length, 3),
         [`${group}: total`]: rounded(total(runs) / total(outcomes[0]), 2),
       };
     });
   }
-  console.log(
-    "With each technique left out: instances proved, the geometric mean and the total of times as ratios, and the mean gap.",
-  );
+  console.log("With each technique left out: jobs settled, and the geometric mean and the total of times, as ratios.");
   console.table(table);
 }
 

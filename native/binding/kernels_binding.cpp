@@ -52,9 +52,11 @@ std::unique_ptr<CoverSearch> openCoverSearch(const Napi::Object& given) {
   problem.values = readArray<double>(given, "values");
   problem.penalties = readArray<double>(given, "penalties");
   problem.tops = readArray<double>(given, "tops");
+  problem.costs = readArray<double>(given, "costs");
   problem.supplies = readArray<double>(given, "supplies");
   problem.idleLosses = readArray<double>(given, "idleLosses");
   problem.maxLoss = readNumber(given, "maxLoss").DoubleValue();
+  problem.maxCost = readNumber(given, "maxCost").DoubleValue();
   problem.maxWaste = readNumber(given, "maxWaste").DoubleValue();
   problem.maxPatterns = readNumber(given, "maxPatterns").Int32Value();
   return std::make_unique<CoverSearch>(std::move(problem));

@@ -13,8 +13,8 @@ namespace cutstock {
 // The fields and the method are documented in src/kernels/cover.
 struct CoverProblem {
   PricingProblem pricing;
-  std::vector<double> spares, values, penalties, tops, supplies, idleLosses;
-  double maxLoss = 0, maxWaste = 0;
+  std::vector<double> spares, values, penalties, tops, costs, supplies, idleLosses;
+  double maxLoss = 0, maxCost = 0, maxWaste = 0;
   int maxPatterns = 0;
 };
 

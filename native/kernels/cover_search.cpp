@@ -23,9 +23,11 @@ std::vector<int32_t> checkedNeeds(const CoverProblem& problem) {
   requireWhole(problem.spares, pricing.lengths.size(), 0, kMostNeeded, "spares");
   requireWhole(problem.penalties, pricing.divisors.size(), 0, kInfinity, "penalties");
   requireWhole(problem.tops, stocks, -kLargestExact, kInfinity, "tops");
+  requireWhole(problem.costs, stocks, 0, kLargestExact, "costs");
   requireWhole(problem.supplies, stocks, 0, kInfinity, "supplies");
   requireWhole(problem.idleLosses, stocks, 0, kLargestExact, "idleLosses");
   require(isWhole(problem.maxLoss, 0, kLargestExact), "maxLoss");
+  require(isWhole(problem.maxCost, 0, kLargestExact), "maxCost");
   require(isWhole(problem.maxWaste, 0, kInfinity), "maxWaste");
   require(isWhole(problem.maxPatterns, 1, kMostPatterns), "maxPatterns");
   std::vector<int32_t> needs;
@@ -85,7 +87,7 @@ bool CoverSearch::start() {
     stack_[at] = at;
     losses_[at] = columns_[at].loss;
   }
-  return open(0, patterns(), problem_.maxLoss, problem_.maxLoss);
+  return open(0, patterns(), problem_.maxLoss, problem_.maxCost, problem_.maxLoss);
 }
 
 bool CoverSearch::step() {
@@ -96,7 +98,7 @@ bool CoverSearch::step() {
       losses_[options_[level.nextOption - 1]] = kInfinity;
     }
     if (level.nextOption == level.endOption) {
-      if (!level.isPassing) deadEnds_.add(level.loss);
+      if (!level.isPassing) deadEnds_.add(level.loss, level.money);
       options_.resize(level.firstOption);
       levels_.pop_back();
       continue;
@@ -105,14 +107,15 @@ bool CoverSearch::step() {
     const Column& column = columns_[stack_[at]];
     take(stack_[at], 1);
     const double loss = level.loss - column.loss;
+    const double money = level.money - costOf(column);
     work_ += kWorkPerNode;
-    if (loss < 0 || deadEnds_.includes(loss)) return false;
-    return open(level.start, level.end, loss, level.spare - losses_[at]);
+    if (money < 0 || deadEnds_.includes(loss, money)) return false;
+    return open(level.start, level.end, loss, money, level.spare - losses_[at]);
   }
   return false;
 }
 
-bool CoverSearch::open(int32_t from, int32_t start, double loss, double spare) {
+bool CoverSearch::open(int32_t from, int32_t start, double loss, double money, double spare) {
   const int32_t end = copyFitting(from, start, spare);
   double* losses = losses_.data();
   for (size_t row = 0; row < needs_.size(); row++) {
@@ -153,7 +156,7 @@ bool CoverSearch::open(int32_t from, int32_t start, double loss, double spare) {
     bestScore = score;
   }
   if (chosen < 0) return true;
-  if (!forced_.empty()) return force(start, end, loss, spare);
+  if (!forced_.empty()) return force(start, end, loss, money, spare);
 
   const size_t firstOption = options_.size();
   for (int32_t e = rowStarts_[chosen]; e < rowEnds_[chosen]; e++) {
@@ -161,11 +164,11 @@ bool CoverSearch::open(int32_t from, int32_t start, double loss, double spare) {
   }
   std::sort(options_.begin() + firstOption, options_.end(),
             [losses](int32_t a, int32_t b) { return losses[a] < losses[b] || (losses[a] == losses[b] && a < b); });
-  levels_.push_back({start, end, loss, spare, firstOption, firstOption, options_.size(), false});
+  levels_.push_back({start, end, loss, money, spare, firstOption, firstOption, options_.size(), false});
   return false;
 }
 
-bool CoverSearch::force(int32_t start, int32_t end, double loss, double spare) {
+bool CoverSearch::force(int32_t start, int32_t end, double loss, double money, double spare) {
   const size_t depth = levels_.size();
   for (const auto [row, at] : forced_) {
     const Column& column = columns_[stack_[at]];
@@ -173,10 +176,11 @@ bool CoverSearch::force(int32_t start, int32_t end, double loss, double spare) {
       if (losses_[at] > spare || !fits(column)) return fail(row);
       const size_t option = options_.size();
       options_.push_back(at);
-      levels_.push_back({start, end, loss, spare, option, option + 1, option + 1, levels_.size() > depth});
+      levels_.push_back({start, end, loss, money, spare, option, option + 1, option + 1, levels_.size() > depth});
       take(stack_[at], 1);
       work_ += kWorkPerForced;
       loss -= column.loss;
+      money -= costOf(column);
       spare -= losses_[at];
     }
   }

@@ -27,7 +27,7 @@ class CoverSearch {
   // Its options lie from `firstOption` to `endOption` in `options_`.
   struct Level {
     int32_t start, end;
-    double loss, spare;
+    double loss, money, spare;
     size_t firstOption, nextOption, endOption;
     bool isPassing;
   };
@@ -40,10 +40,11 @@ class CoverSearch {
 
   bool start();
   bool step();
-  bool open(int32_t from, int32_t start, double loss, double spare);
+  bool open(int32_t from, int32_t start, double loss, double money, double spare);
   int32_t copyFitting(int32_t from, int32_t start, double spare);
-  bool force(int32_t start, int32_t end, double loss, double spare);
+  bool force(int32_t start, int32_t end, double loss, double money, double spare);
   bool fits(const Column& column) const;
+  double costOf(const Column& column) const { return column.stock < 0 ? 0 : problem_.costs[column.stock]; }
   bool fail(size_t row);
   void take(int32_t column, int32_t times);
   void unwind();

@@ -23,7 +23,7 @@ class DeadEnds {
       digit *= need + 1;
     }
     key_.assign(word + 1, 0);
-    width_ = word + 3;
+    width_ = word + 4;
     cells_.assign(slots_ * width_, -1);
   }
 
@@ -32,17 +32,18 @@ class DeadEnds {
     hash_ += static_cast<uint32_t>(count) * rows_[row].salt;
   }
 
-  bool includes(double loss) const {
+  bool includes(double loss, double money) const {
     const double* slot = &cells_[startOf(hash_)];
-    return slot[0] == hash_ && slot[1] >= loss && std::equal(key_.begin(), key_.end(), slot + 2);
+    return slot[0] == hash_ && slot[1] >= loss && slot[2] >= money && std::equal(key_.begin(), key_.end(), slot + 3);
   }
 
-  void add(double loss) {
+  void add(double loss, double money) {
     if (++stored_ > slots_ / 2 && cells_.size() * kGrowth <= kMostCells) grow();
     double* slot = &cells_[startOf(hash_)];
     slot[0] = hash_;
     slot[1] = loss;
-    std::copy(key_.begin(), key_.end(), slot + 2);
+    slot[2] = money;
+    std::copy(key_.begin(), key_.end(), slot + 3);
   }
 
  private:

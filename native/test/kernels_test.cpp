@@ -41,12 +41,12 @@ std::vector<RuledBar> barsOf(const CutUp& order, double mostPieces) {
   return bars;
 }
 
-CoverProblem coverOf(const CutUp& order) {
+CoverProblem coverOf(const CutUp& order, double maxCost) {
   const size_t items = order.lengths.size(), stocks = order.capacities.size();
   CoverProblem problem;
   problem.pricing.lengths = problem.values = order.lengths;
   problem.pricing.bars = barsOf(order, kUnlimited);
-  problem.tops = order.capacities;
+  problem.tops = problem.costs = order.capacities;
   problem.pricing.limits.assign(items, 1);
   problem.spares.assign(items, 0);
   problem.pricing.pieces.assign(items, 1);
@@ -55,18 +55,18 @@ CoverProblem coverOf(const CutUp& order) {
   problem.supplies.assign(stocks, 1);
   problem.supplies[0] = kUnlimited;
   problem.idleLosses.assign(stocks, 0);
+  problem.maxLoss = std::floor(order.total / 20);
+  problem.maxCost = maxCost;
   problem.maxPatterns = 20000;
   return problem;
 }
 
 void testCover(const CutUp& order) {
-  CoverProblem lossy = coverOf(order);
-  for (double& top : lossy.tops) top++;
-  CoverSearch tooLossy(lossy), exact(coverOf(order));
-  for (CoverSearch* search : {&tooLossy, &exact}) {
+  CoverSearch tooCheap(coverOf(order, order.total - 1)), exact(coverOf(order, order.total));
+  for (CoverSearch* search : {&tooCheap, &exact}) {
     while (search->outcome() == CoverSearch::Outcome::kOpen) search->advance(500);
   }
-  CHECK(tooLossy.outcome() == CoverSearch::Outcome::kNone);
+  CHECK(tooCheap.outcome() == CoverSearch::Outcome::kNone);
   CHECK(exact.outcome() == CoverSearch::Outcome::kFound);
   const std::vector<double> bars = exact.cover();
   std::vector<double> cut(order.lengths.size());
@@ -111,7 +111,7 @@ void testPurchases(const CutUp& order) {
 }
 
 void testRefusals() {
-  CoverProblem cover = coverOf({{5}, {5}, 5});
+  CoverProblem cover = coverOf({{5}, {5}, 5}, 5);
   cover.tops.clear();
   CHECK(throws<std::invalid_argument>([&] { CoverSearch search(cover); }));
   CHECK(throws<std::invalid_argument>([] { Packer packer({{5}, {5}, {1}, {RuledBar{5}}, {}}); }));

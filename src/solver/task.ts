@@ -14,6 +14,7 @@ export const TECHNIQUES = [
   "dominance",
   "buying first",
   "covers",
+  "residual covers",
   "packing at the bound",
   "dives",
   "cuts",

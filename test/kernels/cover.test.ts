@@ -16,9 +16,11 @@ function problemOf(instance, limits) {
     values: Float64Array.from(instance.lengths),
     penalties: new Float64Array(),
     tops: column(({ capacity }) => capacity),
+    costs: column(({ cost }) => cost),
     supplies: column(({ supply }) => supply),
     idleLosses: column(() => 0),
     maxLoss: 2 ** 40,
+    maxCost: 2 ** 40,
     maxWaste: Infinity,
     maxPatterns: 100_000,
     ...limits,
@@ -51,13 +53,11 @@ function expectCoverAtOptimumOnly(instance, priced, limitsAt) {
 
 const instances = fc.oneof(mixedInstances, rackInstances);
 
-it("finds a cover at the least cost, and none below it, where a bar loses its cost", () =>
+it("finds a cover at the least cost, and none below it", () =>
   check(
     300,
     fc.asyncProperty(fc.oneof(instances, ruledInstances), async (instance) => {
-      const values = new Float64Array(instance.lengths.length);
-      const tops = Float64Array.from(instance.stocks, ({ cost }) => cost);
-      expectCoverAtOptimumOnly(instance, instance, (maxLoss) => ({ maxLoss, values, tops }));
+      expectCoverAtOptimumOnly(instance, instance, (maxCost) => ({ maxCost }));
     }),
   ));
 
@@ -83,5 +83,5 @@ it("leaves out the patterns that waste too much", () => {
 });
 
 it("claims nothing where there are too many patterns", () => {
-  expect(resultOf(plainInstance(50, [9, 7, 5], [4, 4, 4]), { maxPatterns: 5 }).outcome).toBe("too many");
+  expect(resultOf(plainInstance(50, [9, 7, 5], [4, 4, 4]), { maxPatterns: 5, maxCost: 0 }).outcome).toBe("too many");
 });

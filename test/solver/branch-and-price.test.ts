@@ -23,7 +23,7 @@ const SHORTCUTS = ["cheap bounds", "heuristics", "valuation", "exchanges", "tigh
 const METHODS = {
   "the whole method": branchAndPrice,
   "purchases and covers": branchAndPriceWithout(SHORTCUTS),
-  "purchases and their trees": branchAndPriceWithout([...SHORTCUTS, "covers"]),
+  "purchases and their trees": branchAndPriceWithout([...SHORTCUTS, "covers", "residual covers"]),
   "the tree and its cuts": branchAndPriceWithout([...SHORTCUTS, "buying first"]),
   "branching alone": branchAndPriceWithout(TECHNIQUES),
 };

@@ -3,10 +3,9 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { Master } from "../../src/master/master.js";
 import { loadBackend } from "../../src/pricing/load-backend.js";
 import { branchAndPrice, branchAndPriceWithout } from "../../src/solver/branch-and-price.js";
-import { openCover } from "../../src/solver/buying/cover.js";
-import { forBuying, withPurchase } from "../../src/solver/buying/purchase.js";
+import { forBuying } from "../../src/solver/buying/purchase.js";
 import { PurchaseSearch } from "../../src/solver/buying/purchase-search.js";
-import { barsByStock, costOf, usesOfRuns } from "../../src/solver/instance.js";
+import { Cover } from "../../src/solver/covering/cover.js";
 import { ColumnGeneration } from "../../src/solver/relaxation/column-generation.js";
 import { settle } from "../../src/solver/search/search.js";
 import { wholeProblem } from "../../src/solver/subproblem.js";
@@ -64,27 +63,16 @@ describe("one search alone", () => {
 
   it.each([
     ["trees", []],
-    ["cuts and covers", ["cuts", "covers"]],
+    ["cuts and covers", ["cuts", "covers", "residual covers"]],
     ["repacking", ["exchanges"]],
   ])("proves the optimum or the shortage by purchases, with %s", async (_, techniques) => {
     for (const found of cases) await expectOptimum(alone(techniques, buying), found);
   });
 
-  it("finds a cover of the best plan's purchase, within what the root's prices let it lose", async () => {
-    let covers = 0;
-    for (const { instance, optimum } of cases.filter((found) => found.optimum !== undefined)) {
-      const bars = barsByStock(instance, (await runMethod(branchAndPrice, instance, native)).solution);
-      const covering = alone([], (task, { problem, prices }) => {
-        const kernel = openCover(task, withPurchase(problem, { bars }), prices);
-        const solution = usesOfRuns(kernel.advance(Infinity).bars, 0, "stock");
-        expect(faultsOf(instance, solution)).toEqual([]);
-        expect(costOf(instance, solution)).toBe(optimum);
-        covers++;
-        return [];
-      });
-      await runMethod(covering, instance, native);
-    }
-    expect(covers).toBeGreaterThan(100);
+  // It tries one cost after another, so a shortage is beyond it.
+  it("proves the optimum by covers", async () => {
+    const covering = alone([], (task, root) => settle(task.incumbent, new Cover(task, root)));
+    for (const found of cases.filter(({ optimum }) => optimum !== undefined)) await expectOptimum(covering, found);
   });
 });
 

@@ -7,7 +7,7 @@ const LARGEST_WORD = 2 ** 52;
 const ODD_MULTIPLIER = 0x9e3779b1;
 
 /**
- * Remembers the needs that no cover meets within some loss. A key holds the needs themselves, packed as
+ * Remembers the needs that no cover meets within some loss and money. A key holds the needs themselves, packed as
  * digits, so a proof never rests on a hash. A slot keeps only the last that fell on it.
  */
 export class DeadEnds {
@@ -17,7 +17,7 @@ export class DeadEnds {
   /** Of what has been taken from the first needs. */
   private readonly key: Float64Array;
   private hash = 0;
-  /** A slot is its hash, its loss, and its key. */
+  /** A slot is its hash, its loss and money, and its key. */
   private readonly width: number;
   private cells: Float64Array;
   private slots = FIRST_SLOTS;
@@ -37,7 +37,7 @@ export class DeadEnds {
       this.salts[row] = salt;
     }
     this.key = new Float64Array(word + 1);
-    this.width = word + 3;
+    this.width = word + 4;
     this.cells = new Float64Array(this.slots * this.width).fill(-1);
   }
 
@@ -47,20 +47,21 @@ export class DeadEnds {
     this.hash = (this.hash + Math.imul(count, this.salts[row])) | 0;
   }
 
-  includes(loss: number): boolean {
+  includes(loss: number, money: number): boolean {
     const { cells, key } = this;
     const at = this.startOf(this.hash);
-    if (cells[at] !== this.hash || cells[at + 1] < loss) return false;
-    for (let word = 0; word < key.length; word++) if (cells[at + 2 + word] !== key[word]) return false;
+    if (cells[at] !== this.hash || cells[at + 1] < loss || cells[at + 2] < money) return false;
+    for (let word = 0; word < key.length; word++) if (cells[at + 3 + word] !== key[word]) return false;
     return true;
   }
 
-  add(loss: number): void {
+  add(loss: number, money: number): void {
     if (++this.stored > this.slots / 2 && this.cells.length * GROWTH <= MOST_CELLS) this.grow();
     const at = this.startOf(this.hash);
     this.cells[at] = this.hash;
     this.cells[at + 1] = loss;
-    for (let word = 0; word < this.key.length; word++) this.cells[at + 2 + word] = this.key[word];
+    this.cells[at + 2] = money;
+    for (let word = 0; word < this.key.length; word++) this.cells[at + 3 + word] = this.key[word];
   }
 
   private startOf(hash: number): number {

@@ -11,12 +11,14 @@ export interface CoverProblem extends PricingProblem {
   readonly penalties: Float64Array;
   /** One entry a stock type. A pattern loses what it is worth less than this, and none is worth more. */
   readonly tops: Float64Array;
+  readonly costs: Float64Array;
   /** May be `Infinity`. */
   readonly supplies: Float64Array;
   /** What each bar of a finite supply loses where it stays unused. */
   readonly idleLosses: Float64Array;
   /** For all the bars together: from 0 to 2^51. */
   readonly maxLoss: number;
+  readonly maxCost: number;
   /** Patterns that leave more of a bar unused are left out. May be `Infinity`. */
   readonly maxWaste: number;
   /** The search gives up where more patterns than this keep within the loss. */
@@ -24,7 +26,7 @@ export interface CoverProblem extends PricingProblem {
 }
 
 export interface CoverResult {
-  /** With "none", no cover keeps within the loss. Only with "open" is there more to do. */
+  /** With "none", no cover keeps within the loss and the cost. Only with "open" is there more to do. */
   readonly outcome: "open" | "found" | "none" | "too many";
   /** Where one was found: for each bar its stock type, and then pairs of an item (ascending) and its count, and -1. */
   readonly bars: Float64Array | undefined;

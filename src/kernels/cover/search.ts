@@ -15,6 +15,7 @@ interface Budget {
   readonly start: number;
   readonly end: number;
   readonly loss: number;
+  readonly money: number;
   /** The loss that is left once each row has paid for its cheapest column. */
   readonly spare: number;
 }
@@ -86,13 +87,13 @@ export class TypeScriptCoverSearch implements CoverSearch {
   dispose(): void {}
 
   private start(): boolean {
-    const { maxLoss } = this.problem;
+    const { maxLoss, maxCost } = this.problem;
     this.nodesLeft = this.run;
     for (let at = 0; at < this.columns.length; at++) {
       this.stack[at] = at;
       this.losses[at] = this.columns[at].loss;
     }
-    return this.open(0, this.columns.length, maxLoss, maxLoss);
+    return this.open(0, this.columns.length, maxLoss, maxCost, maxLoss);
   }
 
   /** Goes on to the next option that is left, and opens it. Says whether that completes a cover. */
@@ -107,7 +108,7 @@ export class TypeScriptCoverSearch implements CoverSearch {
         this.losses[last] = Infinity;
       }
       if (level.tried === level.options.length) {
-        if (!level.isPassing) this.deadEnds.add(level.loss);
+        if (!level.isPassing) this.deadEnds.add(level.loss, level.money);
         levels.pop();
         continue;
       }
@@ -115,15 +116,16 @@ export class TypeScriptCoverSearch implements CoverSearch {
       const column = this.columns[stack[at]];
       this.take(stack[at], 1);
       const loss = level.loss - column.loss;
+      const money = level.money - this.costOf(column);
       this.work += WORK_PER_NODE;
-      if (loss < 0 || this.deadEnds.includes(loss)) return false;
-      return this.open(level.start, level.end, loss, level.spare - this.losses[at]);
+      if (money < 0 || this.deadEnds.includes(loss, money)) return false;
+      return this.open(level.start, level.end, loss, money, level.spare - this.losses[at]);
     }
     return false;
   }
 
   /** Adds a level for the columns from `from` to `start` that still fit, unless it is a dead end or a cover. */
-  private open(from: number, start: number, loss: number, spareBefore: number): boolean {
+  private open(from: number, start: number, loss: number, money: number, spareBefore: number): boolean {
     const { needs, spares, byRow, sizes, losses } = this;
     const end = this.copyFitting(from, start, spareBefore);
     let spare = spareBefore;
@@ -162,17 +164,17 @@ export class TypeScriptCoverSearch implements CoverSearch {
       if (score < bestScore) [chosen, bestScore] = [row, score];
     }
     if (chosen < 0) return true;
-    if (forced.length > 0) return this.force(forced, { start, end, loss, spare });
+    if (forced.length > 0) return this.force(forced, { start, end, loss, money, spare });
 
     const options: number[] = [];
     for (let e = 0; e < sizes[chosen]; e += 2) if (losses[byRow[chosen][e]] <= spare) options.push(byRow[chosen][e]);
     options.sort((a, b) => losses[a] - losses[b]);
-    this.levels.push({ start, end, loss, spare, options, tried: 0, isPassing: false });
+    this.levels.push({ start, end, loss, money, spare, options, tried: 0, isPassing: false });
     return false;
   }
 
   /** Most rows that are chosen have one option, so all of those are taken at once. `forced` has rows and their places. */
-  private force(forced: readonly number[], { start, end, loss, spare }: Budget): false {
+  private force(forced: readonly number[], { start, end, loss, money, spare }: Budget): false {
     const { levels, stack } = this;
     const depth = levels.length;
     for (let e = 0; e < forced.length; e += 2) {
@@ -180,10 +182,11 @@ export class TypeScriptCoverSearch implements CoverSearch {
       const column = this.columns[stack[at]];
       while (this.needs[forced[e]] > this.spares[forced[e]]) {
         if (this.losses[at] > spare || !this.fits(column)) return this.fail(forced[e]);
-        levels.push({ start, end, loss, spare, options: [at], tried: 1, isPassing: levels.length > depth });
+        levels.push({ start, end, loss, money, spare, options: [at], tried: 1, isPassing: levels.length > depth });
         this.take(stack[at], 1);
         this.work += WORK_PER_FORCED;
         loss -= column.loss;
+        money -= this.costOf(column);
         spare -= this.losses[at];
       }
     }
@@ -196,6 +199,10 @@ export class TypeScriptCoverSearch implements CoverSearch {
   private fits({ entries }: Column): boolean {
     for (let e = 0; e < entries.length; e += 2) if (this.needs[entries[e]] < entries[e + 1]) return false;
     return true;
+  }
+
+  private costOf({ stock }: Column): number {
+    return stock < 0 ? 0 : this.problem.costs[stock];
   }
 
   private copyFitting(from: number, start: number, spare: number): number {

@@ -1,4 +1,6 @@
 import type { Steps } from "../../steps.js";
+import { Cover } from "../covering/cover.js";
+import { ResidualCover } from "../covering/residual-cover.js";
 import { Repacking } from "../heuristics/repacking.js";
 import { leastOf } from "../incumbent.js";
 import type { Appraisal, ColumnGeneration } from "../relaxation/column-generation.js";
@@ -7,7 +9,6 @@ import { type Rival, Rivals, rival, turnOfNeediest } from "../search/rivals.js";
 import type { Search } from "../search/search.js";
 import type { Task } from "../task.js";
 import { withFreeBarsOpen } from "./purchase.js";
-import { ResidualCover } from "./residual-cover.js";
 import { Shortlist } from "./shortlist.js";
 
 /** Of the work that the cheapest open purchase gets. */
@@ -16,7 +17,7 @@ const SHORTLIST_SHARE = 0.5;
 const HEAD_START = 1;
 const LP_DELAY = 0.5;
 /** In work. Most purchases are packed sooner than a list of patterns is made. */
-const COVER_DELAY = 1500;
+const COVER_DELAY = 3000;
 /** Each holds the columns of its LPs, and the tables of its kernels. */
 const MOST_ATTEMPTS = 24;
 
@@ -38,6 +39,11 @@ export class PurchaseSearch implements Search {
     this.rootWork = generation.work;
     const search = new Shortlist(task, generation, root, (relaxation) => this.attempt(relaxation));
     this.shortlist = rival(search, SHORTLIST_SHARE);
+  }
+
+  /** The cheapest purchase that is left has passed its LP. */
+  get isPacking(): boolean {
+    return this.attempts.length > 0 && this.attempts[0].cost === this.bound();
   }
 
   get canGoOn(): boolean {
@@ -69,7 +75,8 @@ export class PurchaseSearch implements Search {
     const { problem, uses, prices, bound: cost } = relaxation;
     const open = { ...relaxation, problem: withFreeBarsOpen(task.instance, problem) };
     const rivals = searchesByLp(task, this.generation, open, LP_DELAY * this.rootWork);
-    if (task.uses("covers")) rivals.unshift(rival(new ResidualCover(task, relaxation), 1, COVER_DELAY));
+    if (task.uses("covers")) rivals.unshift(rival(new Cover(task, relaxation), 1, COVER_DELAY));
+    if (task.uses("residual covers")) rivals.unshift(rival(new ResidualCover(task, relaxation), 1, COVER_DELAY / 2));
     if (task.uses("exchanges")) rivals.unshift(rival(new Repacking(task, problem, uses, prices.values)));
     const attempt = {
       ...rival(new Rivals(rivals), (): number => 1 / (this.attempts.indexOf(attempt) + 1 || 1) ** 2),

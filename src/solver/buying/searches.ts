@@ -1,4 +1,5 @@
 import type { Steps } from "../../steps.js";
+import { Cover } from "../covering/cover.js";
 import { Repacking } from "../heuristics/repacking.js";
 import { barsByStock, mayTrim } from "../instance.js";
 import { withoutDominated } from "../reductions/dominance.js";
@@ -6,6 +7,7 @@ import type { ColumnGeneration, Node, Relaxation } from "../relaxation/column-ge
 import { Dive } from "../search/dive.js";
 import { type Rival, rival } from "../search/rivals.js";
 import { offerRounded } from "../search/rounding.js";
+import type { Search } from "../search/search.js";
 import { Tree } from "../search/tree.js";
 import type { Subproblem } from "../subproblem.js";
 import type { Task } from "../task.js";
@@ -13,10 +15,11 @@ import { forBuying, listPurchases, withPurchase } from "./purchase.js";
 import { PurchaseSearch } from "./purchase-search.js";
 import { requirementOfLength } from "./requirements.js";
 
-/** Of the purchases' work, what a tree of the whole job gets once there is a plan. */
-const TREE_SHARE = 0.1;
-/** This and the delay are in root LPs. */
+/** Of two searches that can prove, the one whose bound is behind gets this share of the other's work. */
+const BEHIND = 0.1;
+/** These and the delays are in root LPs. */
 const PACKING_AT_BOUND = 0.5;
+const COVER_DELAY = 0.5;
 const DIVE = { share: 0.1, delay: 8 };
 
 /** Solves the root of a problem that `forBuying` takes, and gives its searches. Undefined where none is needed. */
@@ -35,7 +38,14 @@ export function* searchesByPurchase(task: Task, generation: ColumnGeneration, no
   const root = { ...whole, problem: forBuying(instance, problem) as Subproblem };
 
   const rootWork = generation.work;
-  const rivals = [rival(new PurchaseSearch(task, generation, root))];
+  const buying = new PurchaseSearch(task, generation, root);
+  const cover = new Cover(task, root);
+  const leads = (one: Search, other: Search): boolean => (one.bound() ?? 0n) > (other.bound() ?? 0n);
+  const rivals = [rival(buying, () => (leads(cover, buying) ? BEHIND : 1))];
+  if (uses("covers")) {
+    const isBehind = (): boolean => leads(buying, cover) || (buying.isPacking && !leads(cover, buying));
+    rivals.push(rival(cover, () => (isBehind() ? BEHIND : 1), COVER_DELAY * rootWork));
+  }
   if (uses("dives")) {
     const dive = new Dive(task, generation, { ...root, problem }, 0);
     rivals.push(
@@ -45,7 +55,7 @@ export function* searchesByPurchase(task: Task, generation: ColumnGeneration, no
   // Where the rules allow no plan, purchases would have to fail one by one, however dear.
   if (!mayTrim(instance)) {
     const tree = new Tree(task, generation, { ...root, problem });
-    rivals.push(rival(tree, () => (incumbent.solution ? TREE_SHARE : 1), rootWork));
+    rivals.push(rival(tree, () => (incumbent.solution ? BEHIND : 1), rootWork));
   }
   return rivals;
 }

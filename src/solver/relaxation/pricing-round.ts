@@ -19,6 +19,8 @@ export interface Priced extends Prices {
   readonly penalties: Float64Array;
   /** For each bar row, what each of its bars is worth on top. Negative where the row holds them down. */
   readonly bonuses: Float64Array;
+  /** What the LP takes one unit of cost to be worth. */
+  readonly perCost: number;
 }
 
 /** The table starts small, and grows while searching costs more than it does. The most is 192 MiB. */
@@ -123,7 +125,15 @@ export class PricingRounds {
       const isOver = !result.paused || this.givesUp(result);
       this.candidates += result.searchWork;
       if (this.wantsFinerTable(result)) this.cells = Math.min(MOST_CELLS, 2 * this.cells);
-      if (isOver) return { patterns: patternsOf(result), values, penalties, bonuses, barValues: result.barValues };
+      if (isOver)
+        return {
+          patterns: patternsOf(result),
+          values,
+          penalties,
+          bonuses,
+          perCost: scale / layout.costUnit,
+          barValues: result.barValues,
+        };
       yield;
     }
   }
