@@ -18,6 +18,7 @@ export const TECHNIQUES = [
   "packing at the bound",
   "dives",
   "cuts",
+  "dead ends",
 ] as const;
 
 export type Technique = (typeof TECHNIQUES)[number];

@@ -3,13 +3,19 @@ import type { Node, Relaxation } from "../relaxation/column-generation.js";
 import { NOISE } from "../relaxation/restricted-master.js";
 import { afterJoining } from "../relaxation/warm-start.js";
 import { withBarsBetween, withPairsJoined, withPairsLimited } from "../subproblem.js";
+import type { PairChoice } from "./pair-choice.js";
 import { type PairFlow, pairFlows } from "./pairs.js";
+
+export interface Child extends Node {
+  /** The lengths of the pair that was branched on, where one was. */
+  readonly pair?: readonly number[];
+}
 
 /**
  * Splits a node into children that hold all its solutions between them, the likeliest first. Where the LP gives
  * nothing to split on, which takes numerical trouble, the result is undefined.
  */
-export function branch(instance: Instance, node: Relaxation): Node[] | undefined {
+export function branch(instance: Instance, node: Relaxation, choice: PairChoice): Child[] | undefined {
   const bars = barsByStock(instance, node.uses);
   const byCost = [...bars.keys()].sort((a, b) => instance.stocks[b].cost - instance.stocks[a].cost);
   const isOpen = (stock: number): boolean => node.problem.leastBars[stock] < node.problem.mostBars[stock];
@@ -23,7 +29,7 @@ export function branch(instance: Instance, node: Relaxation): Node[] | undefined
 
   const { lengths } = node.problem;
   const flows = pairFlows(node.uses, lengths.length);
-  const pair = bestPair(
+  const pair = choice.best(
     lengths,
     flows.filter(({ flow }) => isFractional(flow)),
   );
@@ -31,17 +37,10 @@ export function branch(instance: Instance, node: Relaxation): Node[] | undefined
   if (fractional.length > 0) return onBars(node, fractional[0], bars[fractional[0]]);
 
   // Whole numbers everywhere, yet the node is open: each of these splits still leaves less to decide.
-  const wholePair = node.uses.some((use) => isFractional(use.bars)) ? bestPair(lengths, flows) : undefined;
+  const wholePair = node.uses.some((use) => isFractional(use.bars)) ? choice.best(lengths, flows) : undefined;
   if (wholePair !== undefined) return onPair(node, wholePair);
   const open = byCost.find((stock) => isOpen(stock) && instance.stocks[stock].cost > 0);
   return open === undefined ? undefined : onBars(node, open, bars[open]);
-}
-
-/** Long pieces, far from a whole number. */
-function bestPair(lengths: readonly number[], flows: readonly PairFlow[]): PairFlow | undefined {
-  const scoreOf = ({ a, b, flow }: PairFlow): number =>
-    Math.min(lengths[a], lengths[b]) ** 2 * Math.abs(flow - Math.round(flow));
-  return flows.reduce((best, pair) => (scoreOf(pair) > scoreOf(best) ? pair : best), flows[0]);
 }
 
 function onBars({ problem, bound, start }: Relaxation, stock: number, bars: number): Node[] {
@@ -54,14 +53,15 @@ function onBars({ problem, bound, start }: Relaxation, stock: number, bars: numb
 }
 
 /** The rule of Ryan and Foster (1981), with counts of pairs in place of yes or no. */
-function onPair({ problem, bound, start }: Relaxation, { a, b, flow }: PairFlow): Node[] {
+function onPair({ problem, bound, start }: Relaxation, { a, b, flow }: PairFlow): Child[] {
   const { limits } = problem;
   const possible = a === b ? Math.floor(limits[a] / 2) : Math.min(limits[a], limits[b]);
   const pairs = Math.min(possible, Math.max(1, Math.ceil(flow - NOISE)));
+  const pair = [problem.lengths[a], problem.lengths[b]];
   const joined = withPairsJoined(problem, a, b, pairs);
   return [
-    { problem: joined, bound, start: afterJoining(start, joined) },
-    { problem: withPairsLimited(problem, a, b, pairs - 1), bound, start },
+    { problem: joined, bound, start: afterJoining(start, joined), pair },
+    { problem: withPairsLimited(problem, a, b, pairs - 1), bound, start, pair },
   ];
 }
 

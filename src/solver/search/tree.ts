@@ -2,8 +2,9 @@ import type { Steps } from "../../steps.js";
 import { leastOf } from "../incumbent.js";
 import type { ColumnGeneration, Node, Relaxation } from "../relaxation/column-generation.js";
 import type { Task } from "../task.js";
-import { branch } from "./branching.js";
+import { branch, type Child } from "./branching.js";
 import { withCuts } from "./cuts.js";
+import { PairChoice } from "./pair-choice.js";
 import { offerRounded } from "./rounding.js";
 import type { Search } from "./search.js";
 
@@ -14,7 +15,8 @@ const CUT_ROUNDS_BELOW = 1;
 
 /** The complete search: lowest bound first, and among equal bounds depth first. It alone proves by exhaustion. */
 export class Tree implements Search {
-  private open: Node[];
+  private open: Child[];
+  private readonly pairChoice = new PairChoice();
   /** The lowest bound of the nodes that could be neither closed nor split. */
   private stuckBound: bigint | undefined;
   private visited = 0;
@@ -41,8 +43,11 @@ export class Tree implements Search {
     const [node] = this.open.splice(at, 1);
     this.task.stats.nodes++;
     const relaxation = yield* this.relaxWithCuts(node, this.visited++ === 0 ? CUT_ROUNDS_AT_ROOT : CUT_ROUNDS_BELOW);
-    if (relaxation === undefined || this.task.incumbent.beats(relaxation.bound)) return;
-    const children = branch(this.task.instance, relaxation);
+    if (relaxation === undefined || this.task.incumbent.beats(relaxation.bound)) {
+      if (node.pair && this.task.uses("dead ends")) this.pairChoice.noteDeadEnd(node.pair);
+      return;
+    }
+    const children = branch(this.task.instance, relaxation, this.pairChoice);
     if (children !== undefined) this.open.push(...children.reverse());
     else if (this.stuckBound === undefined || relaxation.bound < this.stuckBound) this.stuckBound = relaxation.bound;
   }
