@@ -20,8 +20,8 @@ import { StockChoice } from "./stock-choice.js";
 
 /** A few milliseconds. */
 const TRIES_PER_STEP = 20_000;
-/** With fewer, a call into the addon takes longer than it saves. */
-const FEWEST_NATIVE_ITEMS = 16;
+/** With fewer, a call into the addon takes longer than it saves. With more, so does closing up its list of them. */
+const NATIVE_ITEMS = { fewest: 16, most: 2000 };
 
 /** First-fit decreasing, in one step. Undefined where the stock runs out, or the rules leave it stuck. */
 export function firstFit(instance: Instance, start: Solution = [], backend?: Backend): Solution | undefined {
@@ -64,7 +64,8 @@ export function* completeSequentially(
   }
 
   const isPlain = stocks.length === 1 && trims && stocks[0].joints === undefined;
-  const native = backend && isPlain && lengths.length >= FEWEST_NATIVE_ITEMS && nativeCallsOf(backend);
+  const pays = lengths.length >= NATIVE_ITEMS.fewest && lengths.length <= NATIVE_ITEMS.most;
+  const native = backend && isPlain && pays && nativeCallsOf(backend);
   if (native)
     return (yield* fillNatively(native, instance, left, choice.supplies[0], tries, solution)) ? solution : undefined;
 
