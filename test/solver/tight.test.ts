@@ -4,6 +4,9 @@ import { Random } from "../../src/kernels/random.js";
 import { loadBackend } from "../../src/pricing/load-backend.js";
 import { branchAndPrice } from "../../src/solver/branch-and-price.js";
 import { Incumbent } from "../../src/solver/incumbent.js";
+import { listFullPatterns } from "../../src/solver/tight/full-patterns.js";
+import { Guesses } from "../../src/solver/tight/guesses.js";
+import { Peeling } from "../../src/solver/tight/peeling.js";
 import { TightSearch } from "../../src/solver/tight/tight-search.js";
 import { bruteForceCost } from "../support/brute-force.js";
 import { check } from "../support/check.js";
@@ -140,5 +143,25 @@ describe("sure bars around a small core", () => {
     const { solution, cost, bound } = await searchAlone(instance);
     expect(faultsOf(instance, solution)).toEqual([]);
     expect([cost, bound]).toEqual([112n, 0n]);
+  });
+
+  it("are guessed past a stray piece that gives every long piece a second option", async () => {
+    // Each long piece has its own pair, and could take the stray 7 with the next one's first piece.
+    const bars = Array.from({ length: 30 }, (_, at) => {
+      const [first, next] = [at, at + 1].map((place) => 100_000 + 101 * place ** 2);
+      return [capacity - next - 7, first, next + 7 - first];
+    });
+    const last = 100_000 + 101 * 30 ** 2;
+    const instance = instanceOf(capacity, [...bars.flat(), 7, last, 400_000, 600_000 - last - 7]);
+    const incumbent = new Incumbent(instance);
+    const { patterns } = await runToEnd(listFullPatterns(instance, instance.demands, 0, 3, 10_000));
+    const peeling = Peeling.of(instance, patterns);
+    expect(peeling.optionsOfItemsWith(1)).toEqual([]);
+    const task = { ...contextOf(native), instance, incumbent, uses: () => true };
+    const guesses = new Guesses(task, { demands: instance.demands, slack: 0, taken: [] }, peeling);
+    for (let turn = 0; turn < 200 && guesses.canGoOn && incumbent.cost !== 31n; turn++)
+      await runToEnd(guesses.takeTurn());
+    guesses.dispose();
+    expect([incumbent.cost, faultsOf(instance, incumbent.solution)]).toEqual([31n, []]);
   });
 });
