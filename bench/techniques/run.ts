@@ -8,6 +8,11 @@ import { branchAndPriceWithout } from "../../src/solver/branch-and-price.js";
 import type { Technique } from "../../src/solver/task.js";
 import type { Case } from "../everyday/dice.js";
 
+export interface Trial extends Case {
+  /** Of a job on one stock length, where its optimum is known. */
+  readonly leastBars?: number;
+}
+
 export interface Outcome {
   readonly ms: number;
   /** The plan or the refusal is proved. */
@@ -15,7 +20,11 @@ export interface Outcome {
 }
 
 /** The search of `solve`, with its partial plans, and without the finishing. */
-export async function searchWithout(leftOut: Technique[], { job, options }: Case, limitMs: number): Promise<Outcome> {
+export async function searchWithout(
+  leftOut: Technique[],
+  { name, job, options, leastBars }: Trial,
+  limitMs: number,
+): Promise<Outcome> {
   const measured = measure(job);
   const schedule = new Schedule(performance.now(), limitMs, undefined);
   const [method, backend, warnings] = [branchAndPriceWithout(leftOut), loadBackend("auto"), new Set<string>()];
@@ -31,6 +40,11 @@ export async function searchWithout(leftOut: Technique[], { job, options }: Case
   try {
     let step = steps.next();
     for (; !step.done; step = steps.next()) if (step.value) await step.value;
+    if (leastBars !== undefined) {
+      const { incumbent, problem } = step.value[0].bars;
+      if (incumbent.lowerBound > leastBars * problem.instance.stocks[0].cost)
+        throw new Error(`${name}: the bound is above the optimum`);
+    }
     settled = warnings.size === 0 && step.value.every(({ bars }) => bars.incumbent.settled);
   } catch (error) {
     if (!(error instanceof CutstockError)) throw error;
