@@ -32,16 +32,15 @@ Exchanger::Exchanger(double capacity, const std::vector<double>& bars) {
 
 double Exchanger::advance(double work) {
   hasPlan_ = false;
-  if (!isSeeking_ && bars_.size() < 2) return kInfinity;
-  if (!isSeeking_) dropEmptiestBar();
-  for (work_ = 0; looseLength_ > capacity_ && work_ < work;) {
+  if (!isSeeking() && bars_.size() < 2) return kInfinity;
+  if (!isSeeking()) dropEmptiestBar();
+  for (work_ = 0; isSeeking() && work_ < work;) {
     const int64_t before = looseLength_;
     trade(bars_[visits_++ % bars_.size()]);
     visitsWithoutGain_ = looseLength_ < before ? 0 : visitsWithoutGain_ + 1;
     if (visitsWithoutGain_ > kRoundsBeforeKick * bars_.size()) kick();
   }
-  isSeeking_ = looseLength_ > capacity_;
-  hasPlan_ = !isSeeking_;
+  hasPlan_ = !isSeeking();
   return static_cast<double>(work_);
 }
 

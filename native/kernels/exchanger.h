@@ -24,6 +24,7 @@ class Exchanger {
     int64_t room;
   };
 
+  bool isSeeking() const { return looseLength_ > capacity_; }
   void trade(Bar& bar);
   void kick();
   void dropEmptiestBar();
@@ -34,7 +35,7 @@ class Exchanger {
   std::vector<Bar> bars_;
   std::vector<int64_t> loose_;
   Xorshift random_;
-  bool isSeeking_ = false, hasPlan_ = false;
+  bool hasPlan_ = false;
   size_t visits_ = 0, visitsWithoutGain_ = 0;
 };
 

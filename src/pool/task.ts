@@ -6,7 +6,7 @@ import type { ErrorData } from "./error-data.js";
 export interface Task {
   job: Job;
   options: SolveOptions;
-  /** The caller has a signal of either kind. */
+  /** The caller can abort or stop it. */
   heedsMarks: boolean;
   reportsProgress: boolean;
 }

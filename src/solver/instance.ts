@@ -100,18 +100,18 @@ export function withCounts({ stock, items }: Pattern, counts: readonly number[])
   return { stock, items: items.filter((_, k) => counts[k] > 0), counts: counts.filter((count) => count > 0) };
 }
 
-/** On the first stock type. `pieces` has the item of each, ascending. */
-export function patternOfPieces(pieces: readonly number[]): Pattern {
+/** `pieces` has the item of each, ascending. */
+export function patternOfPieces(pieces: readonly number[], stock = 0): Pattern {
   const items: number[] = [];
   const counts: number[] = [];
   for (const item of pieces) {
     if (item === items[items.length - 1]) counts[counts.length - 1]++;
     else counts[items.push(item) - 1] = 1;
   }
-  return { stock: 0, items, counts };
+  return { stock, items, counts };
 }
 
-/** What a kernel gives from `at` on: for each pattern a number, pairs of an item (ascending) and its count, and -1. */
+/** What a kernel gives from `from` on: for each pattern a number, pairs of an item (ascending) and its count, and -1. */
 export function usesOfRuns(runs: ArrayLike<number>, from: number, head: "bars" | "stock"): PatternUse[] {
   const uses: PatternUse[] = [];
   for (let at = from; at < runs.length; at++) {

@@ -16,7 +16,6 @@ export class TypeScriptExchanger implements Exchanger {
   private readonly packing: Packing;
   private readonly capacity: number;
   private readonly random = new Random();
-  private isSeeking = false;
   private visits = 0;
   private visitsWithoutGain = 0;
   private work = 0;
@@ -31,17 +30,20 @@ export class TypeScriptExchanger implements Exchanger {
     const { packing } = this;
     if (!this.isSeeking && packing.bars.length < 2) return { bars: undefined, work: Infinity };
     if (!this.isSeeking) packing.dropEmptiestBar();
-    for (this.work = 0; packing.looseLength > this.capacity && this.work < work; ) {
+    for (this.work = 0; this.isSeeking && this.work < work; ) {
       const before = packing.looseLength;
       this.trade(packing.bars[this.visits++ % packing.bars.length]);
       this.visitsWithoutGain = packing.looseLength < before ? 0 : this.visitsWithoutGain + 1;
       if (this.visitsWithoutGain > ROUNDS_BEFORE_KICK * packing.bars.length) this.kick();
     }
-    this.isSeeking = packing.looseLength > this.capacity;
     return { bars: this.isSeeking ? undefined : packing.plan(), work: this.work };
   }
 
   dispose(): void {}
+
+  private get isSeeking(): boolean {
+    return this.packing.looseLength > this.capacity;
+  }
 
   /**
    * Makes the trade that fills the bar most. One that gains nothing is made too, unless it leaves fewer pieces loose,

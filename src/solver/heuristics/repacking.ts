@@ -3,7 +3,7 @@ import type { Packer } from "../../kernels/packing/interface.js";
 import { packBars } from "../../rules/packed.js";
 import { packJoints } from "../../rules/packed-joints.js";
 import type { Steps } from "../../steps.js";
-import { barsByStock, type Pattern, type PatternUse, withinDemands } from "../instance.js";
+import { barsByStock, type Pattern, type PatternUse, patternOfPieces, withinDemands } from "../instance.js";
 import { offerCompleted } from "../search/rounding.js";
 import type { Search } from "../search/search.js";
 import { pieceCount, type Subproblem, wholeProblem, withBarsBetween, withBarsFixed } from "../subproblem.js";
@@ -134,12 +134,11 @@ export class Repacking implements Search {
   }
 
   private usesOf(places: Int32Array): PatternUse[] {
-    const patterns = this.stocks.map((stock) => ({ stock, items: [] as number[], counts: [] as number[] }));
-    for (const piece of [...places.keys()].sort((a, b) => this.items[a] - this.items[b])) {
-      const { items, counts } = patterns[places[piece]];
-      if (items.at(-1) === this.items[piece]) counts[counts.length - 1]++;
-      else counts[items.push(this.items[piece]) - 1] = 1;
-    }
-    return patterns.filter(({ items }) => items.length > 0).map((pattern) => ({ pattern, bars: 1 }));
+    const piecesOn = this.stocks.map((): number[] => []);
+    for (const piece of [...places.keys()].sort((a, b) => this.items[a] - this.items[b]))
+      piecesOn[places[piece]].push(this.items[piece]);
+    return piecesOn.flatMap((pieces, bar) =>
+      pieces.length > 0 ? [{ pattern: patternOfPieces(pieces, this.stocks[bar]), bars: 1 }] : [],
+    );
   }
 }

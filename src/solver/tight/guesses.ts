@@ -1,6 +1,5 @@
 import { Random } from "../../kernels/random.js";
 import type { Steps } from "../../steps.js";
-import { patternOfPieces } from "../instance.js";
 import type { Search } from "../search/search.js";
 import { pieceCount } from "../subproblem.js";
 import type { Task } from "../task.js";
@@ -47,10 +46,10 @@ export class Guesses implements Search {
     }
     this.dispose();
     const guess = yield* this.guess();
-    const uses = guess.taken
-      .sort((a, b) => a.triple[0] - b.triple[0])
-      .slice(0, Math.max(0, guess.taken.length - this.random.below(MOST_DOUBTED + 1)))
-      .map(({ triple, bars }) => ({ pattern: patternOfPieces(triple), bars }));
+    const uses = guess
+      .uses()
+      .sort((a, b) => a.pattern.items[0] - b.pattern.items[0])
+      .slice(0, Math.max(0, guess.taken.length - this.random.below(MOST_DOUBTED + 1)));
     const rest = withBarsTaken(this.order, uses);
     this.poorGuesses = 2 * pieceCount(rest) >= pieceCount(this.order) ? this.poorGuesses + 1 : 0;
     if (this.poorGuesses === 0) this.tiling = new Tiling(this.task, rest);

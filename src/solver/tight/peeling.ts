@@ -1,6 +1,6 @@
 import type { Random } from "../../kernels/random.js";
 import type { Steps } from "../../steps.js";
-import type { Instance } from "../instance.js";
+import { type Instance, type PatternUse, patternOfPieces } from "../instance.js";
 
 /** A pattern of up to three pieces that wastes nothing: the item of each, ascending. */
 export type Triple = readonly number[];
@@ -38,6 +38,10 @@ export class Peeling {
     if (this.work < this.stepStart + WORK_PER_STEP) return false;
     this.stepStart = this.work;
     return true;
+  }
+
+  uses(): PatternUse[] {
+    return this.taken.map(({ triple, bars }) => ({ pattern: patternOfPieces(triple), bars }));
   }
 
   /** What is left, with nothing taken yet. */

@@ -1,3 +1,4 @@
+import { splitCopies } from "../../pricing/knapsack/items.js";
 import type { Steps } from "../../steps.js";
 import type { Instance } from "../instance.js";
 import type { Peeling, Triple } from "./peeling.js";
@@ -34,15 +35,16 @@ function* mayFillWithoutPartners(
   if (room > LONGEST_ROOM || room <= slack) return true;
   // Bit `n` says that a room of `n` can be left.
   let rooms = 1n << BigInt(room);
+  let fills = false;
   for (let item = 0; item < lengths.length; item++) {
     if (lengths[item] > room || triple.includes(item)) continue;
-    for (let left = Math.min(peeling.demands[item], Math.floor(room / lengths[item])), lot = 1; left > 0; lot *= 2) {
-      const copies = Math.min(lot, left);
-      left -= copies;
+    splitCopies(Math.min(peeling.demands[item], Math.floor(room / lengths[item])), (copies) => {
+      if (fills) return;
       rooms |= rooms >> BigInt(copies * lengths[item]);
       peeling.work += 1 + room / BITS_PER_WORK;
-      if (BigInt.asUintN(slack + 1, rooms) > 0n) return true;
-    }
+      fills = BigInt.asUintN(slack + 1, rooms) > 0n;
+    });
+    if (fills) return true;
     if (peeling.endsStep()) yield;
   }
   return false;

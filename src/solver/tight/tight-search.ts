@@ -1,7 +1,6 @@
 import { limitsOnlyLength } from "../../rules/shortcuts.js";
 import type { Steps } from "../../steps.js";
 import { worthOf } from "../certify.js";
-import { patternOfPieces } from "../instance.js";
 import { type Rival, rival, turnOfNeediest } from "../search/rivals.js";
 import { offerCompleted } from "../search/rounding.js";
 import type { Search } from "../search/search.js";
@@ -89,10 +88,7 @@ export class TightSearch implements Search {
       const triples = yield* listFullPatterns(instance, demands, 0, 3, MOST_TRIPLES);
       const peeling = Peeling.of(instance, triples.patterns ?? []);
       yield* takeSureBars(instance, peeling, slack, PROVING_WORK * lengths.length ** 2);
-      order = withBarsTaken(
-        order,
-        peeling.taken.map(({ triple, bars }) => ({ pattern: patternOfPieces(triple), bars })),
-      );
+      order = withBarsTaken(order, peeling.uses());
       yield* offerCompleted(task, wholeProblem(instance), order.taken);
       this.rivals.push(rival(new Guesses(task, order, peeling)));
       work = triples.work / TRIES_PER_WORK + peeling.work;
