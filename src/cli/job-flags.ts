@@ -49,7 +49,8 @@ export function addJobFlags(command: Command): Command {
     .option("--encoding <name>", "such as windows-1250")
     .addOption(new Option("--input-format <name>", "for a bare column of numbers").choices(["bpplib", "list"]))
     .optionsGroup("Options:")
-    .option("--strict", "refuse a file that leaves a doubt, in place of a warning")
+    .option("--strict", "refuse a file that leaves a doubt (the default)")
+    .option("--no-strict", "take the likeliest reading of such a file, with a warning")
     .option("-q, --quiet", "no notes and no progress; warnings still show");
 }
 
@@ -67,9 +68,8 @@ export async function readList(file: string, flags: JobFlags): Promise<CutList> 
   const list = await (file === "-"
     ? readCutList(await readInput(), { ...options, name: STANDARD_INPUT })
     : readCutListFile(file, options));
-  const doubts = new Set(list.warnings?.map(({ message }) => message));
-  const notes = flags.quiet ? [] : list.notes.filter((line) => !doubts.has(line));
-  const lines = [...notes, ...Array.from(doubts, (doubt) => `warning: ${doubt}`)];
+  const doubts = (list.warnings ?? []).map(({ message }) => `warning: ${message}`);
+  const lines = [...(flags.quiet ? [] : list.notes), ...doubts];
   if (lines.length > 0) note(lines.join("\n"));
   return list;
 }

@@ -33,8 +33,8 @@ export async function readCutList(input: Uint8Array | string, options: ReadOptio
   const notes = all.flatMap((findings) => findings.notes());
   const warnings = all.flatMap((findings) => findings.warnings());
   if (warnings.length === 0) return { job, notes, ...rack };
-  if (!options.strict) return { job, notes, warnings, ...rack };
-  const heading = `--strict allows no doubt, and the input leaves ${counted(warnings.length, "doubt")}:`;
+  if (options.strict === false) return { job, notes, warnings, ...rack };
+  const heading = `The input leaves ${counted(warnings.length, "doubt")} that could change the order or the stock:`;
   const lines = [heading, ...warnings.map(({ message }) => `  ${message}`)];
   throw new CutstockError("INVALID_FILE", lines.join("\n"), { problems: warnings });
 }

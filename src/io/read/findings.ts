@@ -70,9 +70,8 @@ export class Findings {
     throw new CutstockError("INVALID_FILE", [heading, ...lines].join("\n"), { problems });
   }
 
-  /** The doubts are among them. */
   notes(): string[] {
-    return Array.from(this.remarks, ([text, remark]) => this.line(text, remark));
+    return [...this.remarks].flatMap(([text, remark]) => (remark.place ? [] : [this.line(text, remark)]));
   }
 
   warnings(): FileFinding[] {

@@ -3,6 +3,7 @@ import type { Job, Piece } from "../../model/job.js";
 import type { ParsedLength } from "../../model/length.js";
 import type { Findings, Place } from "./findings.js";
 import type { ReadOptions } from "./options.js";
+import type { Row, Table } from "./table/table.js";
 
 export type Kind = "pieces" | "stock";
 
@@ -19,6 +20,8 @@ export interface Entry extends Partial<Record<BarLength, ParsedLength> & Record<
   label?: string;
   /** Its place among the rows of the stock files. */
   rackRow?: number;
+  /** Of stock: where it stands in its file, so that the rack can be brought up to date in place. */
+  origin?: { row: Row; table: Table };
   ends?: WrittenEnds;
   /** Set last, from the ends of all rows. */
   angles?: Piece["angles"];
@@ -52,6 +55,8 @@ export type Setting = (typeof SETTINGS)[number];
 /** What a file holds. */
 export interface Listing extends Record<Kind, Entry[]> {
   settings: Partial<Record<Setting, ParsedLength>>;
+  /** Of a stock file: the cells of each sheet or text that was read as a table. */
+  grids?: Grid[];
   /** The first title or heading that speaks of slanted ends. */
   slantedTitle?: { row: number; text: string };
   /** The fields that only job JSON has. Its materials stand as they are written. */

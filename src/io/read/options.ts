@@ -9,7 +9,7 @@ export interface ReadOptions extends Omit<Job, "stock" | "pieces"> {
   stockFile?: string | Uint8Array | readonly (string | Uint8Array)[];
   /** Multiplies the quantity of every piece. Default 1. */
   times?: number;
-  /** Refuses a file that leaves a doubt, in place of a warning. Default false. */
+  /** Refuses a file that leaves a doubt. With `false`, the likeliest reading is taken, with a warning. Default true. */
   strict?: boolean;
   /** Which column is which: `"quantity,length,-,label"` in order, or `"length=B,quantity=Pcs"`. */
   columns?: string;
@@ -38,7 +38,7 @@ export interface CutList {
   job: Job;
   /** How the input was read: every row that was skipped and everything that was assumed. */
   notes: string[];
-  /** Present where the file leaves a doubt that could change the order. Each message is among the notes too. */
+  /** With `strict: false`, present where the file leaves a doubt that could change the order or the stock. */
   warnings?: FileFinding[];
   /** Present where there is a `stockFile`: what `remainingToCsv` and `writeRemaining` need to know of it. */
   rack?: Rack;

@@ -33,6 +33,7 @@ export function readTable(table: Table, reading: Reading): void {
     const kind = (columns.kind && kindNamed(textOf(cellAt(row, columns.kind)))) ?? row.kind ?? table.kind;
     const entry = reader.read(row, kind);
     if (!entry) continue;
+    if (kind === "stock") entry.origin = { row, table };
     listing[kind].push(entry);
     read.push(row);
     const counted = columns.times ? countIn(cellAt(row, columns.quantity), mark) : entry.quantity;

@@ -48,7 +48,7 @@ export function tableOf(
     const doubt = "no header is known, so the columns are told from their numbers. --columns names them";
     reading.findings.warnRow(doubt, words.number, rowText(words.cells));
   }
-  const table: Table = { kind, columns, rows: [], separator };
+  const table: Table = { kind, columns, header: headerRow, rows: [], separator };
   const namesMaterial = columns.materials.length + columns.section.length > 0 || kind === "stock";
   const leads = assemblyLeads(numeric, columns);
   const isAssembly = leads ?? assemblyRows(section.rows, columns, reading);

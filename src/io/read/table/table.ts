@@ -92,6 +92,7 @@ export function rowOf(number: number, cells: Cell[], isUnderRule = false): Row {
 export interface Table {
   kind: Kind;
   columns: Columns;
+  header?: Row;
   rows: Row[];
   separator?: string;
   /** Its rows are typed lines, in which an empty cell is only something left unsaid. */
