@@ -21,7 +21,7 @@ const MAY_IMPORT = {
   prover: ["model", "master", "solver", "verify"],
   planner: ["model", "order", "mitres", "rules", "pricing", "solver", "finish", "setups", "prover", "verify"],
   verify: ["model"],
-  io: ["model"],
+  io: ["model", "verify"],
   index: ["model", "planner", "verify"],
   pool: ["model", "pricing", "planner"],
   queue: ["model", "pool"],

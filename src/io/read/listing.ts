@@ -3,7 +3,6 @@ import type { Job, Piece } from "../../model/job.js";
 import type { ParsedLength } from "../../model/length.js";
 import type { Findings, Place } from "./findings.js";
 import type { ReadOptions } from "./options.js";
-import type { Row, Table } from "./table/table.js";
 
 export type Kind = "pieces" | "stock";
 
@@ -20,8 +19,6 @@ export interface Entry extends Partial<Record<BarLength, ParsedLength> & Record<
   label?: string;
   /** Its place among the rows of the stock files. */
   rackRow?: number;
-  /** Of stock: where it stands in its file, so that the rack can be brought up to date in place. */
-  origin?: { row: Row; table: Table };
   ends?: WrittenEnds;
   /** Set last, from the ends of all rows. */
   angles?: Piece["angles"];

@@ -6,7 +6,7 @@ import { rowText } from "./asides.js";
 import { decimalMarkOf } from "./decimal-mark.js";
 import { EntryReader } from "./entry.js";
 import { countIn, type DecimalMark, lengthIn } from "./numbers.js";
-import { type Column, cellAt, type Row, type Table, type TitleCount } from "./table.js";
+import { type Column, cellAt, type PlacedEntry, type Row, type Table, type TitleCount } from "./table.js";
 import { besideTotal, mentionsTotal, Tally } from "./totals.js";
 
 /** Adds the rows of a table to the listing, but for its totals and the rows that are switched off. */
@@ -31,7 +31,7 @@ export function readTable(table: Table, reading: Reading): void {
     }
     if (!isEnabled) findings.problem(row.number, `expected true or false, got ${quoted(enabled)}.`, columns.enabled);
     const kind = (columns.kind && kindNamed(textOf(cellAt(row, columns.kind)))) ?? row.kind ?? table.kind;
-    const entry = reader.read(row, kind);
+    const entry: PlacedEntry | undefined = reader.read(row, kind);
     if (!entry) continue;
     if (kind === "stock") entry.origin = { row, table };
     listing[kind].push(entry);

@@ -1,7 +1,7 @@
 import { BAR_COUNTS, BAR_LENGTHS } from "../../../model/bar-fields.js";
 import type { Unit } from "../../../model/job.js";
 import { type Place, quoted } from "../findings.js";
-import type { Cell, Kind } from "../listing.js";
+import type { Cell, Entry, Kind } from "../listing.js";
 import type { Multiplier } from "../words/remarks.js";
 
 export const FIELDS = [
@@ -97,6 +97,11 @@ export interface Table {
   separator?: string;
   /** Its rows are typed lines, in which an empty cell is only something left unsaid. */
   isTyped?: boolean;
+}
+
+/** A row of stock knows where it stands in its file, so that the rack can be brought up to date in place. */
+export interface PlacedEntry extends Entry {
+  origin?: { row: Row; table: Table };
 }
 
 export function cellAt({ cells }: Row, column: Column | undefined): Cell {
