@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { Worker } from "node:worker_threads";
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import type { Notice, Report, ThreadData } from "./task.js";
 import type { Tray } from "./tray.js";
 
@@ -15,6 +15,7 @@ const MOST_FAILED_STARTS = 3;
 /** The pool's worker threads. One that ends is replaced. */
 export class Crew {
   readonly #workers = new Map<number, Worker>();
+  readonly #ports = new Map<number, MessagePort>();
   #isNeeded = false;
   #isDismissed = false;
 
@@ -33,7 +34,7 @@ export class Crew {
   }
 
   tell(thread: number, notice: Notice): void {
-    this.#workers.get(thread)?.postMessage(notice);
+    this.#ports.get(thread)?.postMessage(notice);
   }
 
   wakeOne(): void {
@@ -55,8 +56,10 @@ export class Crew {
 
   #start(thread: number, failedStarts = 0): void {
     const { tray, listener } = this;
+    const { port1: port, port2 } = new MessageChannel();
     const worker = new Worker(join(__dirname, "thread.js"), {
-      workerData: { thread, threads: tray.threads, memory: tray.memory } satisfies ThreadData,
+      workerData: { port: port2, thread, threads: tray.threads, memory: tray.memory } satisfies ThreadData,
+      transferList: [port2],
       // Left alone, V8 goes on doubling this space for tens of thousands of jobs, which looks like a leak.
       resourceLimits: { maxYoungGenerationSizeMb: 12 },
       // The application's flags are not for our threads, and some, such as --input-type, would stop them starting.
@@ -64,15 +67,19 @@ export class Crew {
     });
     let hasStarted = false;
     let failure: Error | undefined;
-    worker.on("message", (report: Report | string | null) => {
+    const receive = (report: Report | string | null): void => {
       if (report === null) hasStarted = true;
       else listener.onReport(thread, typeof report === "string" ? JSON.parse(report) : report);
-    });
+    };
+    port.on("message", receive).unref();
     worker.on("error", (error: Error) => {
       failure = error;
     });
     worker.on("exit", (code) => {
+      // Its last reports may not have been delivered yet.
+      for (let last = receiveMessageOnPort(port); last; last = receiveMessageOnPort(port)) receive(last.message);
       this.#workers.delete(thread);
+      this.#ports.delete(thread);
       if (this.#isDismissed) return;
       const cause = failure ?? new Error(`A worker thread exited with code ${code}.`);
       const failed = hasStarted ? 0 : failedStarts + 1;
@@ -84,5 +91,6 @@ export class Crew {
     });
     if (!this.#isNeeded) worker.unref();
     this.#workers.set(thread, worker);
+    this.#ports.set(thread, port);
   }
 }

@@ -1,6 +1,6 @@
 import { Crew, type CrewListener } from "./crew.js";
 import type { PooledJob } from "./pooled-job.js";
-import { asJson, type Report } from "./task.js";
+import type { Report } from "./task.js";
 import { MARKS, Tray } from "./tray.js";
 
 /**
@@ -8,8 +8,6 @@ import { MARKS, Tray } from "./tray.js";
  * Its thread is then replaced, which takes about as long again and loses the compiled code.
  */
 const ABORT_GRACE_MS = 250;
-/** A job of more rows fits no slot, so it is not worth turning into text. */
-const MOST_ROWS_AS_TEXT = 500;
 
 /** Keeps the tray filled from the jobs that wait, and brings each outcome back to its job. */
 export class Dispatcher implements CrewListener {
@@ -17,7 +15,7 @@ export class Dispatcher implements CrewListener {
   readonly #crew: Crew;
   readonly #waiting = new Set<PooledJob>();
   /** Sees jobs added later, too. A new iterator would first step over every job that has left the set. */
-  readonly #inTurn = this.#waiting.values();
+  #inTurn = this.#waiting.values();
   readonly #bySlot = new Map<number, PooledJob>();
   readonly #freeSlots: number[];
   #tickets = 0;
@@ -42,8 +40,11 @@ export class Dispatcher implements CrewListener {
 
   abort(job: PooledJob): void {
     const { slot } = job;
-    if (slot === undefined) this.#waiting.delete(job);
-    else if (this.#tray.withdraw(slot)) this.#free(slot);
+    if (slot === undefined) {
+      this.#waiting.delete(job);
+      // An iterator that stands still keeps the set's earlier tables, and so the jobs that have left them.
+      this.#inTurn = this.#waiting.values();
+    } else if (this.#tray.withdraw(slot)) this.#free(slot);
     else {
       this.#mark(slot, MARKS.abort);
       setTimeout(() => this.#abandon(job), ABORT_GRACE_MS).unref();
@@ -93,9 +94,7 @@ export class Dispatcher implements CrewListener {
       this.#waiting.delete(job);
       this.#bySlot.set(slot, job);
       job.slot = slot;
-      const { pieces, stock } = job.task.job;
-      const text = pieces.length + stock.length <= MOST_ROWS_AS_TEXT ? asJson(job.task) : undefined;
-      this.#tray.offer(slot, this.#tickets++, text, job.isStopped ? MARKS.stop : 0);
+      this.#tray.offer(slot, this.#tickets++, job.task, job.isStopped ? MARKS.stop : 0);
       this.#crew.wakeOne();
     }
     this.#crew.setNeeded(this.#bySlot.size > 0);

@@ -1,4 +1,3 @@
-import { availableParallelism } from "node:os";
 import { CutstockError } from "../errors.js";
 import type { Job } from "../model/job.js";
 import type { SolveOptions } from "../model/options.js";
@@ -6,13 +5,18 @@ import type { Plan } from "../model/plan.js";
 import { validateJob, validateOptions } from "../model/validate.js";
 import { loadBackend } from "../pricing/load-backend.js";
 import { Dispatcher } from "./dispatcher.js";
+import * as heapShare from "./heap-share.js";
 import { type JobListener, PooledJob } from "./pooled-job.js";
-import { checkSettings, type Rule, wholeNumberFrom } from "./settings.js";
+import { checkSettings, defaultThreads, type Rule, wholeNumberFrom } from "./settings.js";
+import { type PackedTask, pack } from "./task.js";
 
 export interface PoolOptions {
-  /** Worker threads, each solving one job at a time. Default: one a core. */
+  /** Worker threads, each solving one job at a time. Default: one a core, within a container's CPU quota. */
   threads?: number;
-  /** Jobs that may wait for a thread. One more rejects with `QUEUE_FULL`. Default: no limit. */
+  /**
+   * Jobs that may wait for a thread. One more rejects with `QUEUE_FULL`, and so does one that would take the jobs past
+   * a quarter of the heap. `Infinity` lifts both limits. Default: only the limit of memory.
+   */
   maxQueue?: number;
 }
 
@@ -39,20 +43,20 @@ const MAX_QUEUE_RULE: Rule = {
 /** Starts warm worker threads that solve jobs, first come first served. An idle pool lets the process end. */
 export function createPool(options: PoolOptions = {}): Pool {
   checkSettings(options, { threads: THREADS_RULE, maxQueue: MAX_QUEUE_RULE });
-  const pool = new ThreadPool(options.threads ?? availableParallelism(), options.maxQueue ?? Infinity);
+  const pool = new ThreadPool(options.threads ?? defaultThreads(), options.maxQueue);
   return { solve: (job, options) => pool.solve(job, options), close: () => pool.close() };
 }
 
-/** Checks each job, and holds their number to the limit. */
+/** Checks each job, and holds their number and their memory to the limits. */
 class ThreadPool implements JobListener {
   readonly #dispatcher: Dispatcher;
   readonly #size: number;
-  readonly #maxQueue: number;
+  readonly #maxQueue: number | undefined;
   /** Waiting or running and not aborted, so that an abort makes room at once. */
   #unsettled = 0;
   #closed: Promise<void> | undefined;
 
-  constructor(size: number, maxQueue: number) {
+  constructor(size: number, maxQueue: number | undefined) {
     this.#size = size;
     this.#maxQueue = maxQueue;
     this.#dispatcher = new Dispatcher(size);
@@ -64,11 +68,11 @@ class ThreadPool implements JobListener {
     // Copied here: the caller may change the job while it waits, and cloning alone would drop a class's getters.
     const job = validateJob(givenJob);
     if (this.#closed) throw new Error("The pool is closed.");
-    if (this.#unsettled >= this.#size + this.#maxQueue) {
-      throw new CutstockError("QUEUE_FULL", `Every thread is busy and the queue is full (maxQueue ${this.#maxQueue}).`);
-    }
-    const pooled = new PooledJob(job, options, this);
+    const task = pack(job, options);
+    this.#checkRoomFor(task);
+    const pooled = new PooledJob(task, options, this);
     this.#unsettled++;
+    heapShare.take(task);
     this.#dispatcher.add(pooled);
     return pooled.plan;
   }
@@ -78,8 +82,9 @@ class ThreadPool implements JobListener {
     return this.#closed;
   }
 
-  onSettled(): void {
+  onSettled({ task }: PooledJob): void {
     this.#unsettled--;
+    heapShare.giveBack(task);
   }
 
   onAborted(job: PooledJob): void {
@@ -89,6 +94,18 @@ class ThreadPool implements JobListener {
   onStopped(job: PooledJob): void {
     this.#dispatcher.stop(job);
   }
+
+  /** A job that need not wait is taken, however large. */
+  #checkRoomFor(task: PackedTask): void {
+    const waiting = this.#unsettled - this.#size;
+    if (waiting < 0 || this.#maxQueue === Infinity) return;
+    if (waiting === this.#maxQueue) throw queueFull(`maxQueue ${waiting}`);
+    if (!heapShare.hasRoomFor(task)) throw queueFull("jobs may fill a quarter of the heap");
+  }
+}
+
+function queueFull(limit: string): CutstockError {
+  return new CutstockError("QUEUE_FULL", `Every thread is busy and the queue is full (${limit}).`);
 }
 
 /** Where the addon is missing, the warning comes once from here, not once from each thread. */

@@ -1,13 +1,13 @@
-import type { Job } from "../model/job.js";
 import type { Progress, SolveOptions } from "../model/options.js";
 import type { Plan } from "../model/plan.js";
 import { onAbort } from "./abort.js";
+import { callSafely } from "./callback.js";
 import { errorFromData } from "./error-data.js";
-import type { Outcome, Task } from "./task.js";
+import type { Outcome, PackedTask } from "./task.js";
 
 /** How a job reaches the pool that has it. */
 export interface JobListener {
-  onSettled(): void;
+  onSettled(job: PooledJob): void;
   /** It has been rejected, and may still be under way. */
   onAborted(job: PooledJob): void;
   onStopped(job: PooledJob): void;
@@ -16,7 +16,7 @@ export interface JobListener {
 /** The caller's side of a job: it listens to the signals, passes on progress, and settles `plan` once. */
 export class PooledJob {
   readonly plan: Promise<Plan>;
-  readonly task: Task;
+  readonly task: PackedTask;
   /** While it is on the tray or on a thread. */
   slot: number | undefined;
   #resolve!: (plan: Plan) => void;
@@ -27,10 +27,8 @@ export class PooledJob {
   readonly #listener: JobListener;
   readonly #stopListening: readonly (() => void)[];
 
-  constructor(job: Job, { signal, stopSignal, onProgress, ...options }: SolveOptions, listener: JobListener) {
-    // Progress can abort a job too, by throwing.
-    const heedsMarks = (signal ?? stopSignal ?? onProgress) !== undefined;
-    this.task = { job, options, heedsMarks, reportsProgress: onProgress !== undefined };
+  constructor(task: PackedTask, { signal, stopSignal, onProgress }: SolveOptions, listener: JobListener) {
+    this.task = task;
     this.#stopSignal = stopSignal;
     this.#onProgress = onProgress;
     this.#listener = listener;
@@ -63,11 +61,10 @@ export class PooledJob {
 
   report(progress: Progress): void {
     if (this.#settled) return;
-    try {
-      this.#onProgress?.(progress);
-    } catch (error) {
-      this.abort(error);
-    }
+    callSafely(
+      () => this.#onProgress?.(progress),
+      (error) => this.abort(error),
+    );
   }
 
   /** False where the job had settled already. */
@@ -75,7 +72,7 @@ export class PooledJob {
     if (this.#settled) return false;
     this.#settled = true;
     for (const stopListening of this.#stopListening) stopListening();
-    this.#listener.onSettled();
+    this.#listener.onSettled(this);
     return true;
   }
 }

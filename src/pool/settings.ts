@@ -1,5 +1,8 @@
+import { availableParallelism } from "node:os";
 import { inspect } from "node:util";
 import { CutstockError } from "../errors.js";
+import { redacted } from "../redact.js";
+import { cpuQuota } from "./cpu-quota.js";
 
 export interface Rule {
   readonly expected: string;
@@ -15,6 +18,11 @@ export function wholeNumberFrom(least: number): Rule {
   };
 }
 
+/** One a core, within a container's CPU quota. More would only get the process throttled, its main thread included. */
+export function defaultThreads(): number {
+  return Math.max(1, Math.min(availableParallelism(), Math.floor(cpuQuota())));
+}
+
 /** Checks the settings of a pool, a queue client or a worker, all of which are optional. */
 export function checkSettings(settings: unknown, rules: Record<string, Rule>): void {
   if (typeof settings !== "object" || settings === null || Array.isArray(settings)) {
@@ -28,7 +36,7 @@ export function checkSettings(settings: unknown, rules: Record<string, Rule>): v
     }
     if (value !== undefined && !rule.accepts(value)) {
       const message = `${path}: expected ${rule.expected}, received ${inspect(value, { maxStringLength: 60 })}.`;
-      throw new CutstockError("INVALID_OPTION", message, { path });
+      throw new CutstockError("INVALID_OPTION", redacted(message), { path });
     }
   }
 }

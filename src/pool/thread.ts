@@ -1,27 +1,34 @@
 // What each worker thread runs.
 import { getPriority, setPriority } from "node:os";
-import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import { workerData } from "node:worker_threads";
 import { CutstockError } from "../errors.js";
 import { solveChecked } from "../planner/solve.js";
 import { errorToData } from "./error-data.js";
-import { asJson, type Notice, type Outcome, type Report, type Task, type ThreadData } from "./task.js";
+import {
+  asJson,
+  type Notice,
+  type Outcome,
+  type PackedTask,
+  type Report,
+  type Task,
+  type ThreadData,
+  unpack,
+} from "./task.js";
 import { MARKS, Tray } from "./tray.js";
 
 const NICENESS = { more: 5, most: 19 };
 
-const port = parentPort as MessagePort;
-const { thread, threads, memory } = workerData as ThreadData;
+const { port, thread, threads, memory } = workerData as ThreadData;
 const tray = new Tray(threads, memory);
 let isBusy = false;
 /** Of the job under way. */
 let readMarks: (() => void) | undefined;
-let receive: ((task: Task) => void) | undefined;
+let receive: ((task: PackedTask) => void) | undefined;
 
 async function work(): Promise<void> {
   isBusy = true;
   for (let slot = tray.take(thread); slot !== undefined; slot = tray.take(thread)) {
-    const text = tray.textOf(slot);
-    const outcome = await run(text === undefined ? await askFor(slot) : JSON.parse(text), slot);
+    const outcome = await run(unpack(tray.textOf(slot) ?? (await askFor(slot))), slot);
     // This thread is about to be ended, and must not take another job with it.
     if (tray.mark(slot, MARKS.done) & MARKS.abandoned) return;
     const report: Report = { slot, ...outcome };
@@ -30,7 +37,7 @@ async function work(): Promise<void> {
   isBusy = false;
 }
 
-function askFor(slot: number): Promise<Task> {
+function askFor(slot: number): Promise<PackedTask> {
   port.postMessage({ slot, asks: true } satisfies Report);
   return new Promise((resolve) => {
     receive = resolve;

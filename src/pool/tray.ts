@@ -1,3 +1,5 @@
+import type { PackedTask } from "./task.js";
+
 /** With these the threads need not wait for the main thread between small jobs. */
 const SLOTS_PER_THREAD = 8;
 /** A job of about two hundred rows. */
@@ -45,9 +47,9 @@ export class Tray {
   }
 
   /** Lower tickets go first. Without a text that fits, the thread must ask for the job. */
-  offer(slot: number, ticket: number, text: string | undefined, marks: number): void {
-    const fits = text !== undefined && Buffer.byteLength(text) <= SLOT_BYTES;
-    this.sizes[slot] = fits ? this.texts.write(text, slot * SLOT_BYTES) : 0;
+  offer(slot: number, ticket: number, task: PackedTask, marks: number): void {
+    const fits = typeof task === "string" && task.length <= SLOT_BYTES && Buffer.byteLength(task) <= SLOT_BYTES;
+    this.sizes[slot] = fits ? this.texts.write(task, slot * SLOT_BYTES) : 0;
     this.tickets[slot] = ticket;
     this.marks[slot] = marks;
     Atomics.store(this.holders, slot, ANYBODY);
@@ -75,7 +77,7 @@ export class Tray {
   /** The slot of the oldest job, which is now this thread's. Without one, the thread counts as asleep. */
   take(thread: number): number | undefined {
     for (;;) {
-      // It looks once more after it lies down, so that no offer goes unseen, and gets up before it takes one.
+      // Check the tray again after setting the sleeping flag. Otherwise a job offered in between would wake nobody.
       Atomics.store(this.sleeping, thread, 0);
       const slot = this.oldest();
       if (slot >= 0 && Atomics.compareExchange(this.holders, slot, ANYBODY, thread) === ANYBODY) return slot;

@@ -102,6 +102,15 @@ describe("a pool's solve", () => {
     expect((await pool.solve(jobOfBars(2))).barsUsed).toBe(2);
   });
 
+  test.each([
+    ["in mid-job", endlessJob()],
+    ["at its last report", jobOfBars(1)],
+  ])("rejects with what an async onProgress throws %s", async (_, job) => {
+    const fault = new Error("the caller's");
+    const onProgress = () => Promise.reject(fault);
+    await expect(openPool({ threads: 1 }).solve(job, { ...AN_HOUR, onProgress })).rejects.toBe(fault);
+  });
+
   test("gives the best plan so far at the time limit and at a stop signal", async () => {
     const pool = openPool({ threads: 1 });
     const stop = new AbortController();
