@@ -2,17 +2,22 @@ import { BAR_COUNTS, BAR_LENGTHS } from "../../../model/bar-fields.js";
 import { takeAngles } from "../angles/columns.js";
 import { type Cell, textOf } from "../listing.js";
 import type { Columns } from "../table/table.js";
+import type { Topic } from "../words/headers.js";
 import { kindNamed } from "../words/words.js";
+import { takeInventory, takeStockDepth } from "./inventory.js";
 import { takeLength } from "./length.js";
 import { takeMaterials } from "./material.js";
 import { takeQuantity } from "./quantity.js";
-import { about, type Telling, take, takeSole } from "./titled.js";
+import { about, type Telling, type Titled, take, takeSole } from "./titled.js";
 import { checkUnread } from "./unread.js";
+
+const LABELS = ["label", "description", "roughlyLabel", "code", "remark", "type", "numbering"] as const;
 
 /** Gives each column its meaning, from its header and from what it holds, and reports those that have none. */
 export function columnsFromHeader(telling: Telling): Columns {
   const { named, kind, free } = telling;
   const angles = kind === "pieces" ? takeAngles(telling) : {};
+  const inventory = kind === "stock" ? takeInventory(telling) : [];
   const cut = takeLength(telling);
   const columns: Columns = { length: cut.length, inches: cut.inches, materials: [], section: [], ...angles };
   columns.kind = take(telling, ({ topic, values }) => topic !== "label" && saysKinds(values))[0]?.column;
@@ -20,6 +25,7 @@ export function columnsFromHeader(telling: Telling): Columns {
   for (const field of new Set([...ofKind, "unit", "enabled", ...(columns.kind ? ["cost" as const] : [])] as const)) {
     if (!(field in named)) columns[field] = takeSole(telling, field, [field])?.column;
   }
+  const depth = kind === "stock" ? takeStockDepth(telling) : (named.depth ?? columns.depth);
   Object.assign(columns, takeQuantity(telling, cut));
   if (named.materials)
     take(telling, ({ topic = "" }) => /^(profile|size|material|grade|type)$|width|thickness|height/i.test(topic));
@@ -27,14 +33,18 @@ export function columnsFromHeader(telling: Telling): Columns {
   const [label] =
     "label" in named
       ? []
-      : about(telling, "label", "description", "roughlyLabel", "code", "remark", "type", "numbering");
+      : LABELS.flatMap((topic) => [...about(telling, topic), ...inventory.filter((one) => canLabel(one, topic))]);
   if (label && !(columns.label && label.topic === "numbering")) {
     columns.label = label.column;
     free.delete(label);
   }
-  Object.assign(columns, named);
-  checkUnread(telling, columns, label && !free.has(label) ? label : undefined);
+  Object.assign(columns, named, { depth });
+  checkUnread(telling, columns, label && !free.has(label) && !inventory.includes(label) ? label : undefined);
   return columns;
+}
+
+function canLabel(one: Titled, topic: Topic): boolean {
+  return one.topic === topic && one.values.length > 0;
 }
 
 function saysKinds(values: Cell[]): boolean {

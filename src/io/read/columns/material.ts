@@ -104,7 +104,8 @@ function takeStockCodes(telling: Telling, { length, isSlit }: Cut, hasSubstance:
     if (!isCode || mostly(one.values, namesPart) || (hasSubstance && one.topic === undefined)) return false;
     const names = new Set(one.values);
     if (names.size < 2) return false;
-    const rows = sampleOf(telling).filter((row) => cellAt(row, one.column) !== "");
+    // An offcut has the code of the bar that it came from, whatever that code names.
+    const rows = sampleOf(telling).filter((row) => cellAt(row, one.column) !== "" && !row.cells.includes("offcut"));
     const distinct = (...columns: Column[]): number =>
       new Set(rows.map((row) => columns.map((column) => cellAt(row, column)).join("\n"))).size;
     return distinct(one.column, length) > distinct(one.column) || (isSlit && /^produ/.test(one.words));

@@ -59,12 +59,12 @@ export function namedColumns(
   spec: ColumnSpec,
   header: readonly Cell[],
   width: number,
-  hasAngles: boolean,
+  readsDepth: boolean,
 ): Partial<Columns> {
   const named: Partial<Columns> = {};
   for (const { field: given, place, inOrder } of spec) {
-    // Without angles, a depth only tells one section from another.
-    const field = given === "depth" && !hasAngles ? "material" : given;
+    // Of pieces without angles, a depth only tells one section from another.
+    const field = given === "depth" && !readsDepth ? "material" : given;
     if (field === "depth" && named.depth) throw invalid("The columns name the depth twice. Name it once.");
     const column = place === "none" ? undefined : locate(place, header, inOrder ? Number.POSITIVE_INFINITY : width);
     if (field === "material" || field === "skip") {

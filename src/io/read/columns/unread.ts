@@ -115,6 +115,8 @@ function checkPartialTotals(telling: Telling, total: Titled, columns: Columns): 
 
 function checkTotals(telling: Telling, total: Titled, columns: Columns): void {
   const { all, rows, findings } = telling;
+  // The totals of a rack go stale as bars are taken from it.
+  if (telling.kind === "stock" && columns.quantity) return;
   checkPartialTotals(telling, total, columns);
   // Beside slit widths, a running length is that of the web.
   if (columns.inches || columns.matrix || /width/i.test(all[columns.length.index]?.topic ?? "")) return;

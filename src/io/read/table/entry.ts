@@ -114,14 +114,19 @@ export class EntryReader {
     entry.ends = ends;
     if (!hasSlant(ends)) return;
     entry.turnable = this.ends.turnable(row);
-    const { depth, length } = this.columns;
+    entry.depth = this.depth(row);
+  }
+
+  private depth(row: Row): ParsedLength | undefined {
+    const { depth: column, length } = this.columns;
     // Where lengths are in metres or feet, a section seldom is.
-    const unit = depth?.unit ?? (length.unit === "m" || length.unit === "ft" ? undefined : length.unit);
-    const cell = cellAt(row, depth);
-    if (NO_LENGTH.test(textOf(cell))) return;
+    const unit = column?.unit ?? (length.unit === "m" || length.unit === "ft" ? undefined : length.unit);
+    const cell = cellAt(row, column);
+    if (NO_LENGTH.test(textOf(cell))) return undefined;
     // No section is a thousand of anything deep, so "1.125" has a decimal mark.
-    entry.depth = withUnit(lengthIn(cell, textOf(cell).includes(",") ? "comma" : "point"), unit);
-    if (!entry.depth) this.findings.warnRow(`${depth?.name} is not read as a depth`, row.number, textOf(cell), depth);
+    const depth = withUnit(lengthIn(cell, textOf(cell).includes(",") ? "comma" : "point"), unit);
+    if (!depth) this.findings.warnRow(`${column?.name} is not read as a depth`, row.number, textOf(cell), column);
+    return depth;
   }
 
   private stockFields(row: Row, length: ParsedLength): Partial<Entry> {
@@ -137,7 +142,7 @@ export class EntryReader {
           columns.length,
         );
     }
-    const fields: Partial<Entry> = { cost };
+    const fields: Partial<Entry> = { cost, depth: this.depth(row) };
     for (const field of BAR_COUNTS) fields[field] = this.cell(row, columns[field], countIn, A_COUNT);
     for (const field of BAR_LENGTHS) {
       const column = columns[field];

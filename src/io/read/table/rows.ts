@@ -3,13 +3,14 @@ import { quoted } from "../findings.js";
 import { type Entry, isBlank, multiplied, type Reading, textOf } from "../listing.js";
 import { kindNamed, plainWords, yesOrNo } from "../words/words.js";
 import { rowText } from "./asides.js";
+import { isAvailable } from "./availability.js";
 import { decimalMarkOf } from "./decimal-mark.js";
 import { EntryReader } from "./entry.js";
-import { countIn, type DecimalMark, lengthIn } from "./numbers.js";
+import { countIn, type DecimalMark, isNumeric, lengthIn } from "./numbers.js";
 import { type Column, cellAt, type PlacedEntry, type Row, type Table, type TitleCount } from "./table.js";
 import { besideTotal, mentionsTotal, Tally } from "./totals.js";
 
-/** Adds the rows of a table to the listing, but for its totals and the rows that are switched off. */
+/** Adds the rows of a table to the listing, but for its totals and the rows that are switched off or not available. */
 export function readTable(table: Table, reading: Reading): void {
   const { findings, listing } = reading;
   const { columns } = table;
@@ -25,12 +26,13 @@ export function readTable(table: Table, reading: Reading): void {
     }
     const enabled = columns.enabled ? plainWords(textOf(cellAt(row, columns.enabled))) : "";
     const isEnabled = enabled === "" || yesOrNo(enabled);
-    if (isEnabled === false) {
-      findings.noteRow("skipped as switched off", row.number, rowText(row.cells));
+    const kind = (columns.kind && kindNamed(textOf(cellAt(row, columns.kind)))) ?? row.kind ?? table.kind;
+    if (isEnabled === false) findings.noteRow("skipped as switched off", row.number, rowText(row.cells));
+    if (isEnabled === false || (kind === "stock" && !isAvailable(row, table, reading))) {
+      for (const tally of Object.values(tallies)) tally.leaveOut(countIn(cellAt(row, columns.quantity), mark) ?? 1);
       continue;
     }
     if (!isEnabled) findings.problem(row.number, `expected true or false, got ${quoted(enabled)}.`, columns.enabled);
-    const kind = (columns.kind && kindNamed(textOf(cellAt(row, columns.kind)))) ?? row.kind ?? table.kind;
     const entry: PlacedEntry | undefined = reader.read(row, kind);
     if (!entry) continue;
     if (kind === "stock") entry.origin = { row, table };
@@ -91,7 +93,8 @@ function isTotal(
   if (said === undefined) {
     // Nothing calls it a total, so it must add up, and lack the words that the row above has.
     const worded = (one: Row): boolean =>
-      [columns.label, ...columns.materials].some((column) => !isBlank(cellAt(one, column)));
+      [columns.label, ...columns.materials].some((column) => !isBlank(cellAt(one, column))) ||
+      (table.kind === "stock" && one.cells.some((cell) => !isBlank(cell) && !isNumeric(cell)));
     const sums =
       adds(2) &&
       !worded(row) &&
@@ -114,8 +117,7 @@ function isTotal(
   // A grand total also covers the tables before this one.
   const isOfAll = (): boolean =>
     listing[table.kind].reduce((sum, entry) => sum + (entry.quantity ?? 1), 0) === quantity;
-  const differs =
-    quantity !== undefined && tallies.every((tally) => tally.quantity !== quantity) && !(isLast && isOfAll());
+  const differs = quantity !== undefined && tallies.every((tally) => !tally.counts(quantity)) && !(isLast && isOfAll());
   const text = rowText(row.cells);
   if (differs)
     findings.warnRow(

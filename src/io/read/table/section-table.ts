@@ -114,10 +114,11 @@ function columnsOf(section: Section, kind: Kind, spec: ColumnSpec | undefined, r
   const all = titledColumns(titles, rows, header?.number, hiddenColumns);
   const namesAngles = spec?.some(({ field }) => ANGLE_FIELDS.some((known) => known === field));
   const hasAngles = kind === "pieces" && (namesAngles || all.some(holdsAngles));
-  const named = spec ? namedColumns(spec, header?.cells ?? [], width, hasAngles) : {};
+  const named = spec ? namedColumns(spec, header?.cells ?? [], width, hasAngles || kind === "stock") : {};
   if (spec && !header) {
     if (!named.length) throw findings.refusal(`${flag} must name the length too, since no header does.`);
-    return withDepthInMaterial({ materials: [], section: [], ...named, length: named.length });
+    const columns = { materials: [], section: [], ...named, length: named.length };
+    return kind === "stock" ? columns : withDepthInMaterial(columns);
   }
   if (section.isRearranged)
     for (const { column, words } of all) Object.assign(column, { name: words, place: undefined });
@@ -127,7 +128,7 @@ function columnsOf(section: Section, kind: Kind, spec: ColumnSpec | undefined, r
   const columns = header ? columnsFromHeader(telling) : columnsFromContent(telling, separator, reading);
   if (kind === "pieces" && header) readMachineColumns(telling, columns, reading);
   if (kind === "pieces") columns.remarks = remarksOf(telling, columns);
-  return named.depth ? withDepthInMaterial(columns) : columns;
+  return named.depth && kind === "pieces" ? withDepthInMaterial(columns) : columns;
 }
 
 function widthOf(rows: readonly Row[], header: readonly Cell[] = []): number {

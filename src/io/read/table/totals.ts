@@ -27,7 +27,8 @@ const PRINTED_SUM = 1e-4;
 /** The sums of the rows since some point, to tell a total from a piece. */
 export class Tally {
   rows = 0;
-  quantity = 0;
+  private quantity = 0;
+  private leftOut = 0;
   private lengths = 0;
   private weighted = 0;
 
@@ -36,6 +37,15 @@ export class Tally {
     this.quantity += quantity;
     this.lengths += length;
     this.weighted += length * quantity;
+  }
+
+  leaveOut(quantity: number): void {
+    this.leftOut += quantity;
+  }
+
+  /** A total may count the rows that were left out, or not. */
+  counts(quantity: number): boolean {
+    return quantity === this.quantity || quantity === this.quantity + this.leftOut;
   }
 
   /** Whether each of the figures that a row has is the sum of those above. */

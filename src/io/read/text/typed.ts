@@ -45,7 +45,7 @@ export function readTyped(text: string, reading: Reading): void {
     const [length, quantity] = piece.isBare && swap ? [piece.quantity, piece.length] : [piece.length, piece.quantity];
     const kind = label && kindNamed(label) === "stock" ? "stock" : (row.kind ?? reading.kind);
     if (material) findings.noteRow("the material is read from the line", row.number, material);
-    if (label && changesOrder(label))
+    if (kind === "pieces" && label && changesOrder(label))
       findings.warnRow("a remark may change the order, and is not acted on", row.number, label);
     // A line's own section stands in place of a heading's.
     if (material && /\d/.test(material) && /\d/.test(row.heading ?? "")) row.heading = undefined;

@@ -4,6 +4,7 @@ import { headerScore, stockTopicOf } from "../table/header.js";
 import { isNumeric } from "../table/numbers.js";
 import { readHeader } from "../words/headers.js";
 import { namesMaterial, namesRebar } from "../words/materials.js";
+import { statusIn } from "../words/status.js";
 import { kindNamed } from "../words/words.js";
 import type { Sheet } from "./workbook.js";
 
@@ -16,7 +17,7 @@ export function chooseSheets(sheets: Sheet[], reading: Reading): Record<Kind, Sh
   const holdsStock = kind === "stock" || options.stockFile === undefined;
   const namedStock = sheetNamed(holdsStock ? options.stockSheet : undefined, sheets, reading);
   const open = sheets.filter(
-    (sheet) => !sheet.isHidden && ![namedPieces, namedStock].includes(sheet) && hasNumbers(sheet),
+    (sheet) => !isPutAside(sheet) && ![namedPieces, namedStock].includes(sheet) && hasNumbers(sheet),
   );
   // "Bar length" is the stock's only where another sheet has the pieces.
   const barsAreStock = namedPieces !== undefined || kind === "stock" || open.some((sheet) => !stockSign(sheet));
@@ -55,6 +56,11 @@ function soleSheet(candidates: Sheet[], kind: Kind, { findings }: Reading): Shee
     return likely;
   const flags = kind === "stock" ? "--stock-sheet" : "--sheet, and any sheet of stock with --stock-sheet";
   throw findings.refusal(`the sheets ${namesOf(likely)} could each list the ${kind}. Choose one with ${flags}.`);
+}
+
+/** Hidden, or named as "Reserved" or "Cancelled" is. */
+export function isPutAside({ isHidden, name }: Sheet): boolean {
+  return isHidden || statusIn(name) === "held";
 }
 
 function hasNumbers({ rows }: Sheet): boolean {

@@ -5,7 +5,7 @@ import { readGrid } from "../table/grid.js";
 import { isNumeric } from "../table/numbers.js";
 import { readTyped } from "../text/typed.js";
 import { kindNamed } from "../words/words.js";
-import { chooseSheets, headerOf, namesOf } from "./choose-sheets.js";
+import { chooseSheets, headerOf, isPutAside, namesOf } from "./choose-sheets.js";
 import { openWorkbook, type Sheet } from "./workbook.js";
 
 /** Adds the sheet of pieces and the sheets of stock of a workbook to the listing. */
@@ -30,9 +30,10 @@ export async function readWorkbook(bytes: Buffer, reading: Reading): Promise<voi
   else findings.note(remark);
 }
 
-function couldListPieces({ isHidden, rows, name }: Sheet): boolean {
+function couldListPieces(sheet: Sheet): boolean {
+  const { rows, name } = sheet;
   return (
-    !isHidden &&
+    !isPutAside(sheet) &&
     kindNamed(name) !== "stock" &&
     rows.some((cells = []) => cells.filter(isNumeric).length > 1 || /\d ?[x×@] ?\d/.test(rowText(cells)))
   );
