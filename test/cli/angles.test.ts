@@ -9,10 +9,10 @@ async function convert(input, flags) {
 }
 
 test("flags give the depth, and settle each doubt", async () => {
-  const doubted = await convert(LIST, "--depth 60 -q");
+  const doubted = await convert(LIST, "--depth 60 --no-strict -q");
   expect(doubted.stderr).toMatch(/^warning: .*--square 90.*\nwarning: .*--angle-signs saw.*\n$/);
-  expect((await convert(LIST, "--depth 60 --strict")).status).toBe(2);
-  const { job } = await convert(LIST, "--unit mm --depth 6cm --turnable --square 90 --angle-signs saw --strict");
+  expect((await convert(LIST, "--depth 60")).status).toBe(2);
+  const { job } = await convert(LIST, "--unit mm --depth 6cm --turnable --square 90 --angle-signs saw");
   expect(job).toMatchObject({ depth: 60, turnable: true, pieces: [{ length: 1200, angles: [60, 60] }] });
 });
 

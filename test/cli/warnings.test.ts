@@ -6,34 +6,34 @@ const CLEAN = "Length,Qty,Max\n900,2,3";
 const DOUBTFUL = "Length,Qty,<Foo>\n900,1,3\n800,2,5";
 const run = (command, input, ...flags) => cutstock([command, "-", "--stock", "6000", ...flags], { input });
 
-test.each([[[]], [["-q"]]])("a doubt is one warning line, with the flags %j", async (flags) => {
-  const { status, stderr } = await run("convert", DOUBTFUL, ...flags);
+test.each([[[]], [["-q"]]])("with --no-strict a doubt is one warning line, with the flags %j", async (flags) => {
+  const { status, stderr } = await run("convert", DOUBTFUL, "--no-strict", ...flags);
   expect(status).toBe(0);
   expect(stderr.split("\n").filter((line) => line.includes("not understood"))).toEqual([
     expect.stringMatching(/^warning: standard input: column C "<Foo>"/),
   ]);
 });
 
-test("--strict refuses a doubt, and nothing else", async () => {
-  expect(await run("solve", DOUBTFUL, "--strict")).toEqual({
+test.each([[[]], [["--strict"]]])("the flags %j refuse a doubt, and nothing else", async (flags) => {
+  expect(await run("solve", DOUBTFUL, ...flags)).toEqual({
     status: 2,
     stdout: "",
     stderr: expect.stringContaining("<Foo>"),
   });
-  expect(await run("solve", CLEAN, "--strict", "-q")).toMatchObject({ status: 0, stderr: "" });
+  expect(await run("solve", CLEAN, ...flags, "-q")).toMatchObject({ status: 0, stderr: "" });
 });
 
 test("the HTML page shows a doubt", async () => {
-  expect((await run("solve", DOUBTFUL, "--format", "html")).stdout).toMatch(
+  expect((await run("solve", DOUBTFUL, "--no-strict", "--format", "html")).stdout).toMatch(
     /class="alert">Warning: .*Foo&\S+ is not understood/,
   );
 });
 
-test("a program gets the doubts as data, and among the notes", async () => {
-  const { notes, warnings } = await readCutList(DOUBTFUL, { name: "a.csv" });
+test("a program gets the doubts as data, and not among the notes", async () => {
+  const { notes, warnings } = await readCutList(DOUBTFUL, { name: "a.csv", strict: false });
   expect(warnings).toEqual([{ message: expect.stringContaining("<Foo>"), file: "a.csv", row: 1, column: 3 }]);
-  expect(notes).toContain(warnings[0].message);
-  await expect(readCutList(DOUBTFUL, { name: "a.csv", strict: true })).rejects.toMatchObject({
+  expect(notes.join()).not.toContain("not understood");
+  await expect(readCutList(DOUBTFUL, { name: "a.csv" })).rejects.toMatchObject({
     code: "INVALID_FILE",
     problems: warnings,
   });

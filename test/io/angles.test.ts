@@ -4,11 +4,10 @@ import { MM, notesOn, piecesIn, refusalOf, warningsOn } from "./reading.js";
 import { workbook } from "./workbook.js";
 
 const DEEP = { ...MM, depth: 60 };
-const SURE = { ...DEEP, strict: true };
 
 /** The ends of each piece, with `-` for a square one. */
 async function endsIn(input, options = {}) {
-  const { job } = await readCutList(input, { ...SURE, ...options });
+  const { job } = await readCutList(input, { ...DEEP, ...options });
   return job.pieces.map(({ angles }) => angles?.join("/") ?? "-").join(" ");
 }
 
@@ -51,7 +50,7 @@ describe("columns of angles", () => {
     ],
   ])("%j is both ends in one cell", async (cell) => {
     expect(await endsIn(`Length;Qty;Angle\n1200;4;${cell}`)).toBe("45/0");
-    expect(await piecesIn(`Length;Qty;Angle\n1200;4;${cell}`, SURE)).toBe("4x1200");
+    expect(await piecesIn(`Length;Qty;Angle\n1200;4;${cell}`, DEEP)).toBe("4x1200");
   });
 
   test("blanks, words, degree signs and decimal commas", async () => {
@@ -70,7 +69,7 @@ describe("columns of angles", () => {
   test("one angle is that of both ends, with a doubt that the columns settle", async () => {
     const text = "Part,Cut,,Qty\n,Length,Angle,\n,(m),(deg),(pcs)\nrail,1.45,90,12\npost,2.31,45,4";
     expect(await endsIn(text, { strict: false })).toBe("- 45/45");
-    expect(await warningsOn(text, DEEP)).toMatch(/both ends.*angles=3.*startAngle=3.*row 5/);
+    expect(await warningsOn(text, DEEP)).toMatch(/both ends: row 5.*angles=3.*startAngle=3/);
     expect(await endsIn(text, { columns: "angles=3" })).toBe("- 45/45");
     expect(await endsIn(text, { columns: "startAngle=3" })).toBe("- 45/0");
     expect(await endsIn(text, { columns: "angles=none" })).toBe("- -");
@@ -91,9 +90,9 @@ describe("columns of angles", () => {
   });
 
   test("angle iron stays a material", async () => {
-    expect(await piecesIn("Angle,Length,Qty\n50x50x5,900,2\nL 40x4,800,1", SURE)).toBe("2x900[50x50x5] 1x800[L 40x4]");
+    expect(await piecesIn("Angle,Length,Qty\n50x50x5,900,2\nL 40x4,800,1", DEEP)).toBe("2x900[50x50x5] 1x800[L 40x4]");
     const equalLegs = "Angle,Length,Qty\n45x45,900,2";
-    expect(await piecesIn(equalLegs, { ...MM, strict: true })).toBe("2x900[45x45]");
+    expect(await piecesIn(equalLegs, MM)).toBe("2x900[45x45]");
     expect(await warningsOn(equalLegs, DEEP)).toMatch(/angle iron.*angles=1/);
     expect(await endsIn(equalLegs, { columns: "angles=1" })).toBe("45/45");
   });
@@ -104,12 +103,12 @@ describe("columns of angles", () => {
     ["Length,Qty,Angles\n1200,4,-45-45", /not read.*"-45-45"/],
     ["Length,Qty,Angle 1,Angle 2,Notes\n1200,4,,,mitre both ends", /"Notes" has a slant/],
     ["Part,Length,Qty\nrail 45°,1200,4", /"Part" has a slant/],
-    ["All ends mitred\nLength,Qty\n1200,4", /title's are not read.*row 1/],
+    ["All ends mitred\nLength,Qty\n1200,4", /title speaks of slanted ends.*row 1/],
     [listOf("45/(45)"), /not read.*"45\/\(45\)"/],
     ["Length,Qty,Left,Right\n1200,4,45,ask", /not read.*"45\/ask"/],
     [listOf("5/90"), /too steep/],
     ["Length,Qty,Angles\n100,4,45/45", /too short.*depth of 60mm/],
-  ])("%j is planned square, with a warning", async (text, warning) => {
+  ])("%j is a doubt, and likeliest square", async (text, warning) => {
     expect(await endsIn(text, { strict: false })).toBe("-");
     expect(await warningsOn(text, DEEP)).toMatch(warning);
   });
@@ -179,13 +178,13 @@ describe("conventions", () => {
 });
 
 describe("the depth", () => {
-  const jobOf = async (text, options = {}) => (await readCutList(text, { ...MM, strict: true, ...options })).job;
+  const jobOf = async (text, options = {}) => (await readCutList(text, { ...MM, ...options })).job;
 
   test("without one, pieces stay square and the message names the flag", async () => {
     const text = "Length,Qty,Height,Angle 1,Angle 2\n1200,4,60,30,-30";
     expect((await jobOf(text)).pieces).toEqual([{ length: 1200, quantity: 4, material: "60" }]);
     expect(await notesOn(text)).toMatch(/planned square.*--depth/);
-    expect(await warningsOn(text, { ...MM, kerf: 3 })).toMatch(/planned square.*--depth/);
+    expect(await warningsOn(text, { ...MM, kerf: 3 })).toMatch(/no depth.*row 2.*--depth LENGTH/);
   });
 
   test("a column gives it in its own unit, and still keeps sections apart", async () => {
@@ -220,7 +219,9 @@ describe("the depth", () => {
   test("without angles it is only a part of the material", async () => {
     const text = "Profile,Length,Depth\nA,1200,60";
     expect((await jobOf(text)).pieces).toEqual([{ length: 1200, quantity: 1, material: "A 60" }]);
-    expect((await jobOf(text, { columns: "depth=C" })).pieces).toEqual([{ length: 1200, quantity: 1, material: "60" }]);
+    expect((await jobOf(text, { columns: "depth=C" })).pieces).toEqual([
+      { length: 1200, quantity: 1, material: "A 60" },
+    ]);
   });
 });
 
@@ -235,7 +236,7 @@ describe("typed lists", () => {
     ],
     ...["4 x 1200 rail 45/90", "4 x 1200 mitre 45/90"],
   ])("%j has plain angles", async (line) => {
-    expect([await piecesIn(line, SURE), await endsIn(line)]).toEqual(["4x1200", "45/0"]);
+    expect([await piecesIn(line, DEEP), await endsIn(line)]).toEqual(["4x1200", "45/0"]);
   });
 
   test("angles are no fraction of the length", async () => {
@@ -243,16 +244,17 @@ describe("typed lists", () => {
   });
 
   test.each(["4 x 1200 mitre both ends", "4 x 1200 rail 45-45", "4 x 1200 rail 45", "4 x 1200 KVH 45/90"])(
-    "%j is planned square, with a warning",
+    "%j is a doubt, and likeliest square",
     async (line) => {
       expect(await endsIn(line, { strict: false })).toBe("-");
-      expect(await warningsOn(line, DEEP)).toMatch(/45°\/90°.*row 1/);
+      expect(await warningsOn(line, DEEP)).toMatch(/row 1.*45°\/90°/);
     },
   );
 
   test("without a depth they are noted, and stay in the label", async () => {
-    const { job, notes } = await readCutList("4 x 1200 45°/90°\n2 x 900 rail 45/45", { ...MM, strict: true });
+    const { job, notes } = await readCutList("4 x 1200 45°/90°\n2 x 900 rail 45/45", MM);
     expect(job.pieces.map(({ label }) => label)).toEqual(["45°/90°", "rail 45/45"]);
-    expect(notes.join("\n")).toMatch(/may be angles.*row 2[\s\S]*planned square/);
+    expect(notes.join("\n")).toMatch(/planned square/);
+    expect(await warningsOn("2 x 800\n2 x 900 rail 45/45", { ...MM, kerf: 3 })).toMatch(/slant.*row 2/);
   });
 });

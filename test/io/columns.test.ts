@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { readCutList } from "../../src/io/index.js";
-import { brief, INCHES, MM, notesOn, piecesIn, refusalOf, warningsOn } from "./reading.js";
+import { brief, INCHES, likeliestIn, MM, notesOn, piecesIn, refusalOf, warningsOn } from "./reading.js";
 
 describe("read rightly, with no warning", () => {
   test.each([
@@ -75,7 +75,7 @@ describe("read rightly, with no warning", () => {
   ])("%j", async (text, pieces) => expect([await piecesIn(text), await warningsOn(text)]).toEqual([pieces, ""]));
 });
 
-describe("read with a warning", () => {
+describe("a doubt, and the likeliest reading", () => {
   test.each([
     ["Length,Qty,Foo\n900,1,3\n800,2,5", "1x900 2x800", /"Foo" is not understood.*times=3/],
     ["Length,Qty,Foo\n900,1,3\n800,2,3", "1x900 2x800", /"Foo"/],
@@ -124,7 +124,7 @@ describe("read with a warning", () => {
     ["Width,Length (m),Rolls\n120,800,2\n90,500,3", "2x120[800] 3x90[500]", /length of the web/],
     ["Short point length,Qty,Mitre\n900,2,45", "2x900", /long point/],
   ])("%j", async (text, pieces, warning) => {
-    expect([await piecesIn(text), await warningsOn(text)]).toEqual([pieces, expect.stringMatching(warning)]);
+    expect([await likeliestIn(text), await warningsOn(text)]).toEqual([pieces, expect.stringMatching(warning)]);
   });
 
   test("a slanted end is a doubt where there is a kerf", async () => {
@@ -141,7 +141,9 @@ describe("read with a warning", () => {
   ])("a slant under %j is always reported", async (title, cell) => {
     const text = `Length,Qty,${title}\n900,2,${cell}`;
     expect(await notesOn(text)).toContain(`"${title}" has ends that are not square`);
-    expect(await warningsOn(text, { ...MM, kerf: 3 })).toContain(`"${title}" has ends that are not square`);
+    expect(await warningsOn(text, { ...MM, kerf: 3 })).toMatch(
+      new RegExp(`"${title}" has (ends that are not square|a slant).*row 2`),
+    );
   });
 
   test.each([
@@ -150,7 +152,7 @@ describe("read with a warning", () => {
     ["skip=C", "1x900 2x800"],
     ["length,quantity,-", "1x900 2x800"],
   ])("the columns %j settle a doubt", async (columns, pieces) => {
-    expect(await piecesIn("Length,Qty,Foo\n900,1,3\n800,2,5", { ...MM, columns, strict: true })).toBe(pieces);
+    expect(await piecesIn("Length,Qty,Foo\n900,1,3\n800,2,5", { ...MM, columns })).toBe(pieces);
   });
 });
 

@@ -1,6 +1,6 @@
 // One habit of a trade at a time, beside the lists that look like it and mean something else.
 import { describe, expect, test } from "vitest";
-import { INCHES, MM, piecesIn, refusalOf, warningsOn } from "./reading.js";
+import { INCHES, likeliestIn, MM, piecesIn, refusalOf, warningsOn } from "./reading.js";
 
 const WEB = { unit: "mm", stock: [{ length: 1300 }] };
 const METRES = { unit: "m", stock: [{ length: 6 }] };
@@ -106,7 +106,7 @@ describe.each(Object.entries(CLEAN))("%s", (_, cases) => {
 });
 
 test.each([
-  ["Length,Qty\n2.4,3\n3.6,2", "3x2.4 2x3.6", /as if it were in metres/],
+  ["Length,Qty\n2.4,3\n3.6,2", "3x2.4 2x3.6", /looks like metres/],
   ["Frame,Qty,Length,Qty per frame\nA,3,900,2\nA,3,800,1\nB,2,700,4", "6x900 3x800 8x700", /"Qty" multiplies/],
   ["Part,Qty,Length,Qty per frame\nrail,6,900,2\nrail,6,800,2\npost,8,700,4", "6x900 6x800 8x700", /is not used/],
   ["Mark,Length,Qty,8,12\n1,900,2,1.8,\n2,800,3,,2.4", "2x900 3x800", /"8" totals only some rows/],
@@ -122,8 +122,8 @@ test.each([
     /"Name" names materials/,
   ],
   ["2 x 800\nStock\n4 x 6000\nFor the shed\n3 x 900", "2x800", /still read as stock.*row 4/],
-])("%j is read with a warning", async (text, pieces, warning) => {
-  expect([await piecesIn(text), await warningsOn(text)]).toEqual([pieces, expect.stringMatching(warning)]);
+])("%j leaves a doubt", async (text, pieces, warning) => {
+  expect([await likeliestIn(text), await warningsOn(text)]).toEqual([pieces, expect.stringMatching(warning)]);
 });
 
 test.each([

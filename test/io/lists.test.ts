@@ -32,12 +32,12 @@ describe.each(FOLDERS)("%s", (folder) => {
     "$file",
     async ({ file, flags, refused, pieces, materials, stock, mayAsk }) => {
       if (refused) return expect((await refusalOf(read(file), optionsOf(flags))).message).toMatch(new RegExp(refused));
-      const { job, warnings = [] } = await readCutList(read(file), optionsOf(flags));
+      const { job, warnings = [] } = await readCutList(read(file), { ...optionsOf(flags), strict: !mayAsk });
       expect(totals(pairs(job.pieces))).toEqual(totals(pieces));
       if (ONLY_ASKED.includes(file)) expect(warnings).toHaveLength(1);
       else expect(new Set(job.pieces.map(({ material }) => material)).size).toBe(materials);
       if (stock) expect(pairs(job.stock)).toEqual(stock);
-      // Only a list that leaves room for doubt may get a warning, and only about that.
+      // Only a list that leaves room for doubt may raise one, and only about that.
       expect(warnings.filter(({ message }) => !mayAsk || !new RegExp(mayAsk).test(message))).toEqual([]);
     },
   );

@@ -20,8 +20,16 @@ export async function notesOn(input, options = MM) {
   return (await readCutList(input, options)).notes.join("\n");
 }
 
+/** The pieces as they are read where doubts are allowed. */
+export function likeliestIn(input, options = MM) {
+  return piecesIn(input, { ...options, strict: false });
+}
+
+/** The doubts as warnings. By default, the same must refuse the input. */
 export async function warningsOn(input, options = MM) {
-  return ((await readCutList(input, options)).warnings ?? []).map(({ message }) => message).join("\n");
+  const { warnings = [] } = await readCutList(input, { ...options, strict: false });
+  if (warnings.length > 0) expect((await refusalOf(input, options)).problems).toEqual(warnings);
+  return warnings.map(({ message }) => message).join("\n");
 }
 
 export async function refusalOf(input, options = MM) {

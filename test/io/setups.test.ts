@@ -53,7 +53,7 @@ test.each([
 });
 
 test("other stock that turns a setupCost into money leaves a doubt", async () => {
-  const { warnings } = await readCutList(JSON.stringify(IN_METRES), { stock: [{ length: 6, cost: 9 }] });
+  const { warnings } = await readCutList(JSON.stringify(IN_METRES), { stock: [{ length: 6, cost: 9 }], strict: false });
   expect(warnings).toMatchObject([
     { message: expect.stringContaining("was a length, and with this stock it is money") },
   ]);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { readCutList } from "../../src/io/index.js";
-import { brief, INCHES, MM, notesOn, piecesIn, refusalOf } from "./reading.js";
+import { brief, INCHES, likeliestIn, MM, notesOn, piecesIn, refusalOf, warningsOn } from "./reading.js";
 
 const USUAL = "12x1450 30x820";
 
@@ -63,7 +63,7 @@ describe("headers and layouts", () => {
   test.each([
     ["Länge\n1450,5\n820", MM, "1x1450.5 1x820"],
     ["No.,Length\n1,1450\n2,820", MM, "1x1450 1x820"],
-    ["length,qty\n1450,\n820,0", MM, "1x1450 0x820"],
+    ["length,qty\n1450,\n820,0", { ...MM, strict: false }, "1x1450 0x820"],
     ["length,qty\n35.125,2\n1.125,3", INCHES, "2x35.125 3x1.125"],
     ["length\tqty\n35.125\t2", INCHES, "2x35.125"],
     ['Length ("),Qty\n10,2', MM, "2x254"],
@@ -103,12 +103,19 @@ describe("materials", () => {
     ["Mark,Length,Qty\nIPE200,,\na,900,1\nProfile: flat,,\nb,800,2", "1x900[IPE200] 2x800[flat]"],
     ["Profile,Length,Qty\nIPE200,900,1\nIPE200 Total,900,1\nL60,800,2\nTotal L60,1600,2", "1x900[IPE200] 2x800[L60]"],
     ["Beam length,Qty to cut,Flange width\n900,1,45", "1x900[45]"],
-    ["Material,Length,Qty\nOak,900,1\n,800,2", "1x900[Oak] 2x800"],
     ["Profile / Size,Steel Grade,Length,Qty\nA,B,900,1", "1x900[A B]"],
     ["Material Description,Length,Qty\nA,900,1\nB,800,2", "1x900[A] 2x800[B]"],
     ["Type,Material,Length,Qty\nTube,Steel,900,1\nAngle,Steel,800,2", "1x900[Steel Tube] 2x800[Steel Angle]"],
     ["Item,Length,Qty\nIPE200,900,1\nHEA100,800,2", "1x900[IPE200] 2x800[HEA100]"],
   ])("%j", async (text, pieces) => expect(await piecesIn(text)).toBe(pieces));
+
+  test("a row without a material is a doubt, and likeliest kept apart", async () => {
+    const text = "Material,Length,Qty\nOak,900,1\n,800,2";
+    expect([await likeliestIn(text), await warningsOn(text)]).toEqual([
+      "1x900[Oak] 2x800",
+      expect.stringContaining("row 3"),
+    ]);
+  });
 
   test("stock that names less than the pieces do serves each of their materials", async () => {
     const stockFile = Buffer.from("profile,length,price\nipe 200,12000,€310.50\nHEA100,6000,99");
@@ -237,16 +244,13 @@ describe("what is wrong or ambiguous is refused", () => {
   });
 });
 
-test("the notes name every row and column that was not read, and every assumption", async () => {
-  const notes = await notesOn("Shed\nLänge;Anzahl;Kunde\n1.450;;Meier\nspare;;\n820;2;\nSumme;9;");
-  for (const said of [
-    'row 1 ("Shed")',
-    'row 4 ("spare")',
-    'not used: column C "Kunde"',
-    '"1.450" is 1450',
-    "taken as 1: row 3",
-    "do not add up to it: row 6",
-  ]) {
+test("the notes and the doubts name every row and column that was not read, and every assumption", async () => {
+  const text = "Shed\nLänge;Anzahl;Kunde\n1.450;;Meier\nspare;;\n820;2;\nSumme;9;";
+  const notes = await notesOn(text, { ...MM, strict: false });
+  for (const said of ['row 1 ("Shed")', 'row 4 ("spare")', 'not used: column C "Kunde"', '"1.450" is 1450'])
     expect(notes).toContain(said);
+  for (const said of ["taken as 1: row 3", "do not add up to it: row 6"]) {
+    expect(await warningsOn(text)).toContain(said);
+    expect(notes).not.toContain(said);
   }
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { INCHES, MM, piecesIn, refusalOf, warningsOn } from "./reading.js";
+import { INCHES, likeliestIn, MM, piecesIn, refusalOf, warningsOn } from "./reading.js";
 
 test.each([
   ["2x4 x 96 (14)", "14x96[2x4]"],
@@ -75,7 +75,7 @@ test.each([
   ["Idigbo\n2 x 900\nUtile\n4 x 800", MM, "2x900 4x800", /Idigbo/],
   ["2 x 900 idigbo\n4 x 800 per side", MM, "2x900 4x800", /per side/],
 ])("%j leaves a doubt", async (text, options, pieces, warning) => {
-  expect([await piecesIn(text, options), await warningsOn(text, options)]).toEqual([
+  expect([await likeliestIn(text, options), await warningsOn(text, options)]).toEqual([
     pieces,
     expect.stringMatching(warning),
   ]);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { readCutList } from "../../src/io/index.js";
-import { brief, MM, notesOn, piecesIn, refusalOf, warningsOn } from "./reading.js";
+import { brief, likeliestIn, MM, notesOn, piecesIn, refusalOf, warningsOn } from "./reading.js";
 import { workbook } from "./workbook.js";
 
 const HEADER = ["Length", "Qty"];
@@ -84,9 +84,9 @@ test("a number format gives a unit, or shows that a fraction became a date", asy
   expect((await refusalOf(styled(2, 46150))).message).toMatch(/row 2.*2026-05-08.*date/);
 });
 
-test("hidden rows are read, with a warning", async () => {
+test("hidden rows are a doubt", async () => {
   const bytes = workbook({ A: { rows: CUTS, hiddenRows: [3] } });
-  expect(await piecesIn(bytes)).toBe("12x1450 30x820");
+  expect(await likeliestIn(bytes)).toBe("12x1450 30x820");
   expect(await warningsOn(bytes)).toMatch(/hidden.*row 3/);
 });
 
@@ -115,15 +115,15 @@ const runs = (gone, kept) => ({
 });
 
 test.each([
-  [{ rows: [...CUTS, [struck(500), struck(4)]] }, "12x1450 30x820", /skipped as struck out: row 4/],
-  [{ rows: [...CUTS, [runs(500, ""), runs(4, "")]] }, "12x1450 30x820", /skipped as struck out: row 4/],
+  [{ rows: [...CUTS, [struck(500), struck(4)]] }, "12x1450 30x820", /taken as withdrawn: row 4/],
+  [{ rows: [...CUTS, [runs(500, ""), runs(4, "")]] }, "12x1450 30x820", /taken as withdrawn: row 4/],
   [{ rows: [...CUTS, [500, struck(4)]] }, "12x1450 30x820 4x500", /partly struck out.*row 4/],
   [{ rows: [...CUTS, [500, runs(4, " 6")]] }, "12x1450 30x820 6x500", /left out of its cell: row 4/],
   [{ rows: CUTS, after: "<conditionalFormatting><cfRule/></conditionalFormatting>" }, "12x1450 30x820", /conditional/],
   [{ rows: CUTS, before: '<cols><col min="2" max="2" hidden="1"/></cols>' }, "12x1450 30x820", /"Qty" is hidden/],
 ])("what is struck out or hidden leaves a doubt: case %#", async (sheet, pieces, warning) => {
   const bytes = workbook({ A: sheet }, STRIKING);
-  expect([await piecesIn(bytes), await warningsOn(bytes)]).toEqual([pieces, expect.stringMatching(warning)]);
+  expect([await likeliestIn(bytes), await warningsOn(bytes)]).toEqual([pieces, expect.stringMatching(warning)]);
 });
 
 test("sheets that are named for materials are one order", async () => {
@@ -133,7 +133,7 @@ test("sheets that are named for materials are one order", async () => {
 });
 
 test("a sheet of figures that is not read leaves a doubt", async () => {
-  expect(await warningsOn(workbook({ A: CUTS, More: [[500, 4]] }))).toMatch(/not read: "More"/);
+  expect(await warningsOn(workbook({ A: CUTS, More: [[500, 4]] }))).toMatch(/sheet "More".*is not read/);
 });
 
 test("an error has its sheet, row and column as fields", async () => {

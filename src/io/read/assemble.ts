@@ -9,10 +9,11 @@ import { type Findings, listed, quoted } from "./findings.js";
 import { type Entry, type Listing, multiplied, SETTINGS } from "./listing.js";
 import { nameMaterials } from "./materials.js";
 import type { ReadOptions } from "./options.js";
+import { checkScale } from "./scale.js";
 import { setupCostOf } from "./setup-cost.js";
 import { lengthIn, readsTwoWays } from "./table/numbers.js";
 import { entryOf } from "./text/job-json.js";
-import { checkScale, inUnit, unitOf } from "./units.js";
+import { inUnit, unitOf } from "./units.js";
 
 /** Makes one job of a file's listing, the stock of other files, and the options. `stock` is what `job.stock` is made of. */
 export function assemble(

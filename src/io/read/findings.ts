@@ -1,6 +1,7 @@
 import { CutstockError, type ErrorCode, type FileFinding } from "../../errors.js";
 import { safeLine } from "../safe-text.js";
 import { counted } from "../wording.js";
+import { advice, type Cures } from "./cures.js";
 
 const MOST_PROBLEMS_SHOWN = 1000;
 const MOST_ROWS_SHOWN = 20;
@@ -9,16 +10,16 @@ const LONGEST_QUOTE = 50;
 export type Place = Pick<FileFinding, "row" | "column">;
 
 interface Remark {
+  text: string;
   /** The first few of its rows, and how many there are. */
   rows: string[];
   count: number;
-  /** Present where the remark is a doubt. */
-  place?: Omit<FileFinding, "message">;
+  doubt?: { cures: Cures; place: Omit<FileFinding, "message"> };
 }
 
 /** Gathers what a reader has to say of a file, so that every bad row is reported at once. */
 export class Findings {
-  /** The sheet being read, in a workbook. Messages name it only where there are several. */
+  /** The sheet being read, in a workbook. Notes name it only where there are several. */
   sheet?: { name: string; isOneOfSeveral: boolean };
   private readonly remarks = new Map<string, Remark>();
   private readonly problems: FileFinding[] = [];
@@ -26,24 +27,27 @@ export class Findings {
   constructor(readonly name: string) {}
 
   note(text: string): void {
-    this.remark(text);
+    this.remark(this.inSheet(text));
   }
 
   /** Rows with the same remark are listed after it, in one line. */
   noteRow(remark: string, row: number, content?: string): void {
-    const known = this.remark(remark);
-    if (++known.count > MOST_ROWS_SHOWN) return;
-    known.rows.push(content === undefined ? `row ${row}` : `row ${row} (${quoted(content)})`);
+    addRow(this.remark(this.inSheet(remark)), row, content);
   }
 
-  /** For a doubt: the file has another likely reading, which would be another order. */
-  warn(text: string, place: Place = {}): void {
-    this.remark(text).place ??= this.located(place);
+  /**
+   * Raises a doubt: the file has another likely reading, which would be another order. By default that is a refusal.
+   * Each cure must settle it, and test/io/cures.test.ts has to try them all.
+   */
+  warn(fact: string, cures: Cures, place: Place = {}): void {
+    this.doubt(place.row === undefined ? fact : `${fact} (see row ${place.row})`, cures, place);
   }
 
-  warnRow(remark: string, row: number, content?: string, column?: { place?: Place }): void {
-    this.warn(remark, { row, column: column?.place?.column });
-    this.noteRow(remark, row, content);
+  /** Rows with the same doubt are listed after it, in one line. */
+  warnRow(fact: string, cures: Cures, row: number, content?: string, column?: { place?: Place }): void {
+    const at = column?.place?.column;
+    const name = at === undefined ? "" : `column ${columnLetters(at - 1)}`;
+    addRow(this.doubt(fact.includes(name) ? fact : `${name}: ${fact}`, cures, { row, column: at }), row, content);
   }
 
   problem(row: number, text: string, column?: { name: string; place?: Place }): void {
@@ -71,23 +75,30 @@ export class Findings {
   }
 
   notes(): string[] {
-    return [...this.remarks].flatMap(([text, remark]) => (remark.place ? [] : [this.line(text, remark)]));
+    return [...this.remarks.values()].filter(({ doubt }) => !doubt).map((remark) => this.line(remark));
   }
 
   warnings(): FileFinding[] {
-    return [...this.remarks].flatMap(([text, remark]) =>
-      remark.place ? [{ message: this.line(text, remark), ...remark.place }] : [],
+    return [...this.remarks.values()].flatMap((remark) =>
+      remark.doubt ? [{ message: this.line(remark), ...remark.doubt.place }] : [],
     );
   }
 
-  private line(text: string, { rows, count }: Remark): string {
+  private line({ text, rows, count, doubt }: Remark): string {
     const more = count > rows.length ? ` and ${count - rows.length} more` : "";
-    return safeLine(`${this.name}: ${text}${count > 0 ? `: ${rows.join(", ")}${more}` : ""}.`);
+    const cure = doubt ? ` ${advice(doubt.cures)}.` : "";
+    return safeLine(`${this.name}: ${text}${count > 0 ? `: ${rows.join(", ")}${more}` : ""}.${cure}`);
   }
 
-  private remark(text: string): Remark {
-    const key = this.inSheet(text);
-    const remark = this.remarks.get(key) ?? { rows: [], count: 0 };
+  private doubt(fact: string, cures: Cures, place: Place): Remark {
+    const text = this.sheet ? `sheet ${quoted(this.sheet.name)}, ${fact}` : fact;
+    const remark = this.remark(text, text + JSON.stringify(cures));
+    remark.doubt ??= { cures, place: this.located(place) };
+    return remark;
+  }
+
+  private remark(text: string, key = text): Remark {
+    const remark = this.remarks.get(key) ?? { text, rows: [], count: 0 };
     this.remarks.set(key, remark);
     return remark;
   }
@@ -104,6 +115,16 @@ export class Findings {
   private inSheet(text: string): string {
     return this.sheet?.isOneOfSeveral ? `sheet ${quoted(this.sheet.name)}, ${text}` : text;
   }
+}
+
+function addRow(remark: Remark, row: number, content?: string): void {
+  if (++remark.count > MOST_ROWS_SHOWN) return;
+  remark.rows.push(content === undefined ? `row ${row}` : `row ${row} (${quoted(content)})`);
+}
+
+/** A, B, ..., Z, AA, as a spreadsheet names them. */
+export function columnLetters(index: number): string {
+  return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : "") + String.fromCharCode(65 + (index % 26));
 }
 
 export function quoted(content: string | number): string {

@@ -15,9 +15,9 @@ export function setupCostOf(
   if (given !== undefined || !own) return given ?? own;
   if (file.stock.length > 0 && isPriced(file.stock) !== isPriced(stock)) {
     const [was, is] = isPriced(stock) ? ["a length", "money"] : ["money", "a length"];
-    findings.warn(
-      `its setupCost of ${own} was ${was}, and with this stock it is ${is}. Pass --setup-cost to settle it`,
-    );
+    findings.warn(`its setupCost of ${own} was ${was}, and with this stock it is ${is}`, [
+      { options: { setupCost: { ask: "AMOUNT" } }, purpose: `to give it as ${is}` },
+    ]);
     return own;
   }
   // Where stock has no price the cost is a length, and changes its unit with the others.

@@ -3,6 +3,7 @@ import { type Fraction, meant, toNumber } from "../../model/fraction.js";
 import type { Length, Unit } from "../../model/job.js";
 import { convert, type ParsedLength, smallerUnit } from "../../model/length.js";
 import { multiply } from "../../model/whole.js";
+import { advice } from "./cures.js";
 import type { Findings } from "./findings.js";
 import { type Entry, type Listing, SETTINGS } from "./listing.js";
 import { millimetres } from "./table/numbers.js";
@@ -18,9 +19,6 @@ export const LONGEST_USUAL = {
   minOffcut: 10_000,
   depth: 320,
 };
-
-/** A bar is seldom this many times as long as its longest piece. */
-const LEAST_SHARE = 400;
 
 const isImperial = (unit: Unit): boolean => unit === "in" || unit === "ft";
 
@@ -45,7 +43,7 @@ export function unitOf({ pieces, stock, settings, json }: Listing, findings: Fin
   const bareOthers = others.filter(({ length }) => !length.unit);
   const unclear = (length: ParsedLength, what: string, why: string): Error =>
     findings.refusal(
-      `the ${what} ${toNumber(length.value)} has no unit, ${why}. Pass --unit to say what bare numbers mean.`,
+      `the ${what} ${toNumber(length.value)} has no unit, ${why}. ${advice([{ options: { unit: { ask: "UNIT" } }, purpose: "to say what bare numbers mean" }])}.`,
     );
   const besides = `and other lengths are in ${written.join(" and ")}`;
   if (barePiece && (written.length > 1 || (unit !== "mm" && unit !== "in")))
@@ -64,20 +62,6 @@ export function unitOf({ pieces, stock, settings, json }: Listing, findings: Fin
   if (barePiece || bareOthers.length > 0)
     findings.note(`numbers without a unit are taken as ${unit}; --unit changes that`);
   return unit;
-}
-
-/** Builders give sections in mm and lengths in metres, and write neither unit. */
-export function checkScale({ pieces, stock }: Listing, unit: Unit | undefined, findings: Findings): void {
-  const bar = stock[0]?.length;
-  if (!bar || (unit && isImperial(unit))) return;
-  const size = toNumber(bar.unit && unit ? convert(bar.value, bar.unit, unit) : bar.value);
-  const isTiny = ({ length }: Entry): boolean => !length.unit && toNumber(length.value) * LEAST_SHARE < size;
-  const hasDecimals = ({ length }: Entry): boolean => !Number.isInteger(toNumber(length.value));
-  if (!pieces.every(isTiny) || !pieces.some(hasDecimals)) return;
-  findings.warn(
-    `every length is tiny beside the stock of ${size}${unit ?? ""}, as if it were in metres. ` +
-      "If so, pass --unit m and give the stock its unit. If not, write the unit in the file",
-  );
 }
 
 function unitsOf(rows: readonly Pick<Entry, "length">[]): Unit[] {

@@ -1,3 +1,4 @@
+import { byNaming, cutsSquare } from "../columns/named-columns.js";
 import { about, type Telling, type Titled, take, warnOf } from "../columns/titled.js";
 import { textOf } from "../listing.js";
 import type { Columns } from "../table/table.js";
@@ -17,7 +18,7 @@ const hasSlant = ({ values }: Titled): boolean => values.some((cell) => showsSla
 export function takeAngles(telling: Telling): AngleColumns {
   const { named } = telling;
   const found = take(telling, holdsAngles);
-  if ("angles" in named && !named.angles) return {};
+  if (cutsSquare(telling.options)) return {};
   if (telling.options.depth !== undefined) warnOfAngleIron(telling);
   const isNamed = ANGLE_FIELDS.some((field) => named[field]);
   const ends = isNamed ? besideNamed(found, telling) : toldEnds(found);
@@ -31,9 +32,10 @@ export function takeAngles(telling: Telling): AngleColumns {
 
 function warnOfAngleIron(telling: Telling): void {
   for (const one of about(telling, "angle").filter((one) => holdsFigures(one) && !namesDepth(one.title))) {
-    const at = one.column.index + 1;
-    const cure = `${telling.flag} material=${at} confirms it, and angles=${at} reads them as the two ends`;
-    warnOf(telling, one, `is taken to hold sizes of angle iron. ${cure}`);
+    warnOf(telling, one, "is taken to hold sizes of angle iron", [
+      byNaming(telling, { material: one.column }, "to confirm it"),
+      byNaming(telling, { angles: one.column }, "to read them as the two ends"),
+    ]);
   }
 }
 
@@ -87,7 +89,7 @@ function arePair(first: Titled, second: Titled, needsStem: boolean): boolean {
 
 /** The column stays free, as a measure of the section: pieces of two depths are not of one bar. */
 function depthOf(telling: Telling, isSlanted: boolean): Titled | undefined {
-  const { named, free, flag } = telling;
+  const { named, free } = telling;
   const depth = [...free].find(({ title, column, values }) =>
     "depth" in named ? column.index === named.depth?.index : namesDepth(title) && values.length > 0,
   );
@@ -95,12 +97,10 @@ function depthOf(telling: Telling, isSlanted: boolean): Titled | undefined {
   if (!OF_SECTION.test(depth.topic ?? "")) depth.topic = "thickness";
   const rival = about(telling, "width", "height").find((one) => one !== depth);
   if (rival && isSlanted && !named.depth && !/mit(re|er)|gehrung/.test(depth.words)) {
-    const cure = `${flag} depth=${depth.column.index + 1} confirms it, and depth=${rival.column.index + 1} changes it`;
-    warnOf(
-      telling,
-      depth,
-      `is taken as the side in the plane of the angles, though ${rival.column.name} could be. ${cure}`,
-    );
+    warnOf(telling, depth, `is taken as the side in the plane of the angles, though ${rival.column.name} could be`, [
+      byNaming(telling, { depth: depth.column }, "to confirm it"),
+      byNaming(telling, { depth: rival.column }, "to change it"),
+    ]);
   }
   return depth;
 }

@@ -64,7 +64,13 @@ export class EndsReader {
     if (text === "") return undefined;
     const answer = yesOrNo(text);
     if (answer === undefined)
-      this.findings.warnRow(`${turnable?.name} is neither yes nor no, so taken as no`, row.number, text, turnable);
+      this.findings.warnRow(
+        `${turnable?.name} is neither yes nor no, so taken as no`,
+        [{ edit: 'write "yes" or "no"' }],
+        row.number,
+        text,
+        turnable,
+      );
     return answer ?? false;
   }
 }

@@ -2,10 +2,13 @@ import { CutstockError } from "../../../errors.js";
 import { toNumber } from "../../../model/fraction.js";
 import type { Unit } from "../../../model/job.js";
 import { convert, type ParsedLength } from "../../../model/length.js";
+import { byNaming, cutsSquare, namingOf } from "../columns/named-columns.js";
+import type { Cure, Cures } from "../cures.js";
 import { type Findings, quoted } from "../findings.js";
-import type { Entry, Listing, WrittenEnds } from "../listing.js";
+import type { Entry, Listing } from "../listing.js";
 import type { ReadOptions } from "../options.js";
 import { millimetres } from "../table/numbers.js";
+import type { PlacedEntry } from "../table/table.js";
 import { LONGEST_USUAL } from "../units.js";
 import { offSquare, type Square, squareOf } from "./convention.js";
 import { type Angled, reportSigns, reportSquare, type Written, warnOfRow } from "./report.js";
@@ -18,12 +21,14 @@ interface Settling {
   findings: Findings;
 }
 
+const DEPTH = { depth: { ask: "LENGTH" } } as const;
 const CHOICES = { square: [0, 90], angleSigns: ["piece", "saw"] } as const;
 
 /** Gives the pieces their angles as a job has them, and says how the file's were taken. */
 export function settleAngles(settling: Settling): void {
   const { listing, options, findings } = settling;
   checkChoices(options);
+  if (cutsSquare(options)) return;
   const written = listing.pieces.filter((piece): piece is Written => piece.ends !== undefined);
   const slanted = written.filter(({ ends }) => hasSlant(ends));
   const depthOf = (piece: Entry): ParsedLength | undefined => piece.depth ?? listing.settings.depth;
@@ -31,24 +36,52 @@ export function settleAngles(settling: Settling): void {
   const figures = [...new Set(written.flatMap(({ ends }) => ends.figures ?? []))].filter((one) => one !== undefined);
   const { square, doubt } = options.square === undefined ? squareOf(figures) : { square: options.square };
   const isMitred = slanted.some(hasDepth);
+  const { kerf } = listing.settings;
+  const hasKerf = kerf !== undefined && toNumber(kerf.value) > 0;
+  const angled: Angled[] = [];
   for (const piece of slanted) {
-    findings.sheet = piece.ends.sheet;
-    if (!isMitred) reportSquareCuts(piece.ends, settling);
-    else if (hasDepth(piece)) piece.angles = anglesOf(piece, depthOf(piece) as ParsedLength, square, settling);
-    else warnOfRow("there is no depth, so these are planned square. Fill it in, or pass --depth", piece, findings);
+    // Square cuts at the long points always leave enough, unless a blade runs through them at a slant.
+    if (!isMitred && !hasKerf && !piece.ends.isShort) {
+      findings.note(
+        `${piece.ends.column.name} has ends that are not square, and all cuts are planned square, with lengths from long point to long point. To plan mitres, pass --depth`,
+      );
+      continue;
+    }
+    const depth = hasDepth(piece) ? depthOf(piece) : undefined;
+    const angles = anglesOf(piece, depth, square, settling);
+    if (angles) angled.push({ ...piece, angles });
+    if (angles && depth) piece.angles = angles;
   }
-  const angled = slanted.filter((piece): piece is Angled => piece.angles !== undefined);
-  if (angled.length > 0) {
-    reportSquare(angled, square, doubt, findings);
-    reportSigns(angled, options, findings);
-  }
-  findings.sheet = undefined;
-  if (slanted.length > 0 || !listing.settings.depth || listing.json) return;
-  const title = listing.slantedTitle;
-  const fact = "no piece has an angle, so the depth does nothing";
-  if (title)
-    findings.warnRow(`${fact}. Give each piece its angles, since a title's are not read`, title.row, title.text);
-  else findings.note(fact);
+  // Without a depth these are raised too, so that one message has every question that mitres will bring.
+  const notes =
+    angled.length > 0 ? [reportSquare(angled, square, doubt, findings), reportSigns(angled, options, findings)] : [];
+  for (const note of isMitred ? notes : []) if (note) findings.note(note);
+  if (slanted.length === 0 && !listing.json) checkUnangled(written.length > 0, hasKerf, settling);
+}
+
+/** For a list in which no piece has a slant. `showsEnds` is whether it has angles, all of them square. */
+function checkUnangled(showsEnds: boolean, hasKerf: boolean, { listing, options, findings }: Settling): void {
+  const { slantedTitle: title, settings } = listing;
+  const cures: Cures = [
+    {
+      edit: "give each piece both its angles (45°/90°)",
+      options: settings.depth ? undefined : DEPTH,
+      purpose: "to plan mitres",
+    },
+    squareCuts(options),
+  ];
+  if (title && !showsEnds && (settings.depth || hasKerf))
+    findings.warnRow("a title speaks of slanted ends, but no piece has an angle", cures, title.row, title.text);
+  else if (settings.depth && !showsEnds && hasKerf)
+    findings.warn("there is a depth for mitres, but no piece has an angle", [
+      ...cures,
+      { edit: "leave the depth out" },
+    ]);
+  else if (settings.depth) findings.note("no piece has an angle, so every cut is square");
+}
+
+function squareCuts(options: ReadOptions): Cure {
+  return byNaming({ naming: namingOf({ kind: "pieces", options }) }, { angles: "none" }, "to cut every end square");
 }
 
 function checkChoices(options: ReadOptions): void {
@@ -60,46 +93,61 @@ function checkChoices(options: ReadOptions): void {
   }
 }
 
-/** Square cuts at the long points always leave enough, unless a blade runs through them at a slant. */
-function reportSquareCuts({ column, row, isShort }: WrittenEnds, { listing, findings }: Settling): void {
-  const fact = `${column.name} has ends that are not square, and all cuts are planned square`;
-  const cure = "To plan mitres, pass --depth, the depth of the section in the plane of the angles";
-  const place = { row, column: column.place?.column };
-  const { kerf } = listing.settings;
-  if (isShort) findings.warn(`${fact}. Give the lengths from long point to long point. ${cure}`, place);
-  else if (kerf && toNumber(kerf.value) > 0)
-    findings.warn(`${fact}. A slanted cut takes more than the kerf: 1.42 times as much at 45°. ${cure}`, place);
-  else findings.note(`${fact}, with lengths from long point to long point. ${cure}`);
-}
-
-/** Undefined, with a warning, where the piece has to be planned square. */
-function anglesOf(piece: Written, depth: ParsedLength, square: Square, settling: Settling): Entry["angles"] {
+/** Undefined, with a doubt, where the piece's angles cannot be used. */
+function anglesOf(
+  piece: Written & PlacedEntry,
+  depth: ParsedLength | undefined,
+  square: Square,
+  settling: Settling,
+): Entry["angles"] {
   const { unit, options, findings } = settling;
   const { figures, column, isLone, isShort } = piece.ends;
-  const warn = (doubt: string): undefined => warnOfRow(doubt, piece, findings);
-  const at = column.place?.column;
+  const warn = (fact: string, ...cures: Cures): undefined => warnOfRow(fact, cures, piece, findings);
+  const slanted = `${column.name} has ends that are not square`;
+  const edited = (edit: string): Cure => ({ edit, options: depth ? undefined : DEPTH, purpose: "to plan mitres" });
+  if (isShort)
+    warn(`${slanted}, and the length looks like an inside measure`, {
+      edit: 'give the lengths from long point to long point, under the header "Length"',
+    });
   if (!figures) {
-    const cure = at
-      ? `Give each end its degrees, in one plane. --columns names their columns, and skip=${at} passes this one over`
-      : "Write both, as in 45°/90°";
-    return warn(`${column.name} has a slant that is not read, so these are planned square. ${cure}`);
+    const edit = column.place
+      ? 'replace it by the degrees of both ends in one plane, under "Angle L" and "Angle R"'
+      : "replace it by both angles (45°/90°)";
+    return warn(`${column.name} has a slant that is not read`, edited(edit), squareCuts(options));
   }
   const [start, written] = figures.map((figure) => offSquare(figure, square));
   if (start === undefined || written === undefined)
-    return warn(`an angle is too steep to cut where ${square} is square, so these are planned square`);
+    return warn(`an angle is too steep to cut where ${square} is square`, edited("correct it"), squareCuts(options));
   const end = options.angleSigns === "saw" && !isLone ? 0 - written : written;
-  const sizeOf = (length: ParsedLength): number =>
-    toNumber(length.unit && unit ? convert(length.value, length.unit, unit) : length.value);
-  const [a, b] = [start, end].map((angle) => Math.tan((angle * Math.PI) / 180) * sizeOf(depth));
-  // A triangle's edge of 0 may come out a little short.
-  if (Math.max(Math.abs(a), Math.abs(b), Math.abs(a + b)) > sizeOf(piece.length) * (1 + 2 ** -42))
-    return warn(`too short for such angles at a depth of ${sizeOf(depth)}${unit ?? ""}, so these are planned square`);
-  if (piece.depth && !depth.unit && unit && unit !== "mm" && millimetres(depth, unit) > LONGEST_USUAL.depth)
-    warn(`the depth is taken to be in ${unit}, which is unusually deep. Write its unit in the header`);
-  if (isShort) warn("the length looks like an inside measure. Give the lengths from long point to long point");
-  if (isLone)
+  if (depth) {
+    const sizeOf = (length: ParsedLength): number =>
+      toNumber(length.unit && unit ? convert(length.value, length.unit, unit) : length.value);
+    const [a, b] = [start, end].map((angle) => Math.tan((angle * Math.PI) / 180) * sizeOf(depth));
+    // A triangle's edge of 0 may come out a little short.
+    if (Math.max(Math.abs(a), Math.abs(b), Math.abs(a + b)) > sizeOf(piece.length) * (1 + 2 ** -42))
+      return warn(
+        `a piece is too short for its angles at a depth of ${sizeOf(depth)}${unit ?? ""}`,
+        edited("correct its length, its angles or the depth"),
+        squareCuts(options),
+      );
+    if (piece.depth && !depth.unit && unit && unit !== "mm" && millimetres(depth, unit) > LONGEST_USUAL.depth)
+      warn(`the depth is taken to be in ${unit}, which is unusually deep`, { edit: "write its unit in its header" });
+  } else if (!isShort) {
+    const purpose = "with the depth of the section in the plane of the angles";
     warn(
-      `one angle in ${column.name} is read as that of both ends. --columns angles=${at} confirms it, and startAngle=${at} gives it to one`,
+      `${slanted}, and no depth says how much a slanted cut takes`,
+      { options: DEPTH, purpose },
+      squareCuts(options),
     );
+  }
+  const table = piece.origin?.table;
+  if (isLone && table?.naming && table.columns.angles) {
+    const { naming, columns } = table;
+    warn(
+      `one angle in ${column.name} is taken as that of both ends`,
+      byNaming({ naming }, { angles: columns.angles }, "to confirm it"),
+      byNaming({ naming }, { startAngle: columns.angles }, "to give it to one end"),
+    );
+  }
   return [start, end];
 }

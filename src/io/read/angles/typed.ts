@@ -1,7 +1,5 @@
 import type { Reading } from "../listing.js";
-import type { Placed } from "../text/typed-figures.js";
 import { LONGEST_LINE, type TypedLine } from "../text/typed-line.js";
-import { speaksOfSlant } from "../words/remarks.js";
 import { DEGREE_SIGN, figuresIn, isUsualAngle } from "./figures.js";
 
 const FIGURE = String.raw`[-+−]?\d{1,3}(?:[.,]\d\d?)?`;
@@ -45,13 +43,7 @@ export function knowsDepth({ options, listing }: Reading): boolean {
   return (options.depth ?? listing.settings.depth) !== undefined;
 }
 
-/** Reports figures that stay in a label and may be angles. Words for a slant are reported as in a table. */
-export function checkFiguresInLabels(pieces: readonly Placed[], reading: Reading): void {
-  const pattern = knowsDepth(reading) ? new RegExp(`${PAIR_IN_LABEL.source}|${LONE_IN_LABEL.source}`) : PAIR_IN_LABEL;
-  const remark = "figures in a label may be angles, and are not read as such. Write 45°/90°, and pass --depth";
-  for (const { label, angles, row } of pieces) {
-    if (angles || row.kind === "stock" || !pattern.test(label) || speaksOfSlant(label)) continue;
-    if (knowsDepth(reading)) reading.findings.warnRow(remark, row.number, label);
-    else reading.findings.noteRow(remark, row.number, label);
-  }
+/** Whether figures that stay in a label may be angles. A lone one counts only where the caller asks for mitres. */
+export function mayHoldAngles(label: string, hasDepth: boolean): boolean {
+  return PAIR_IN_LABEL.test(label) || (hasDepth && LONE_IN_LABEL.test(label));
 }

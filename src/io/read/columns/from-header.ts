@@ -27,7 +27,7 @@ export function columnsFromHeader(telling: Telling): Columns {
   }
   const depth = kind === "stock" ? takeStockDepth(telling) : (named.depth ?? columns.depth);
   Object.assign(columns, takeQuantity(telling, cut));
-  if (named.materials)
+  if (telling.hasAllMaterials)
     take(telling, ({ topic = "" }) => /^(profile|size|material|grade|type)$|width|thickness|height/i.test(topic));
   else Object.assign(columns, takeMaterials(telling, cut));
   const [label] =
@@ -38,7 +38,8 @@ export function columnsFromHeader(telling: Telling): Columns {
     columns.label = label.column;
     free.delete(label);
   }
-  Object.assign(columns, named, { depth });
+  const materials = [...columns.materials, ...(named.materials ?? [])];
+  Object.assign(columns, named, { length: cut.length, quantity: columns.quantity, materials, depth });
   checkUnread(telling, columns, label && !free.has(label) && !inventory.includes(label) ? label : undefined);
   return columns;
 }

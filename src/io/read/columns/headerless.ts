@@ -1,8 +1,10 @@
 import { toNumber } from "../../../model/fraction.js";
+import { advice, type Cure } from "../cures.js";
 import { type Cell, type Reading, textOf } from "../listing.js";
 import { countIn, isNumeric, lengthIn } from "../table/numbers.js";
 import type { Column, Columns, Row } from "../table/table.js";
 import { describesMaterial, namesRebar } from "../words/materials.js";
+import { byNaming, itemsFor } from "./named-columns.js";
 import type { Telling } from "./titled.js";
 import { checkUnread } from "./unread.js";
 
@@ -11,42 +13,67 @@ const CLEAR_RATIO = 4;
 
 /** Tells the columns of rows without a header from what they hold, or refuses. */
 export function columnsFromContent(telling: Telling, separator: string | undefined, reading: Reading): Columns {
-  const { rows, flag } = telling;
+  const { rows, naming } = telling;
   const all = telling.all
     .filter(({ values }) => values.length > 0)
     .map((one) => ({ ...one, numeric: one.values.filter(isNumeric).length >= one.values.length / 2 }));
   const numbers = all.filter(({ numeric }) => numeric);
   const texts = all.filter(({ numeric }) => !numeric);
-  const refusal = (why: string): Error =>
-    reading.findings.refusal(
-      `no header was recognised, and ${why}. Add a header row, or name the columns in order, ` +
-        `as in ${flag} length,quantity or ${flag} label,quantity,length.`,
-      { row: rows[0].number },
-    );
-  const counting = numbers.length > 1 && rows.length > 1 && countsRows(numbers[0].values);
-  if (counting && numbers.length === 3) numbers.shift();
-  else if (counting && rows.length > 2) throw refusal(`${numbers[0].column.name} could be quantities or row numbers`);
-  if (numbers.length === 0) throw refusal("no column holds lengths");
-  if (separator === "," && couldBeOneNumber(rows, reading)) {
-    throw refusal(
-      `the comma in "${rows[0].cells.join()}" could part two columns or be inside one length (${flag} length)`,
-    );
-  }
-  const lengthAt = numbers.length === 2 ? whichIsLength(numbers[0].values, numbers[1].values, reading) : 0;
-  if (numbers.length > 2 || lengthAt === undefined) throw refusal("more than one column could be the length");
   const materials = texts.filter(({ values }) =>
     [describesMaterial, namesRebar].some((names) => values.map(textOf).every(names)),
   );
   const labels = texts.filter((text) => !materials.includes(text));
+  const ofTexts = { material: materials.map(({ column }) => column), label: labels[0]?.column };
+  const inOrder: Cure = {
+    options: { [naming.option]: { ask: "NAMES" } },
+    purpose: "to name them in order, as in label,quantity,length",
+  };
+  const refusal = (why: string, ...cures: Cure[]): Error => {
+    const cure = advice([
+      { edit: 'add a header row, with titles such as "Length" and "Qty"' },
+      ...(cures.length > 0 ? cures : [inOrder]),
+    ]);
+    return reading.findings.refusal(`row ${rows[0].number}: no header was recognised, and ${why}. ${cure}.`, {
+      row: rows[0].number,
+    });
+  };
+  const cutting = (length: Column, other: Column, meaning: "quantity" | "skip" = "quantity"): Cure[] => {
+    const purpose = `if ${length.name} has the lengths and ${other.name} ${meaning === "skip" ? "numbers the rows" : "the quantities"}`;
+    return labels.length > 1 ? [] : [byNaming(telling, { length, [meaning]: other, ...ofTexts }, purpose)];
+  };
+  const counting = numbers.length > 1 && rows.length > 1 && countsRows(numbers[0].values);
+  const serials = counting && numbers.length === 3 ? numbers.shift()?.column : undefined;
+  const [first, second] = numbers.map(({ column }) => column);
+  if (counting && !serials && rows.length > 2) {
+    const cures = numbers.length === 2 ? [...cutting(second, first), ...cutting(second, first, "skip")] : [];
+    throw refusal(`${first.name} could be quantities or row numbers`, ...cures);
+  }
+  if (numbers.length === 0) throw refusal("no column holds lengths");
+  if (separator === "," && couldBeOneNumber(rows, reading)) {
+    throw refusal(
+      `the comma in "${rows[0].cells.join()}" could part two columns or be inside one length`,
+      ...(second ? cutting(first, second) : []),
+      { options: { [naming.option]: "length" }, purpose: "if each line is one length" },
+    );
+  }
+  const lengthAt = numbers.length === 2 ? whichIsLength(numbers[0].values, numbers[1].values, reading) : 0;
+  if (numbers.length > 2 || lengthAt === undefined) {
+    const [large, small] = numbers.toSorted((a, b) => profileOf(b.values).least - profileOf(a.values).least);
+    const cures =
+      numbers.length === 2 ? [...cutting(large.column, small.column), ...cutting(small.column, large.column)] : [];
+    throw refusal("more than one column could be the length", ...cures);
+  }
   if (labels.length > 1) throw refusal("more than one column could be the label or the material");
   const quantity: Column | undefined = numbers[1 - lengthAt]?.column;
   const columns: Columns = {
     length: numbers[lengthAt].column,
     quantity,
-    label: labels[0]?.column,
-    materials: materials.map(({ column }) => column),
+    label: ofTexts.label,
+    materials: ofTexts.material,
     section: [],
   };
+  // Once one column is named, none is told from its cells, so every cure has to name them all.
+  naming.items.push(...itemsFor(naming, { length: columns.length, quantity, ...ofTexts, skip: serials }));
   // Without a header, a text that no two rows share is a label.
   const asLabels = labels.map((one) =>
     new Set(one.values).size === one.values.length ? { ...one, topic: "label" as const } : one,

@@ -1,3 +1,4 @@
+import { advice, type Cure } from "../cures.js";
 import { listed, quoted } from "../findings.js";
 import { type Cell, textOf } from "../listing.js";
 import { isNumeric, lengthIn } from "../table/numbers.js";
@@ -6,6 +7,7 @@ import { mentions, type Topic } from "../words/headers.js";
 import { LONGEST_BAR, type Roll, rollIn, WEB_GOODS } from "../words/rolls.js";
 import { splitSize } from "../words/sizes.js";
 import { bareUnit, figureAt, figuresOf, longestStock, shows } from "./figures.js";
+import { byNaming } from "./named-columns.js";
 import { about, holdsSerials, mostly, type Telling, type Titled, take, takeSole, warnOf } from "./titled.js";
 import { refusePanels, refuseTwoDimensions, twoDimensions, WIDTHS } from "./two-dimensions.js";
 
@@ -37,8 +39,8 @@ export interface Cut {
 /** Tells which measure is the one to cut, and refuses an order that has two. */
 export function takeLength(telling: Telling): Cut {
   const { named, kind, free } = telling;
-  if (named.length) return { length: named.length, isSlit: false };
   const inches = take(telling, (one) => holdsOddInches(one, telling.all))[0]?.column;
+  if (named.length) return namedCut(telling, named.length, inches);
   const compound = rollSize(telling) ?? compoundSize(telling);
   if (compound) return compound;
   passOverConversion(telling);
@@ -56,14 +58,20 @@ export function takeLength(telling: Telling): Cut {
   if (!chosen) throw noLength(telling);
   const isSlit = WIDTHS.includes(chosen.topic as Topic);
   if (chosen.topic === "measure" || chosen.topic === "height" || (chosen.topic === "leg" && !/\d/.test(chosen.words))) {
-    warnOf(
-      telling,
-      chosen,
-      `is taken as the length, though its header does not say so. ${telling.flag} length=${chosen.column.index + 1} confirms it`,
-    );
+    warnOf(telling, chosen, "is taken as the length, though its header does not say so", [
+      byNaming(telling, { length: chosen.column }, "to confirm it"),
+    ]);
   }
-  if (kind === "pieces" && !named.materials) refuseTwoDimensions(telling, chosen.column, isSlit);
+  if (kind === "pieces" && !telling.hasAllMaterials) refuseTwoDimensions(telling, chosen.column, isSlit);
   return { length: chosen.column, inches, isSlit };
+}
+
+/** The caller says which column is cut. Its cells and its header still tell how it is read. */
+function namedCut({ all }: Telling, length: Column, inches: Column | undefined): Cut {
+  const one: Titled | undefined = all[length.index];
+  if (one && isCompound(one)) return compoundCut(length);
+  const isSlit = WIDTHS.includes(one?.topic as Topic);
+  return { length, inches: inches?.index === length.index + 1 ? inches : undefined, isSlit };
 }
 
 /** The same length in a second unit. The column in the job's unit is the one that was not rounded. */
@@ -112,7 +120,6 @@ function speaksOfWeb({ all }: Telling): boolean {
 
 /** `45 x 45 x 720` under "Dimensions", where no other column has a length. */
 function compoundSize(telling: Telling): Cut | undefined {
-  const isCompound = ({ values }: Titled): boolean => mostly(values, (text) => splitSize(text) !== undefined);
   const [length] = about(telling, "cutLength", "length", "roughlyLength", "barLength");
   const [one] = (
     length
@@ -122,13 +129,22 @@ function compoundSize(telling: Telling): Cut | undefined {
   if (!one) return undefined;
   telling.free.delete(one);
   const { column } = one;
+  const cut = compoundCut(column);
+  const widest: Column = { ...column, read: (cells) => splitSize(textOf(cells[column.index]))?.width ?? "" };
+  if (!telling.hasAllMaterials) refusePanels(telling, cut.length, widest);
+  return cut;
+}
+
+function isCompound({ values }: Titled): boolean {
+  return mostly(values, (text) => splitSize(text) !== undefined);
+}
+
+function compoundCut(column: Column): Cut {
   const part = (name: "length" | "section"): Column => ({
     ...column,
     read: (cells) =>
       splitSize(textOf(cells[column.index]))?.[name] ?? (name === "length" ? (cells[column.index] ?? "") : ""),
   });
-  const widest: Column = { ...column, read: (cells) => splitSize(textOf(cells[column.index]))?.width ?? "" };
-  if (!telling.named.materials) refusePanels(telling, part("length"), widest);
   return { length: part("length"), section: part("section"), isSlit: false };
 }
 
@@ -149,25 +165,33 @@ function isSlitting(telling: Telling): boolean {
     if (!isBar) return true;
   }
   const longest = longestStock(telling, length.column);
+  const cutsWidths = byNaming(telling, { length: width.column }, "if the widths are what is cut");
+  const cutsLengths = byNaming(telling, { length: length.column }, "if the lengths are");
   if (Math.min(...lengths) > 1.5 * longest && Math.max(...widths) <= longest) {
-    warnOf(telling, width, `is taken as what is cut, since all of ${length.column.name} is longer than the stock`);
+    warnOf(telling, width, `is taken as what is cut, since all of ${length.column.name} is longer than the stock`, [
+      cutsWidths,
+      cutsLengths,
+    ]);
     return true;
   }
   if (saysWeb || (isAllOne && about(telling, "thickness", "height", "rawThickness").length === 0)) {
-    const cure = `If the widths are what is cut, pass ${telling.flag} length=${width.column.index + 1}`;
-    warnOf(telling, width, `is read as part of the material, and ${length.column.name} as the length. ${cure}`);
+    warnOf(telling, width, `is taken as part of the material, and ${length.column.name} as the length`, [
+      cutsWidths,
+      cutsLengths,
+    ]);
   }
   return false;
 }
 
 /** The cure names a column only where one could well be the length. */
 function noLength(telling: Telling): Error {
-  const { findings, flag, all, free } = telling;
+  const { findings, all, free } = telling;
   const [total] = about(telling, "totalLength");
+  const addOne: Cure = { edit: 'add one, headed "Length"' };
   if (total) {
+    const confirm = byNaming(telling, { length: total.column }, "if it is the length of one piece after all");
     return findings.refusal(
-      `${total.column.name} is a total, and no column has the length of one piece. Add one. ` +
-        `If it is the length of one piece after all, pass ${flag} length=${total.column.index + 1}.`,
+      `${total.column.name} is a total, and no column has the length of one piece. ${advice([addOne, confirm])}.`,
       total.column.place,
     );
   }
@@ -185,9 +209,7 @@ function noLength(telling: Telling): Error {
   );
   const size = ({ column }: Titled): number => Math.max(...figuresOf(telling, column));
   const [best] = likely.sort((a, b) => size(b) - size(a));
-  const cure = best
-    ? `If ${best.column.name} is, pass ${flag} length=${best.column.index + 1}`
-    : `Add one, headed "Length"`;
+  const cure = advice([best ? byNaming(telling, { length: best.column }, `if ${best.column.name} is`) : addOne]);
   const titles = listed(
     all.flatMap(({ title }) => (title ? [quoted(title)] : [])),
     20,

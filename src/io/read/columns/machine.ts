@@ -1,8 +1,10 @@
 import type { Reading } from "../listing.js";
 import { textOf } from "../listing.js";
+import { setSetting } from "../table/asides.js";
 import { lengthIn } from "../table/numbers.js";
 import type { Column, Columns } from "../table/table.js";
 import { figuresOf } from "./figures.js";
+import { byNaming } from "./named-columns.js";
 import { about, type Telling, warnOf } from "./titled.js";
 
 /** The columns of a list of pieces that speak of the saw and the stock. */
@@ -13,13 +15,16 @@ export function readMachineColumns(telling: Telling, columns: Columns, reading: 
     const isShorter = Math.max(...figuresOf(telling, one.column)) < Math.max(...figuresOf(telling, columns.length));
     const isComparable = one.column.unit === columns.length.unit;
     if (isShorter && isComparable)
-      warnOf(telling, one, `is not used, and ${columns.length.name} is read as the length`);
+      warnOf(telling, one, `is shorter than ${columns.length.name}, so it may be the length of the pieces`, [
+        byNaming(telling, { length: one.column, skip: columns.length }, "to cut it"),
+        byNaming(telling, { skip: one.column }, "to pass it over"),
+      ]);
     else if (!stock?.length && stockFile === undefined && reading.listing.stock.length === 0) columns.bar = one.column;
   }
 }
 
 /** Pieces that nest by a negative length stand that far apart, which is what a kerf does. */
-function readKerf(telling: Telling, columns: Columns, { listing, findings }: Reading): void {
+function readKerf(telling: Telling, columns: Columns, reading: Reading): void {
   for (const one of about(telling, "kerf", "nesting")) {
     const [text, other] = new Set(one.values.map(textOf));
     if (text === "0" && other === undefined) continue;
@@ -27,16 +32,21 @@ function readKerf(telling: Telling, columns: Columns, { listing, findings }: Rea
       one.topic === "kerf" ? text : (/^-(.*)/.exec(text)?.[1] ?? ""),
       text.includes(",") ? "comma" : "point",
     );
-    if (!kerf || other !== undefined) warnOf(telling, one, "is not used: all pieces have one kerf, and none overlap");
-    else {
-      listing.settings.kerf = { value: kerf.value, unit: kerf.unit ?? one.unit ?? columns.length.unit };
-      findings.note(`${one.column.name} is read as the job's kerf`);
+    if (kerf && other === undefined) {
+      const length = { value: kerf.value, unit: kerf.unit ?? one.unit ?? columns.length.unit };
+      setSetting("kerf", length, one.column.place?.row ?? 1, reading);
+      reading.findings.note(`${one.column.name} is read as the job's kerf`);
+    } else {
+      const { options, purpose } = byNaming(telling, { skip: one.column }, "to give every cut the same");
+      warnOf(telling, one, "is not one kerf for all pieces", [
+        { options: { ...options, kerf: { ask: "LENGTH" } }, purpose },
+      ]);
     }
   }
 }
 
-/** "Mitred rail" may be only a name, so labels count where the caller asks for mitres. */
-export function remarksOf({ all, options }: Telling, { label }: Columns): Column[] {
+/** The columns whose text may speak of a slanted end. */
+export function remarksOf({ all }: Telling, { label, skipped = [] }: Columns): Column[] {
   const remarks = all.filter(({ topic }) => topic === "remark").map(({ column }) => column);
-  return label && options.depth !== undefined ? [...remarks, label] : remarks;
+  return [...remarks, ...(label ? [label] : [])].filter((one) => !skipped.some(({ index }) => index === one.index));
 }

@@ -5,6 +5,7 @@ import type { Topic } from "../words/headers.js";
 import { describesMaterial, hasShape, namesPart, namesRebar, withoutPartWords } from "../words/materials.js";
 import { figuresOf, sampleOf } from "./figures.js";
 import type { Cut } from "./length.js";
+import { byNaming } from "./named-columns.js";
 import { about, mostly, type Telling, type Titled, take, warnOf } from "./titled.js";
 
 const NAMING: (Topic | undefined)[] = ["label", "description", "roughlyLabel"];
@@ -57,7 +58,11 @@ export function takeMaterials(telling: Telling, cut: Cut): Pick<Columns, "materi
   const webs = cut.isSlit ? takeWebLengths(telling, cut) : [];
   const [before, after] = [profiles, [...codes, ...substances, ...types, ...grades, ...webs]];
   for (const one of [...before, ...after, ...section])
-    if (one.isHidden) warnOf(telling, one, "is hidden, but read as the material");
+    if (one.isHidden)
+      warnOf(telling, one, "is hidden, but names a material", [
+        { edit: "unhide it", purpose: "to keep its rows apart" },
+        byNaming(telling, { skip: one.column }, "to pass it over"),
+      ]);
   const columnsOf = (all: Titled[]): Column[] => all.map(({ column }) => column);
   return {
     materials: [
@@ -122,9 +127,10 @@ function holdsBarSizes({ words, values }: Titled): boolean {
 }
 
 function warnOfGuess(telling: Telling, one: Titled): void {
-  const at = one.column.index + 1;
-  const cure = `${telling.flag} material=${at} confirms it, and skip=${at} undoes it`;
-  warnOf(telling, one, `is taken to name the material, so its rows are kept apart. ${cure}`);
+  warnOf(telling, one, "is taken to name the material", [
+    byNaming(telling, { material: one.column }, "to keep its rows apart"),
+    byNaming(telling, { skip: one.column }, "to let them share bars"),
+  ]);
 }
 
 /** Rolls that are slit side by side all come out equally long. */
@@ -132,11 +138,13 @@ function takeWebLengths(telling: Telling, { length }: Cut): Titled[] {
   const webs = about(telling, "cutLength", "length", "roughlyLength").filter((one) => telling.free.delete(one));
   const differing = webs.filter(({ column }) => new Set(figuresOf(telling, column)).size > 1);
   for (const one of differing) {
-    warnOf(
-      telling,
-      one,
-      `is taken as the length of the web, and ${length.name} as what is cut. Rolls of different lengths are kept apart`,
-    );
+    if (telling.named.length)
+      telling.findings.note(`${one.column.name} has rolls of different lengths, which are kept apart`);
+    else
+      warnOf(telling, one, `is taken as the length of the web, and ${length.name} as what is cut`, [
+        byNaming(telling, { length }, "to cut the widths, and keep rolls of different lengths apart"),
+        byNaming(telling, { length: one.column }, "to cut the lengths"),
+      ]);
   }
   return differing;
 }

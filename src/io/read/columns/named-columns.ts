@@ -1,40 +1,125 @@
 import { CutstockError } from "../../../errors.js";
 import { endsHeaderOf } from "../angles/headers.js";
-import { listed, quoted } from "../findings.js";
-import { type Cell, filledCells, type Reading, textOf } from "../listing.js";
+import type { Cure } from "../cures.js";
+import { columnLetters, listed, quoted } from "../findings.js";
+import { type Cell, filledCells, isBlank, type Reading, textOf } from "../listing.js";
 import {
   type Column,
   type Columns,
   columnAt,
-  columnLetters,
   columnsInUse,
   FIELDS,
   type Field,
+  type Naming,
+  type Row,
+  type Table,
 } from "../table/table.js";
 import { readHeader } from "../words/headers.js";
 import { plainWords } from "../words/words.js";
 
-/** Each field with the header, letter or number of its column. */
-export type ColumnSpec = { field: Field | "material" | "skip"; place: string; inOrder: boolean }[];
+type Meaning = Field | "material" | "skip";
 
-/** Reads the option that names the columns: `quantity,length,-,label` or `length=B,quantity=Pcs`. */
-export function columnSpecOf({ kind, options }: Reading): ColumnSpec | undefined {
-  const text = kind === "stock" ? options.stockColumns : options.columns;
-  if (text === undefined) return undefined;
-  const spec = text.split(",").flatMap((item, index) => {
-    const [name, place] = item.split(/=(.*)/s).map((part) => part.trim());
-    if (name === "" && place === undefined && index === text.split(",").length - 1) return [];
-    return [{ field: fieldNamed(name), place: place ?? String(index + 1), inOrder: place === undefined }];
+/** Each field with the header, letter or number of its column. With a `row`, it is for the table headed there. */
+export type ColumnSpec = { field: Meaning; place: string; inOrder: boolean; row?: number }[];
+
+/** The items of the option that hold for every table: `quantity,length,-,label` or `length=B,quantity=Pcs`. */
+export function columnSpecOf(reading: Reading): ColumnSpec | undefined {
+  const spec = itemsOf(reading).filter((item) => item.row === undefined && !isNoAngles(item));
+  return spec.length > 0 ? spec : undefined;
+}
+
+/** Adds to `general` the items that are for this table alone. */
+export function specOfTable(
+  general: ColumnSpec | undefined,
+  { header, rows }: { header?: Row; rows: Row[] },
+  reading: Reading,
+): ColumnSpec | undefined {
+  const has = (place: string): boolean =>
+    /^\d+$/.test(place)
+      ? [header, ...rows].some((row) => !isBlank(row?.cells[Number(place) - 1]))
+      : place === "none" || titleIndex(place, header?.cells ?? []) >= 0;
+  const own = itemsOf(reading).filter(({ row, place }) => row === (header?.number ?? 0) && has(place));
+  return own.length > 0 ? [...(general ?? []), ...own] : general;
+}
+
+/** Whether the caller says that every end is cut square, whatever the file says. */
+export function cutsSquare(options: Reading["options"]): boolean {
+  return itemsOf({ kind: "pieces", options }).some(isNoAngles);
+}
+
+function isNoAngles({ field, place }: ColumnSpec[number]): boolean {
+  return field === "angles" && place === "none";
+}
+
+function itemsOf(reading: Pick<Reading, "kind" | "options">): ColumnSpec {
+  const spec = namingOf(reading).items.flatMap((item, index, all): ColumnSpec => {
+    const [name, written] = item.split(/=(.*)/s).map((part) => part.trim());
+    if (written === undefined) return [{ field: fieldNamed(name), place: String(index + 1), inOrder: true }];
+    // The cures of two doubts may have an item in common.
+    if (all.indexOf(item) < index) return [];
+    const [, place = written, row] = /^(.+)@(\d+)$/.exec(written) ?? [];
+    return [{ field: fieldNamed(name), place, inOrder: false, row: row === undefined ? undefined : Number(row) }];
   });
   const twice = spec.find(
-    ({ field }, index) =>
-      !/^(material|depth|skip)$/.test(field) && spec.findIndex((other) => other.field === field) < index,
+    ({ field, row }, index) =>
+      !/^(material|depth|skip)$/.test(field) &&
+      row === undefined &&
+      spec.findIndex((other) => other.field === field && other.row === undefined) < index,
   );
   if (twice) throw invalid(`The columns name the ${twice.field} twice. Name it once.`);
   return spec;
 }
 
-function fieldNamed(name: string): Field | "material" | "skip" {
+export function namingOf({ kind, options }: Pick<Reading, "kind" | "options">, only?: Row): Naming {
+  const option = kind === "stock" ? "stockColumns" : "columns";
+  const text = options[option]?.replace(/,\s*$/, "");
+  return { option, items: text ? text.split(",") : [], only };
+}
+
+/** What a cure makes of each column. */
+export type Meanings = Partial<Record<Meaning, Column | readonly Column[] | "none">>;
+
+/** The option's items for these meanings. */
+export function itemsFor({ only }: Naming, meanings: Meanings): string[] {
+  const placeOf = (column: Column | "none"): string => {
+    if (column === "none") return column;
+    // A header tells the table from one that starts in the same row of another file.
+    const words = plainWords(textOf(only?.cells[column.index])).replaceAll(" ", "_");
+    const isOwn = /\p{L}/u.test(words) && words !== "none" && titleIndex(words, only?.cells ?? []) === column.index;
+    return isOwn ? words : String(column.index + 1);
+  };
+  return Object.entries(meanings).flatMap(([field, columns = []]) =>
+    [columns].flat().map((column) => `${field}=${placeOf(column)}${only ? `@${only.number}` : ""}`),
+  );
+}
+
+/** The cure that gives columns these meanings, and keeps those that other columns were given. */
+export function byNaming({ naming }: { naming: Naming }, meanings: Meanings, purpose: string): Cure {
+  const added = itemsFor(naming, meanings);
+  const isReplaced = (item: string): boolean => {
+    const [field, place] = item.split("=");
+    const isSole = !naming.only && field !== "material" && field !== "skip";
+    return added.some(
+      (other) =>
+        (isSole && place && other.startsWith(`${field}=`)) || (place !== "none" && other.endsWith(`=${place}`)),
+    );
+  };
+  return {
+    options: { [naming.option]: [...naming.items.filter((item) => !isReplaced(item)), ...added].join() },
+    purpose,
+  };
+}
+
+/** The cure that passes a column of a table over, unless the order needs it or no option can name it. */
+export function skipping({ naming, columns, header }: Table, column: Column, purpose: string): Cure | undefined {
+  const isUsed = columnsInUse({ ...columns, label: undefined, remarks: [] }).some(
+    ({ index }) => index === column.index,
+  );
+  const isInOrder = naming?.items.some((item) => !item.includes("="));
+  return naming && header && !isUsed && !isInOrder ? byNaming({ naming }, { skip: column }, purpose) : undefined;
+}
+
+function fieldNamed(name: string): Meaning {
   if (/^(|-|_|skip|ignore)$/.test(name)) return "skip";
   if (name === "times" || name === "depth" || name === "turnable") return name;
   const topic = readHeader(name).topic ?? "";

@@ -1,3 +1,4 @@
+import { advice, type Cures } from "../cures.js";
 import { listed } from "../findings.js";
 import { countIn, isNumeric } from "../table/numbers.js";
 import type { Column, Columns } from "../table/table.js";
@@ -5,6 +6,7 @@ import { mentions } from "../words/headers.js";
 import { describesMaterial, hasShape, namesRebar } from "../words/materials.js";
 import { figureAt } from "./figures.js";
 import type { Cut } from "./length.js";
+import { byNaming } from "./named-columns.js";
 import { about, holdsCounts, holdsSerials, mostly, type Telling, type Titled, take, warnOf } from "./titled.js";
 
 /** Beside slit widths, figures from here up are as likely a weight as a count. */
@@ -39,7 +41,7 @@ function couldCount(one: Titled, length: Column): boolean {
 
 /** Takes the only column that could count, where more than its figures speak for it, and otherwise refuses. */
 function takeSuspect(telling: Telling, suspects: Titled[], { length, isSlit }: Cut): Column {
-  const { findings, flag, all } = telling;
+  const { findings, all } = telling;
   const unlike = suspects.filter((one) => !holdsSerials(one));
   const likely = unlike.length > 0 ? unlike : suspects;
   const [first] = likely;
@@ -51,10 +53,14 @@ function takeSuspect(telling: Telling, suspects: Titled[], { length, isSlit }: C
     first.title !== "" &&
     !/^$|\b(length|len|width|size|cut|l|x|mm|m|in|ft)\b/.test(all[length.index].words.replace(/ (mm|m)$/, ""));
   const couldWeigh = isSlit && mostly(first.values, (text) => (countIn(text, "point") ?? 0) >= LEAST_KILOS);
+  const others = suspects.filter((one) => one !== first).map(({ column }) => column);
+  const cures: Cures = [
+    byNaming(telling, { quantity: first.column }, "if it is"),
+    byNaming(telling, { skip: [first.column, ...others] }, "if it is not"),
+  ];
   if (unlike.length !== 1 || couldWeigh || !(isNumberOff || isForeign)) {
     throw findings.refusal(
-      `no column is known as the quantity, but ${listed(likely.map(({ column }) => column.name))} could be it. ` +
-        `Pass ${flag} quantity=${first.column.index + 1} if it is, or ${flag} quantity=none if it is not.`,
+      `no column is known as the quantity, but ${listed(likely.map(({ column }) => column.name))} could be it. ${advice(cures)}.`,
       first.column.place,
     );
   }
@@ -62,12 +68,7 @@ function takeSuspect(telling: Telling, suspects: Titled[], { length, isSlit }: C
   const isNumbered = all.some((one) => one !== first && one.values.length > 2 && holdsSerials(one));
   const couldNumber =
     (!isAfter && !isNumbered) || (rises(first) && (first.values.length > 2 || Number(first.values[0]) > 99));
-  if (isForeign || couldNumber)
-    warnOf(
-      telling,
-      first,
-      `is taken as the quantity. ${flag} quantity=${first.column.index + 1} confirms it, and quantity=none undoes it`,
-    );
+  if (isForeign || couldNumber) warnOf(telling, first, "is taken as the quantity", cures);
   return first.column;
 }
 
@@ -81,9 +82,12 @@ function refuseBulkOrder(telling: Telling, { isSlit }: Cut): void {
     ...(isSlit ? (["length", "roughlyLength"] as const) : []),
   ).filter(isOrdered);
   if (!amount) return;
+  const cures: Cures = [
+    { edit: 'add a column "Qty"' },
+    byNaming(telling, { quantity: "none", skip: amount.column }, "if each row is one piece"),
+  ];
   throw telling.findings.refusal(
-    `${amount.column.name} orders by ${amount.topic === "weight" ? "weight" : "running length"}, and no column counts the pieces. ` +
-      `Add a column "Qty", or pass ${telling.flag} quantity=none if each row is one piece.`,
+    `${amount.column.name} orders by ${amount.topic === "weight" ? "weight" : "running length"}, and no column counts the pieces. ${advice(cures)}.`,
     amount.column.place,
   );
 }

@@ -1,3 +1,4 @@
+import { advice, type Cures } from "../cures.js";
 import { textOf } from "../listing.js";
 import { isNumeric } from "../table/numbers.js";
 import { type Columns, cellAt } from "../table/table.js";
@@ -6,6 +7,7 @@ import { materialWordsIn } from "../words/materials.js";
 import { unitNamed } from "../words/words.js";
 import { figureAt, follows, MARKS } from "./figures.js";
 import type { Cut } from "./length.js";
+import { byNaming } from "./named-columns.js";
 import { withoutQuantity } from "./no-quantity.js";
 import { about, holdsCounts, mostly, type Telling, type Titled, take, takeSole, warnOf } from "./titled.js";
 
@@ -17,7 +19,10 @@ const PACKS = /\b(pairs?|prs?|paare?|paires?|pares|dozens?|doz|packs?|box(es)?|b
 /** Tells how many of each piece are ordered: one column, the product of two, or a column for each material. */
 export function takeQuantity(telling: Telling, cut: Cut): Count {
   const { named, kind } = telling;
-  if ("quantity" in named) return {};
+  if ("quantity" in named) {
+    const isTotal = named.quantity && telling.all[named.quantity.index]?.topic === "totalQuantity";
+    return { quantity: named.quantity && { ...named.quantity, counts: isTotal ? "all" : undefined } };
+  }
   if (kind === "pieces") {
     const total = takeProvenTotal(telling);
     if (total) return { quantity: { ...total.column, counts: "all" } };
@@ -37,22 +42,29 @@ export function takeQuantity(telling: Telling, cut: Cut): Count {
   const rival = about(telling, "totalQuantity").find(({ values }) => values.join() !== chosen.values.join());
   if (rival && kind === "pieces" && !named.times) {
     const ratios = new Set(telling.rows.map((row) => figureAt(row, rival.column) / figureAt(row, chosen.column)));
+    const cures: Cures = [
+      byNaming(telling, { quantity: rival.column }, `to read ${rival.column.name}`),
+      byNaming(telling, { quantity: chosen.column }, `to read ${chosen.column.name}`),
+    ];
     if (telling.rows.length > 1 && [...ratios].every(Number.isInteger)) {
       telling.free.delete(rival);
       if (ratios.size > 1)
-        warnOf(telling, rival, `is read as the quantity, and ${chosen.column.name} as that of one assembly`);
+        warnOf(telling, rival, `is taken as the quantity, and ${chosen.column.name} as that of one assembly`, cures);
       return { quantity: { ...rival.column, counts: "all" } };
     }
     throw telling.findings.refusal(
-      `${chosen.column.name} and ${rival.column.name} could both be the quantity. ` +
-        `Name the one to read, as in ${telling.flag} quantity=${rival.column.index + 1}.`,
+      `${chosen.column.name} and ${rival.column.name} could both be the quantity. ${advice(cures)}.`,
       rival.column.place,
     );
   }
   if (chosen.topic === "totalQuantity") take(telling, ({ topic }) => topic === "perAssembly" || topic === "assemblies");
   if (kind === "pieces") refuseWeights(telling, chosen);
   if (kind === "pieces") checkRunningLengths(telling, chosen, cut);
-  if (PACKS.test(chosen.words)) warnOf(telling, chosen, "is read as single pieces, though it speaks of pairs or packs");
+  if (PACKS.test(chosen.words))
+    warnOf(telling, chosen, "speaks of pairs or packs", [
+      { edit: 'write the number of single pieces, under the header "Qty"' },
+      byNaming(telling, { quantity: chosen.column }, "if it counts single pieces already"),
+    ]);
   const counts = chosen.topic === "totalQuantity" ? "all" : chosen.topic === "perAssembly" ? "one" : undefined;
   return { quantity: { ...chosen.column, counts } };
 }
@@ -81,7 +93,10 @@ function checkRunningLengths(telling: Telling, quantity: Titled, { length }: Cut
     );
   }
   if (!length.unit && /^(uom|u m|me)$/.test(unit.words) && units.some((one) => one === "m" || one === "ft"))
-    warnOf(telling, unit, `is read as the unit of ${length.name}, though it could be that of ${quantity.column.name}`);
+    warnOf(telling, unit, `could be the unit of ${length.name} or of ${quantity.column.name}`, [
+      byNaming(telling, { unit: unit.column }, "if it is that of the length"),
+      { edit: "write the number of pieces and delete the column", purpose: "if it is that of the quantity" },
+    ]);
 }
 
 /** A total of the counts just before it, where those are of places or of hands: "Floor 1", "Qty LH". */
@@ -136,7 +151,13 @@ function takeProvenTotal(telling: Telling): Titled | undefined {
   return undefined;
 }
 
-function checkProduct({ rows, findings }: Telling, total: Titled, first: Titled, second: Titled): void {
+function checkProduct(telling: Telling, total: Titled, first: Titled, second: Titled): void {
+  const { rows, findings } = telling;
+  const fact = `${total.column.name} is not ${first.column.name} times ${second.column.name}`;
+  const cures: Cures = [
+    byNaming(telling, { quantity: total.column, skip: [first.column, second.column] }, "to cut the total"),
+    byNaming(telling, { quantity: second.column, times: first.column, skip: total.column }, "to cut the product"),
+  ];
   for (const row of rows) {
     const differs = MARKS.every(
       (mark) =>
@@ -144,8 +165,7 @@ function checkProduct({ rows, findings }: Telling, total: Titled, first: Titled,
           figureAt(row, total.column, mark) - figureAt(row, first.column, mark) * figureAt(row, second.column, mark),
         ) > 0,
     );
-    const doubt = `${total.column.name} is read, though it is not ${first.column.name} times ${second.column.name}`;
-    if (differs) findings.warnRow(doubt, row.number, undefined, total.column);
+    if (differs) findings.warnRow(fact, cures, row.number, undefined, total.column);
   }
 }
 
@@ -183,8 +203,10 @@ function takeFactors(telling: Telling): Count | undefined {
   }
   const isPlain = each.topic !== "perAssembly" && !/^(mult|fa[ck]tor|times)/.test(times.words);
   if (!each.topic || !said || (isPlain && times.values.some((cell) => Number(cell) !== 1))) {
-    const cure = `${telling.flag} times=${times.column.index + 1} confirms it, and times=none undoes it`;
-    warnOf(telling, times, `multiplies ${each.column.name}, which is taken to count the pieces of one. ${cure}`);
+    warnOf(telling, times, `multiplies ${each.column.name}, which is taken to count the pieces of one`, [
+      byNaming(telling, { quantity: each.column, times: times.column }, "to confirm it"),
+      byNaming(telling, { quantity: each.column, skip: times.column }, "if those are totals already"),
+    ]);
   }
   return { quantity: each.column, times: times.column };
 }

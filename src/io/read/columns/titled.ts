@@ -1,9 +1,11 @@
+import { advice, type Cure, type Cures } from "../cures.js";
 import type { Findings } from "../findings.js";
 import { type Cell, type Kind, textOf } from "../listing.js";
 import type { ReadOptions } from "../options.js";
 import { countIn } from "../table/numbers.js";
-import type { Column, Columns, Row } from "../table/table.js";
+import type { Column, Columns, Field, Naming, Row } from "../table/table.js";
 import type { Header, Topic } from "../words/headers.js";
+import { byNaming } from "./named-columns.js";
 
 /** A column with what its header and its cells tell of it. */
 export interface Titled extends Header {
@@ -24,10 +26,11 @@ export interface Telling {
   free: Set<Titled>;
   findings: Findings;
   options: ReadOptions;
-  /** The flag that names the columns. */
-  flag: string;
-  /** The columns that it named, and those that it said are absent. */
+  naming: Naming;
+  /** The columns that the caller named, and those that it said are absent. */
   named: Partial<Columns>;
+  /** The caller said that no column names a material, except those that it named. */
+  hasAllMaterials: boolean;
 }
 
 const SAMPLE_CELLS = 1000;
@@ -61,17 +64,18 @@ export function about({ free }: Telling, ...topics: (Topic | undefined)[]): Titl
 }
 
 /** Takes the column for a field: that of the first topic to have one, a visible one before a hidden one. */
-export function takeSole(telling: Telling, field: string, topics: readonly Topic[]): Titled | undefined {
-  const { free, findings, flag } = telling;
+export function takeSole(telling: Telling, field: Field, topics: readonly Topic[]): Titled | undefined {
+  const { free, findings } = telling;
   const candidates = topics.flatMap((wanted) => [...free].filter(({ topic }) => topic === wanted));
   const filled = candidates.filter(({ values }) => values.length > 0);
   const visible = filled.filter(({ isHidden }) => !isHidden);
   const [first, second] = [visible, filled, candidates].find((some) => some.length > 0) ?? [];
   if (!first) return undefined;
+  const prefer = (one: Titled, other: Titled): Cure =>
+    byNaming(telling, { [field]: one.column, skip: other.column }, `to read ${one.column.name}`);
   if (second?.topic === first.topic && (first.values.length === 0 || second.values.join() !== first.values.join())) {
     throw findings.refusal(
-      `${first.column.name} and ${second.column.name} could both be the ${field}. ` +
-        `Name the one to read, as in ${flag} ${field}=${first.column.index + 1}.`,
+      `${first.column.name} and ${second.column.name} could both be the ${field}. ${advice([prefer(first, second), prefer(second, first)])}.`,
       first.column.place,
     );
   }
@@ -83,14 +87,20 @@ export function takeSole(telling: Telling, field: string, topics: readonly Topic
     );
   }
   free.delete(first);
-  if (first.isHidden) warnOf(telling, first, `is hidden, but read as the ${field}`);
+  if (first.isHidden)
+    warnOf(telling, first, `is hidden, but is the only ${field}`, [
+      byNaming(telling, { [field]: first.column }, "to read it"),
+    ]);
   for (const passed of filled.slice(0, filled.indexOf(first)).filter(() => !first.isHidden)) {
     free.delete(passed);
-    warnOf(telling, passed, `is hidden, so the ${field} is read from ${first.column.name}`);
+    warnOf(telling, passed, `is hidden, and ${first.column.name} could be the ${field} in its place`, [
+      prefer(first, passed),
+      prefer(passed, first),
+    ]);
   }
   return first;
 }
 
-export function warnOf({ findings }: Telling, { column }: Titled, doubt: string): void {
-  findings.warn(`${column.name} ${doubt}`, column.place);
+export function warnOf({ findings }: Telling, { column }: Titled, fact: string, cures: Cures): void {
+  findings.warn(`${column.name} ${fact}`, cures, column.place);
 }

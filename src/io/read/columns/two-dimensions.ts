@@ -1,7 +1,9 @@
+import { advice } from "../cures.js";
 import { listed } from "../findings.js";
 import type { Column } from "../table/table.js";
 import { readHeader, type Topic } from "../words/headers.js";
 import { bareUnit, figuresOf } from "./figures.js";
+import { byNaming } from "./named-columns.js";
 import { about, type Telling, type Titled } from "./titled.js";
 
 export const WIDTHS: Topic[] = ["slitWidth", "rawWidth", "width"];
@@ -36,17 +38,18 @@ export function refusePanels(telling: Telling, length: Column, across: Column): 
   const areSquat = !hasProfile && widths.every((width, at) => width > lengths[at] / 2);
   if ((wide.length === 0 && !areSquat) || new Set(widths).size < 2) return;
   if (wide.length >= widths.length / 2 && !hasProfile) throw twoDimensions(telling, length, across);
-  const doubt = "has pieces as wide as panels. Only their length is planned, from stock of just that width";
-  telling.findings.warn(`${across.name} ${doubt}`, across.place);
+  const cure = byNaming(telling, { length }, "to plan only their length, from stock of just that width");
+  telling.findings.warn(`${across.name} has pieces as wide as panels`, [cure], across.place);
 }
 
-export function twoDimensions({ findings, flag }: Telling, one: Column, other: Column): Error {
-  const cure =
+export function twoDimensions(telling: Telling, one: Column, other: Column): Error {
+  const cure = advice([
     one.index === other.index
-      ? "Give the length a column of its own"
-      : `If only one is cut, and the other names the stock, pass ${flag} length=${one.index + 1},material=${other.index + 1}`;
+      ? { edit: "give the length a column of its own" }
+      : byNaming(telling, { length: one, material: other }, "if only one is cut, and the other names the stock"),
+  ]);
   const names = listed([...new Set([one.name, other.name])]);
-  return findings.refusal(
+  return telling.findings.refusal(
     `this order has two dimensions, a width and a height or length (${names}), and cutstock cuts in one. ` +
       `For frames, list each side as a piece. ${cure}.`,
     other.place,

@@ -1,13 +1,25 @@
+import type { Cure, Cures } from "../cures.js";
 import { quoted } from "../findings.js";
 import { type Cell, textOf } from "../listing.js";
 import { type Column, type Columns, cellAt, type Row } from "../table/table.js";
 import { materialWordsIn, namesPart, namesSection, stockHintIn } from "../words/materials.js";
 import { sampleOf } from "./figures.js";
+import { byNaming } from "./named-columns.js";
 import { mostly, type Telling, type Titled } from "./titled.js";
 
 export const NAMING = /^(label|description|roughlyLabel|code|remark)$/;
 /** A name in any column can be a material, but so many different ones are marks. */
 const MOST_MATERIALS = 200;
+
+/** What is in doubt about a column, and the cures that give it a meaning. */
+export interface Doubt {
+  fact: string;
+  cures: Cures;
+}
+
+export function keepingApart(telling: Telling, { column }: Titled): Cure {
+  return byNaming(telling, { material: column }, "to keep its rows apart");
+}
 
 export function hasMaterial({ materials, section }: Columns): boolean {
   return materials.length + section.length > 0;
@@ -18,16 +30,19 @@ export function materialAt(row: Row, { materials, section }: Columns): string {
 }
 
 /** Whether a column of text that was given no meaning could keep pieces from sharing a bar. */
-export function doubtOfText(telling: Telling, one: Titled, columns: Columns): string | undefined {
-  if (telling.named.materials) return undefined;
-  const cure = `Pass ${telling.flag} material=${one.column.index + 1} to keep its rows apart`;
+export function doubtOfText(telling: Telling, one: Titled, columns: Columns): Doubt | undefined {
+  const fact = telling.hasAllMaterials ? undefined : signOfMaterials(telling, one, columns);
+  return fact ? { fact, cures: [keepingApart(telling, one)] } : undefined;
+}
+
+function signOfMaterials(telling: Telling, one: Titled, columns: Columns): string | undefined {
   const names = new Set(one.values);
   const hasNoMaterial = !hasMaterial(columns) && telling.kind === "pieces";
   if (hasNoMaterial && names.size > 1 && !telling.rows[0].heading && hintsAtStock(one, names)) {
-    return `could name several profiles, and all share bars. ${cure}`;
+    return "could name several profiles, and all share bars";
   }
   if (hasNoMaterial && names.size > 1 && couldNameStock(one, names.size)) {
-    return `could name what the pieces are cut from, and all share bars. ${cure}`;
+    return "could name what the pieces are cut from, and all share bars";
   }
   if (NAMING.test(one.topic ?? "") || one.topic === "numbering" || names.size > MOST_MATERIALS) {
     const differing = twoInOneMaterial(
@@ -36,7 +51,7 @@ export function doubtOfText(telling: Telling, one: Titled, columns: Columns): st
       (row) => materialWordsIn(textOf(cellAt(row, one.column))).toLowerCase(),
       givesOnlySections(telling, one, columns),
     );
-    return differing && `names materials, such as ${differing}, that share bars. ${cure}`;
+    return differing && `names materials, such as ${differing}, that share bars`;
   }
   if (names.size === 1 && one.values.length === telling.rows.length) return undefined;
   if (names.size === one.values.length && mostly(one.values, namesPart)) return undefined;
@@ -44,7 +59,7 @@ export function doubtOfText(telling: Telling, one: Titled, columns: Columns): st
   const couldName = names.size > 4 || one.column.index === 0 || one.words.endsWith(" id");
   if (names.size === telling.rows.length && couldName && columns.materials.length > 0) return undefined;
   const differing = twoInOneMaterial(telling.rows, columns, (row) => textOf(cellAt(row, one.column)), true);
-  return differing && `is not understood, and rows that differ in it (${differing}) share bars. ${cure}`;
+  return differing && `is not understood, and rows that differ in it (${differing}) share bars`;
 }
 
 /** Where the material is only a grade, a row whose name has a section is unlike one whose name has none. */

@@ -1,12 +1,14 @@
+import type { Cure, Cures } from "../cures.js";
 import { textOf } from "../listing.js";
 import { type DecimalMark, isNumeric } from "../table/numbers.js";
 import { type Columns, cellAt, type Row } from "../table/table.js";
 import { mentions } from "../words/headers.js";
 import { describesMaterial } from "../words/materials.js";
-import { asksForMore, changesOrder } from "../words/remarks.js";
+import { asksForMore, changesOrder, withdraws } from "../words/remarks.js";
 import { figureAt, follows, MARKS, sampleOf, shows } from "./figures.js";
+import { byNaming } from "./named-columns.js";
 import { about, holdsCounts, holdsSerials, mostly, type Telling, type Titled, warnOf } from "./titled.js";
-import { doubtOfText, hasMaterial, materialAt, NAMING } from "./unread-text.js";
+import { type Doubt, doubtOfText, hasMaterial, keepingApart, materialAt, NAMING } from "./unread-text.js";
 
 /** From a length's unit to that of a total, where one of the two is not written. */
 const SCALES = [1, 1 / 1000, 1 / 100, 1 / 12, 1000, 25.4, 304.8, 1 / 25.4, 1 / 304.8];
@@ -24,36 +26,46 @@ export function checkUnread(telling: Telling, columns: Columns, label?: Titled):
   for (const one of [...telling.free, ...(label ? [label] : [])]) {
     if (one.topic === "weight" && !columns.quantity && !("quantity" in telling.named))
       checkWeights(telling, one, columns);
-    if (one.values.length === 0) continue;
+    // The ticks under "Cancelled" are reported row by row.
+    if (one.values.length === 0 || withdraws(one.title)) continue;
     if (HARMLESS.test(one.topic ?? "")) checkHarmless(telling, one, columns);
     else if (one.topic === "totalLength") checkTotals(telling, one, columns);
     else {
       const doubt = mostly(one.values, (text) => isNumeric(text) || /^[-=]\w/.test(text))
         ? doubtOfFigures(telling, one, columns)
         : doubtOfText(telling, one, columns);
-      const at = one.column.index + 1;
-      if (doubt) warnOf(telling, one, `${doubt}, or skip=${at} to pass it over`);
-      if (telling.kind === "pieces" && one.topic !== "label") checkRemarks(telling, one);
+      const passOver =
+        one.column.index === columns.label?.index
+          ? byNaming(telling, { label: one.column }, "if it is only a label")
+          : passingOver(telling, one);
+      if (doubt) warnOf(telling, one, doubt.fact, [...doubt.cures, passOver]);
+      if (telling.kind === "pieces" && one.topic !== "label") checkRemarks(telling, one, passOver);
     }
   }
+}
+
+function passingOver(telling: Telling, { column }: Titled): Cure {
+  return byNaming(telling, { skip: column }, "to pass it over");
 }
 
 /** A header that is no reason to keep pieces apart or to count them can stand over cells that are. */
 function checkHarmless(telling: Telling, one: Titled, columns: Columns): void {
   if (telling.kind === "stock") return;
-  const { flag } = telling;
-  const at = one.column.index + 1;
   const tellsMaterial =
     one.topic === "weight"
       ? PER_LENGTH.test(one.title)
       : one.topic === "context" && mostly(one.values, describesMaterial);
-  if (tellsMaterial && !hasMaterial(columns) && !telling.named.materials && new Set(one.values).size > 1) {
-    const cure = `Pass ${flag} material=${at} to keep its rows apart, or skip=${at} to pass it over`;
-    warnOf(telling, one, `points to several materials, and all share bars. ${cure}`);
+  if (tellsMaterial && !hasMaterial(columns) && !telling.hasAllMaterials && new Set(one.values).size > 1) {
+    warnOf(telling, one, "points to several materials, and all share bars", [
+      keepingApart(telling, one),
+      passingOver(telling, one),
+    ]);
   }
   if (one.topic === "unrelated" && !telling.named.quantity && couldCountAll(telling, one, columns)) {
-    const cure = `Pass ${flag} quantity=${at} to read it, or skip=${at} to pass it over`;
-    warnOf(telling, one, `is a multiple of the quantity in every row, and could count all the pieces. ${cure}`);
+    warnOf(telling, one, "is a multiple of the quantity in every row, and could count all the pieces", [
+      byNaming(telling, { quantity: one.column }, "to read it"),
+      passingOver(telling, one),
+    ]);
   }
 }
 
@@ -102,15 +114,21 @@ function checkWeights(telling: Telling, weight: Titled, columns: Columns): void 
     firsts.set(materialAt(row, columns), first);
     return Math.max(first / perLength, perLength / first) > UNLIKE_WEIGHTS;
   });
-  const doubt = `does not go with the lengths, and each row is taken as one piece. If that is right, pass ${telling.flag} quantity=none`;
-  if (isOff && new Set(weight.values).size > 1) warnOf(telling, weight, doubt);
+  if (!isOff || new Set(weight.values).size === 1) return;
+  warnOf(telling, weight, "does not go with the lengths, if each row is one piece", [
+    { edit: 'add a column "Qty"' },
+    byNaming(telling, { skip: weight.column }, "if each row is one piece"),
+  ]);
 }
 
 /** A schedule with a column of totals for each diameter may name the diameter nowhere else. */
 function checkPartialTotals(telling: Telling, total: Titled, columns: Columns): void {
-  if (hasMaterial(columns) || telling.named.materials || !/\d/.test(total.title)) return;
+  if (hasMaterial(columns) || telling.hasAllMaterials || !/\d/.test(total.title)) return;
   if (sampleOf(telling).some((row) => cellAt(row, total.column) === ""))
-    warnOf(telling, total, 'totals only some rows, which may be of one material. Add a column "Material"');
+    warnOf(telling, total, "totals only some rows, which may be of one material", [
+      { edit: 'add a column "Material"', purpose: "to keep them apart" },
+      passingOver(telling, total),
+    ]);
 }
 
 function checkTotals(telling: Telling, total: Titled, columns: Columns): void {
@@ -121,13 +139,13 @@ function checkTotals(telling: Telling, total: Titled, columns: Columns): void {
   // Beside slit widths, a running length is that of the web.
   if (columns.inches || columns.matrix || /width/i.test(all[columns.length.index]?.topic ?? "")) return;
   const doubt = `${total.column.name} is not the length times the quantity, so one of the three may be wrong`;
-  for (const row of rowsOffTotal(rows, total, columns)) findings.warnRow(doubt, row.number, undefined, total.column);
+  const cures: Cures = [{ edit: "correct the row" }, passingOver(telling, total)];
+  for (const row of rowsOffTotal(rows, total, columns))
+    findings.warnRow(doubt, cures, row.number, undefined, total.column);
 }
 
-function doubtOfFigures(telling: Telling, one: Titled, columns: Columns): string | undefined {
+function doubtOfFigures(telling: Telling, one: Titled, columns: Columns): Doubt | undefined {
   const { topic = "", column, values } = one;
-  const { flag } = telling;
-  const at = column.index + 1;
   if (NAMING.test(topic)) return undefined;
   if (/length|measure|leg/i.test(topic)) {
     const rows = sampleOf(telling);
@@ -135,10 +153,15 @@ function doubtOfFigures(telling: Telling, one: Titled, columns: Columns): string
     const isLonger = MARKS.every((mark) =>
       rows.some((row) => figureAt(row, column, mark, unit) > 1.005 * figureAt(row, columns.length, mark, unit)),
     );
+    const cutting = byNaming(
+      telling,
+      { length: column, skip: columns.length.read ? [] : columns.length },
+      "to cut it instead",
+    );
     if (isLonger && !telling.named.length)
-      return `is not used, though it is longer than ${columns.length.name}. Pass ${flag} length=${at} to cut it`;
+      return { fact: `is not used, though it is longer than ${columns.length.name}`, cures: [cutting] };
     if (topic !== "leg" && SECOND_PIECE.test(one.words))
-      return `could be the length of a second piece, which is not planned. Pass ${flag} length=${at} to cut it instead`;
+      return { fact: "could be the length of a second piece, which is not planned", cures: [cutting] };
     if (topic === "leg" ? hasMaterial(columns) || one.words.length > 4 : topic !== "measure") return undefined;
   }
   const figures = values.map((cell) => Number(cell));
@@ -166,14 +189,20 @@ function doubtOfFigures(telling: Telling, one: Titled, columns: Columns): string
   )
     return undefined;
   if (topic === "perAssembly" && dividesOrder(telling, one, columns)) return undefined;
+  // The caller says that nothing counts the pieces, and one value keeps none apart.
+  if ("quantity" in telling.named && !columns.quantity && new Set(values).size === 1) return undefined;
+  const canMultiply = holdsCounts(one) && columns.quantity && !columns.times && telling.kind === "pieces";
+  const multiplying = canMultiply ? [byNaming(telling, { times: column }, "to multiply by it")] : [];
   if (/uantity|ssembl/.test(topic)) {
-    return telling.named.quantity && topic !== "assemblies"
-      ? undefined
-      : `is not used, though it counts something. Pass ${flag} quantity=${at} to read it, times=${at} to multiply by it`;
+    if (telling.named.quantity && topic !== "assemblies") return undefined;
+    const reading = byNaming(telling, { quantity: column }, "to read it as the quantity");
+    return { fact: "is not used, though it counts something", cures: [reading, ...multiplying] };
   }
-  const multiplies =
-    holdsCounts(one) && columns.quantity && telling.kind === "pieces" ? `times=${at} to multiply by it, ` : "";
-  return `is not understood, and could change the order. Pass ${flag} ${multiplies}material=${at} to keep its rows apart`;
+  const apart = keepingApart(telling, one);
+  return {
+    fact: "is not understood, and could change the order",
+    cures: canMultiply ? [multiplying[0], apart] : [apart],
+  };
 }
 
 /** Where the quantity is the same multiple of differing counts for one assembly, it is their total. */
@@ -201,17 +230,13 @@ function growsWithLength(telling: Telling, { column, values }: Titled, columns: 
   return MARKS.some((mark) => isFixed(mark, false) || isFixed(mark, true));
 }
 
-/** "Cancelled", "x2" or "per side" beside a piece. */
-function checkRemarks({ rows, findings }: Telling, { column, topic }: Titled): void {
+/** "Done", "x2" or "per side" beside a piece. */
+function checkRemarks({ rows, findings }: Telling, { column, topic }: Titled, passOver: Cure): void {
   if (topic !== undefined && topic !== "remark" && topic !== "description") return;
+  const fact = `${column.name} has a remark that may change the order`;
+  const cures: Cures = [{ edit: "put what it means into the row's figures and remove it" }, passOver];
   for (const row of rows) {
     const text = textOf(cellAt(row, column));
-    if (text === "" || !changesOrder(text)) continue;
-    findings.warnRow(
-      `${column.name} has a remark that may change the order, and is not acted on`,
-      row.number,
-      text,
-      column,
-    );
+    if (text !== "" && changesOrder(text)) findings.warnRow(fact, cures, row.number, text, column);
   }
 }

@@ -1,12 +1,21 @@
 import type { ParsedLength } from "../../../model/length.js";
+import type { Cures } from "../cures.js";
 import { type Cell, filledCells, type Reading, type Setting } from "../listing.js";
 import { readHeader } from "../words/headers.js";
 import { describesMaterial, hasShape, namesPart, namesRebar, withoutPartWords } from "../words/materials.js";
-import { asksForMore, mayCountAssemblies, multiplierIn, speaksOfSlant, unitSaidIn } from "../words/remarks.js";
+import {
+  asksForMore,
+  mayCountAssemblies,
+  multiplierIn,
+  speaksOfSlant,
+  unitSaidIn,
+  withdraws,
+} from "../words/remarks.js";
 import { couldBeSection } from "../words/sizes.js";
+import { statusIn } from "../words/status.js";
 import { kindNamed, plainWords, settingNamed, unitNamed } from "../words/words.js";
-import { type DecimalMark, lengthIn } from "./numbers.js";
-import type { Scope } from "./scope.js";
+import { type DecimalMark, lengthIn, millimetres } from "./numbers.js";
+import { doubtCount, type Scope } from "./scope.js";
 
 const MATERIAL_HEADING =
   /^(?:material|profile?|section|werkstoff|querschnitt|mati[eè]re|mat[eé]riau|perfil)\s*[: ]\s*(?!list)(.+)$/i;
@@ -14,6 +23,9 @@ const NUMBERED_PROFILE = /\b(profil[eo]?|perfil|series?) [A-Z-]*\d+\w*$/i;
 const LONGEST_ASIDE = 200;
 /** What a printed page has at its head and foot. */
 const PAGE_FURNITURE = /^(page|seite|pagina|sheet|printed|continued|date)\b|\d[./-]\d\d?[./-]\d/i;
+
+const AS_COMMENT = { edit: 'start it with "# "', purpose: "if it changes nothing" };
+const REMARK_CURES: Cures = [{ edit: "put what it asks for into the rows and delete it" }, AS_COMMENT];
 
 export function rowText(cells: readonly Cell[] | undefined): string {
   return filledCells(cells).join(" ");
@@ -34,14 +46,25 @@ export function settingIn(
 }
 
 /** Adds a setting to the listing, and says whether the line was one. */
-export function readSetting(text: string, row: number, { listing, findings, options }: Reading): boolean {
+export function readSetting(text: string, row: number, reading: Reading): boolean {
+  const { listing, findings, options } = reading;
   const found = settingIn(text, options.decimal);
   if (!found) return false;
   const { setting, length } = found;
   if (setting === "stock") listing.stock.push({ length });
-  else listing.settings[setting] = length;
+  else setSetting(setting, length, row, reading);
   findings.noteRow(`read as the job's ${setting}`, row, text);
   return true;
+}
+
+/** A file that gives a setting two values is refused, since neither is likelier. */
+export function setSetting(setting: Setting, length: ParsedLength, row: number, { listing, findings }: Reading): void {
+  const earlier = listing.settings[setting];
+  const [was, is] = [earlier ?? length, length].map((one) =>
+    millimetres(one, one.unit ?? earlier?.unit ?? length.unit ?? "mm"),
+  );
+  if (was !== is) findings.problem(row, `the ${setting} differs from the one given before. Keep one.`);
+  listing.settings[setting] = length;
 }
 
 /** Takes what a row that is no piece says of those below it, and notes what became of it. */
@@ -52,6 +75,12 @@ export function readAside(text: string, row: number, scope: Scope, reading: Read
   const isComment = /^(#|\/\/|```)/.test(text);
   // "# 2 x 1450" is a piece put aside, not a cross-section.
   const isPutAside = isComment && /\d/.test(text) && !namesRebar(text);
+  if (!isComment && (scope.kind === "stock" ? statusIn(bare) === "held" : withdraws(bare))) {
+    const edit =
+      scope.kind === "stock" ? "move its words into each row that it is for" : "delete it with the rows that it is for";
+    findings.warnRow("a heading or remark may mark rows as not to be cut", [{ edit }, AS_COMMENT], row, text);
+    return;
+  }
   const kind = kindNamed(bare);
   const unit = unitSaidIn(bare);
   const material = isPutAside || kind ? undefined : materialIn(namesRebar(text) ? text : bare);
@@ -73,12 +102,11 @@ export function readAside(text: string, row: number, scope: Scope, reading: Read
   if (times) scope.setTimes({ ...times, row, text });
   else if (!isComment && !unit && !material && !PAGE_FURNITURE.test(bare))
     scope.passHeading(row, text, !kind && /\p{L}/u.test(bare) && !namesPart(bare) && !/\S: ?\S/.test(bare));
-  if (!isComment && !times && !kind && mayCountAssemblies(bare))
-    findings.warnRow("this may count assemblies, but multiplies no row. --times multiplies the order", row, text);
+  if (!isComment && !times && !kind && mayCountAssemblies(bare)) doubtCount(row, text, reading);
   if (said.length > 0) findings.noteRow(`read as ${said.join(", and ")}`, row, text);
   else if (times) return;
   else if (!isComment && (asksForMore(bare) || holdsPiece(bare))) {
-    findings.warnRow("skipped as a remark, though it may change the order. Start it with # if it does not", row, text);
+    findings.warnRow("a remark may change the order", REMARK_CURES, row, text);
   } else findings.noteRow("skipped as a title or remark", row, text);
 }
 

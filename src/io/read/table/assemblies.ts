@@ -29,6 +29,7 @@ export function assemblyRows(
       if (!above?.isHeading)
         findings.warnRow(
           `${times.name} is empty, and taken to be ${above ? "as above" : "1"}`,
+          [{ edit: "fill it in" }],
           row.number,
           undefined,
           times,

@@ -1,9 +1,11 @@
+import { byNaming, skipping } from "../columns/named-columns.js";
+import type { Cures } from "../cures.js";
 import { type Reading, textOf } from "../listing.js";
 import { type Status, statusHeaderOf, statusIn } from "../words/status.js";
 import { yesOrNo } from "../words/words.js";
 import { rowText } from "./asides.js";
 import { countIn } from "./numbers.js";
-import { cellAt, columnAt, type Row, type Table } from "./table.js";
+import { type Column, cellAt, columnAt, type Row, type Table } from "./table.js";
 
 const NOTHING = /^([-–—]+|n\/?a|none|keine?|aucune?)$/i;
 
@@ -20,11 +22,30 @@ export function isAvailable(row: Row, table: Table, { findings }: Reading): bool
   const at = statuses.indexOf("unclear");
   if (at < 0) return true;
   const column = table.isTyped ? undefined : columnAt(at, textOf(table.header?.cells[at]));
-  const doubt =
-    `${column?.name ?? "a remark"} leaves open how much of this stock may be cut. ` +
-    'Write "reserved" or "available" there, with a row for each';
-  findings.warnRow(doubt, row.number, textOf(row.cells[at]), column);
+  const fact = `${column?.name ?? "a remark"} leaves open how much of this stock may be cut`;
+  findings.warnRow(fact, curesOf(column, table), row.number, textOf(row.cells[at]), column);
   return false;
+}
+
+function curesOf(column: Column | undefined, table: Table): Cures {
+  const role = column && statusHeaderOf(textOf(table.header?.cells[column.index]));
+  const { naming } = table;
+  if (column && naming && role === "free") return [byNaming({ naming }, { quantity: column }, "to cut only those")];
+  const marks = role === "held" ? '"yes" or "no"' : '"reserved" or "available"';
+  const edit = { edit: `write only ${marks} there, with a row for each if the bars differ` };
+  // Passing the column over would also free the bars that it marks plainly.
+  const skip = column && !marksAny(table, column.index) && skipping(table, column, "to cut all of it");
+  return skip ? [edit, skip] : [edit];
+}
+
+/** For each table, whether a column marks any row as held. It is asked for each doubtful row. */
+const marking = new WeakMap<Table, boolean[]>();
+
+function marksAny(table: Table, at: number): boolean {
+  const known = marking.get(table) ?? [];
+  marking.set(table, known);
+  known[at] ??= table.rows.some((row) => statusAt(row, at, table) === "held");
+  return known[at];
 }
 
 function statusAt(row: Row, at: number, { columns, header }: Table): Status | undefined {

@@ -1,6 +1,7 @@
 import { BAR_LENGTHS } from "../../../model/bar-fields.js";
 import { toNumber } from "../../../model/fraction.js";
 import type { ParsedLength } from "../../../model/length.js";
+import type { Cures } from "../cures.js";
 import { quoted } from "../findings.js";
 import type { Cell, Reading } from "../listing.js";
 import { type DecimalMark, lengthIn, markShownBy, millimetres, readsTwoWays } from "./numbers.js";
@@ -34,9 +35,16 @@ export function decimalMarkOf(table: Table, reading: Reading): DecimalMark | und
   if (!chosen) return undefined;
   const value = lengthIn(example, chosen)?.value;
   const reads = value ? `, so ${quoted(example)} is ${toNumber(value)}` : "";
-  const remark = `the decimal mark is taken to be a ${chosen}${reads}; --decimal changes that`;
-  if (likely.length === 1 && likely[0] !== chosen) reading.findings.warn(remark, table.columns.length.place);
-  else reading.findings.note(remark);
+  const fact = `the decimal mark is taken to be a ${chosen}${reads}`;
+  if (likely.length === 1 && likely[0] !== chosen) {
+    const cures: Cures = [
+      { options: { decimal: chosen }, purpose: "to confirm it" },
+      { options: { decimal: likely[0] }, purpose: "to change it" },
+    ];
+    const { length } = table.columns;
+    const row = table.rows.find((one) => readsTwoWays(cellAt(one, length))) ?? table.rows[0];
+    reading.findings.warnRow(fact, cures, row.number, undefined, length);
+  } else reading.findings.note(`${fact}; --decimal changes that`);
   return chosen;
 }
 

@@ -22,7 +22,6 @@ const DATE = /^(\d{4}-\d\d-\d\d|\d\d?[-. ]+\p{L}{3,4}\.?$|\p{L}{3}[- ]\d\d$|\d\d
 
 /** Reads the cells of rows, and reports each one that is wrong. */
 export class EntryReader {
-  private hasWarnedOfFeet = false;
   private readonly columns: Columns;
   private readonly traits: TraitReader;
   private readonly ends: EndsReader;
@@ -40,7 +39,7 @@ export class EntryReader {
   }
 
   /** Where lengths are not metric, `13-06` is 13 feet 6 inches, and a third figure is sixteenths. */
-  private readonly readLength = (cell: Cell, mark?: DecimalMark): ParsedLength | undefined => {
+  private readLength(row: Row, cell: Cell, mark?: DecimalMark): ParsedLength | undefined {
     const length = positiveLengthIn(cell, mark);
     const unit = this.columns.length.unit ?? this.unit;
     if (length || typeof cell !== "string" || unit?.endsWith("m") || !FEET_AND_INCHES.test(cell)) return length;
@@ -53,10 +52,14 @@ export class EntryReader {
       ? /16|sixteenth|fis/i.test(this.columns.length.name)
       : unit === "ft" || (unit && /^\d+-\d\d/.test(cell));
     if (isSure) this.findings.note(doubt);
-    else if (!this.hasWarnedOfFeet) this.findings.warn(`${doubt}, as in ${quoted(cell)}`, this.columns.length.place);
-    this.hasWarnedOfFeet = true;
+    else {
+      const edit = this.columns.length.place?.row
+        ? `end its header in ${sixteenths ? "(ft-in-16)" : "(ft-in)"}`
+        : `write ' after feet and " after inches`;
+      this.findings.warnRow(doubt, [{ edit, purpose: "to confirm it" }], row.number, cell, this.columns.length);
+    }
     return positiveLengthIn(`${feet}'${inches}${Number(sixteenths) ? ` ${sixteenths}/16` : ""}`, mark);
-  };
+  }
 
   read(row: Row, kind: Kind): Entry | undefined {
     const { columns, findings } = this;
@@ -82,14 +85,20 @@ export class EntryReader {
     }
     const unit = this.cell(row, columns.unit, (cell) => unitNamed(textOf(cell)), "mm, cm, m, in or ft");
     const length = withUnit(
-      this.cell(row, columns.length, this.readLength, A_LENGTH),
+      this.cell(row, columns.length, (cell, mark) => this.readLength(row, cell, mark), A_LENGTH),
       unit ?? columns.length.unit ?? row.unit,
     );
     if (!length) return undefined;
     const entry: Entry = { length, quantity, label: textIn(cellAt(row, columns.label)), traits: this.traits.read(row) };
     if (kind === "stock") return { ...entry, ...this.stockFields(row, length) };
     if (columns.quantity && isBlank(cellAt(row, columns.quantity)))
-      findings.warnRow("no quantity, so taken as 1", row.number, undefined, columns.quantity);
+      findings.warnRow(
+        "the quantity is empty, and taken as 1",
+        [{ edit: "fill it in" }, { edit: "delete the row" }],
+        row.number,
+        undefined,
+        columns.quantity,
+      );
     entry.quantity ??= 1;
     entry.maxQuantity = this.cell(row, columns.maxQuantity, countIn, A_COUNT);
     if ((entry.maxQuantity ?? entry.quantity) < entry.quantity) {
@@ -125,7 +134,14 @@ export class EntryReader {
     if (NO_LENGTH.test(textOf(cell))) return undefined;
     // No section is a thousand of anything deep, so "1.125" has a decimal mark.
     const depth = withUnit(lengthIn(cell, textOf(cell).includes(",") ? "comma" : "point"), unit);
-    if (!depth) this.findings.warnRow(`${column?.name} is not read as a depth`, row.number, textOf(cell), column);
+    if (!depth)
+      this.findings.warnRow(
+        `${column?.name} is not read as a depth`,
+        [{ edit: "write a length there" }],
+        row.number,
+        textOf(cell),
+        column,
+      );
     return depth;
   }
 

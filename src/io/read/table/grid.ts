@@ -1,7 +1,9 @@
 import { toNumber } from "../../../model/fraction.js";
 import { type ColumnSpec, columnSpecOf } from "../columns/named-columns.js";
-import type { Entry, Grid, Reading } from "../listing.js";
+import type { Cures } from "../cures.js";
+import { type Entry, type Grid, isBlank, type Reading } from "../listing.js";
 import { FILE_LIMITS, pastLimit } from "../source.js";
+import { kindNamed } from "../words/words.js";
 import { readAside, rowText } from "./asides.js";
 import { stockTopicOf, topicsOf } from "./header.js";
 import { isKeyed, keyedTables } from "./keyed.js";
@@ -13,6 +15,7 @@ import { Scope } from "./scope.js";
 import { tableOf } from "./section-table.js";
 import { looksLikeRowOf, type Section, sectionsOf } from "./sections.js";
 import { liftSideNotes, tablesAcross } from "./side-by-side.js";
+import { columnAt } from "./table.js";
 
 /** Adds the cells of a text file or a sheet to the listing. `material` is that of all its rows. */
 export function readGrid(grid: Grid, reading: Reading, material?: string): void {
@@ -33,6 +36,8 @@ export function readGrid(grid: Grid, reading: Reading, material?: string): void 
   const lists = across.map((one) => (spec ? undefined : lengthsDownwards(one, reading)) ?? sectionsOf(one, spec));
   // "Bar length" is the stock's only where another table has the pieces.
   const barsAreStock = lists.flat().some(({ header }) => header && !stockTopicOf(header.cells));
+  const headers = new Set(lists.flat().flatMap(({ header }) => header?.cells.join() ?? []));
+  const isOneOfSeveral = lists.length > 1 || headers.size > 1 || material !== undefined || hasOtherStock(reading);
   const isPriced = lists.map((sections) =>
     sections.some(({ header }) => header && topicsOf(header.cells).includes("cost")),
   );
@@ -46,14 +51,30 @@ export function readGrid(grid: Grid, reading: Reading, material?: string): void 
     }
     const before = reading.listing.pieces.length;
     for (const section of headed.length > 0 ? headed : [lead])
-      readSection(section, titles, spec, barsAreStock, reading);
-    if (before > 0 && looksLikeStock(reading.listing.pieces.slice(before), reading)) {
-      const doubt =
-        'a table beside the first is read as pieces, though it has the length of the stock. Write "Stock" above it if it is';
-      reading.findings.warn(doubt, { row: headed[0]?.header?.number });
+      readSection({ ...section, isOneOfSeveral }, titles, spec, barsAreStock, reading);
+    const isHeaded = lead.rows.some(({ cells }) => kindNamed(rowText(cells)));
+    if (before > 0 && !isHeaded && looksLikeStock(reading.listing.pieces.slice(before), reading)) {
+      const { number, cells } = headed[0]?.header ?? lead.rows[0];
+      const cures: Cures = [
+        { edit: 'write "Stock" above it', purpose: "if it is stock" },
+        { edit: 'write "Pieces" above it', purpose: "to cut it" },
+      ];
+      const column = columnAt(cells.findIndex((cell) => !isBlank(cell)));
+      reading.findings.warnRow(
+        "a table beside the first has the length of the stock",
+        cures,
+        number,
+        rowText(cells),
+        column,
+      );
     }
   }
   titles.close();
+}
+
+function hasOtherStock({ kind, options, findings }: Reading): boolean {
+  const files = [options.stockFile ?? []].flat().length;
+  return kind === "stock" && files > (findings.sheet?.isOneOfSeveral ? 0 : 1);
 }
 
 function looksLikeStock(entries: Entry[], { options }: Reading): boolean {

@@ -1,9 +1,9 @@
 import { quoted } from "../findings.js";
 import { filledCells, type Grid, type Kind, type Reading, type Setting, textOf } from "../listing.js";
-import { rowText } from "./asides.js";
+import { rowText, setSetting } from "./asides.js";
 import { headerScore } from "./header.js";
 import { isNumeric, lengthIn } from "./numbers.js";
-import { fixedColumns, type Table } from "./table.js";
+import { columnAt, fixedColumns, type Table } from "./table.js";
 import { besideTotal } from "./totals.js";
 
 const SETTING_OF_KEY: Record<string, Setting | undefined> = {
@@ -33,7 +33,8 @@ export function isKeyed({ rows }: Grid): boolean {
   return ofKind.length > 0 && known.length > 0.6 * keys.length && !isHeaded();
 }
 
-export function keyedTables({ rows, separator }: Grid, { findings, listing, options }: Reading): Table[] {
+export function keyedTables({ rows, separator }: Grid, reading: Reading): Table[] {
+  const { findings, options } = reading;
   const tables: Record<Kind, Table> = {
     stock: { kind: "stock", separator, rows: [], columns: fixedColumns(["length", "quantity", "material", "cost"], 1) },
     pieces: {
@@ -49,7 +50,13 @@ export function keyedTables({ rows, separator }: Grid, { findings, listing, opti
     const [kind, setting] = [KIND_OF_KEY[key], SETTING_OF_KEY[key]];
     if (kind) {
       tables[kind].rows.push({ number, cells });
-      if (rowText(cells.slice(5)))
+      // The sixth cell of stock is its priority, which changes neither the order nor the stock.
+      const known = kind === "stock" ? 6 : 5;
+      const extra = rowText(cells.slice(known));
+      const edit = "delete them, or put a number that has a comma in quotes";
+      if (extra)
+        findings.warnRow("a row has more cells than its key takes", [{ edit }], number, extra, columnAt(known));
+      else if (rowText(cells.slice(5)))
         findings.noteRow("the cells after the fifth are not used", number, rowText(cells.slice(5)));
     } else if (setting) {
       const value = rowText(cells.slice(1));
@@ -57,7 +64,7 @@ export function keyedTables({ rows, separator }: Grid, { findings, listing, opti
         filledCells(cells).length === 2
           ? lengthIn(cells[1] ?? "", options.decimal ?? (value.includes(",") ? "comma" : "point"))
           : undefined;
-      if (length) listing.settings[setting] = length;
+      if (length) setSetting(setting, length, number, reading);
       else if (!value) findings.noteRow("skipped for having no value", number, key);
       else findings.problem(number, `expected one length after ${key}, got ${quoted(value)}.`);
     } else if (REMARK.test(key) || (text && !cells.some(isNumeric)) || besideTotal(key) === "") {

@@ -1,4 +1,5 @@
 import { toNumber } from "../../../model/fraction.js";
+import { advice, type Cures } from "../cures.js";
 import { quoted } from "../findings.js";
 import { type Entry, isBlank, multiplied, type Reading, textOf } from "../listing.js";
 import { kindNamed, plainWords, yesOrNo } from "../words/words.js";
@@ -9,6 +10,7 @@ import { EntryReader } from "./entry.js";
 import { countIn, type DecimalMark, isNumeric, lengthIn } from "./numbers.js";
 import { type Column, cellAt, type PlacedEntry, type Row, type Table, type TitleCount } from "./table.js";
 import { besideTotal, mentionsTotal, Tally } from "./totals.js";
+import { checkWithdrawn } from "./withdrawn.js";
 
 /** Adds the rows of a table to the listing, but for its totals and the rows that are switched off or not available. */
 export function readTable(table: Table, reading: Reading): void {
@@ -17,6 +19,8 @@ export function readTable(table: Table, reading: Reading): void {
   const mark = decimalMarkOf(table, reading);
   const reader = new EntryReader(table, mark, findings, reading.options.unit);
   const read: Row[] = [];
+  const ordered: Row[] = [];
+  table.sheet = findings.sheet;
   const bars = new Map<string, Entry>();
   const tallies = { all: new Tally(), group: new Tally() };
   for (const row of table.rows) {
@@ -35,7 +39,8 @@ export function readTable(table: Table, reading: Reading): void {
     if (!isEnabled) findings.problem(row.number, `expected true or false, got ${quoted(enabled)}.`, columns.enabled);
     const entry: PlacedEntry | undefined = reader.read(row, kind);
     if (!entry) continue;
-    if (kind === "stock") entry.origin = { row, table };
+    entry.origin = { row, table };
+    if (kind === "pieces" && entry.quantity !== 0) ordered.push(row);
     listing[kind].push(entry);
     read.push(row);
     const counted = columns.times ? countIn(cellAt(row, columns.quantity), mark) : entry.quantity;
@@ -47,28 +52,43 @@ export function readTable(table: Table, reading: Reading): void {
     if (bar) bars.set(`${cellAt(row, columns.bar)}\n${entry.traits}`, bar);
   }
   for (const bar of bars.values()) listing.stock.push(bar);
+  checkWithdrawn(ordered, table, findings);
   if (table.kind === "stock") return;
   for (const column of [...columns.materials, ...columns.section]) checkBlankMaterials(read, column, table, reading);
   const isCounted = columns.times || reading.options.times !== undefined || read.every(({ times }) => times);
   if (columns.quantity?.counts === "one" && !isCounted) {
-    const doubt =
-      "counts the pieces of one assembly, and nothing says how many are wanted. Pass --times, even if it is 1";
-    findings.warn(`${columns.quantity.name} ${doubt}`, columns.quantity.place);
+    const fact = `${columns.quantity.name} counts the pieces of one assembly, and nothing says how many are wanted`;
+    findings.warn(
+      fact,
+      [{ options: { times: { ask: "COUNT" } }, purpose: "to say so, even if it is 1" }],
+      columns.quantity.place,
+    );
   }
 }
 
-function applyTitleCount(entry: Entry, times: TitleCount, { columns }: Table, { findings, options }: Reading): void {
+function applyTitleCount(
+  entry: Entry,
+  times: TitleCount,
+  { columns, header }: Table,
+  { findings, options }: Reading,
+): void {
   const counts = columns.quantity?.counts;
   const isFirst = !times.isUsed;
   times.isUsed = true;
   if (counts !== "all") multiplied(entry, times.count);
   if (!isFirst || times.count === 1) return;
-  const fact = "read as a count that multiplies the quantities below";
+  const fact = "a count multiplies the quantities below";
+  const cures: Cures = [
+    { edit: "change it to 1", purpose: "if it should not" },
+    header && columns.quantity && !columns.times && counts !== "one"
+      ? { edit: `head ${columns.quantity.name} "Qty per unit"`, purpose: "if it should" }
+      : { edit: "write the full quantities and change it to 1", purpose: "if it should" },
+  ];
   if (counts === "all") findings.noteRow("not used, as the quantities are totals", times.row, times.text);
   else if ((options.times ?? 1) > 1)
-    findings.warnRow(`${fact}, and --times multiplies them again`, times.row, times.text);
+    findings.warnRow(`${fact}, and --times multiplies them again`, [cures[0]], times.row, times.text);
   else if (counts === "one" && !columns.times) findings.noteRow(fact, times.row, times.text);
-  else findings.warnRow(`${fact}. If they are totals already, start it with #`, times.row, times.text);
+  else findings.warnRow(fact, cures, times.row, times.text);
 }
 
 function isTotal(
@@ -100,12 +120,15 @@ function isTotal(
       !worded(row) &&
       (parsed ? columns.quantity !== undefined : isBlank(lengthCell) && quantity !== undefined);
     total = sums && (!parsed || (above !== undefined && worded(above)));
-    if (sums && !total && adds(3)) {
-      findings.problem(
-        row.number,
-        'this is the sum of the rows above. Write "Total" beside it, or if it is a piece, move it up.',
-      );
-    } else if (sums && !total) findings.warnRow("read as a piece, though it is the sum of the rows above", row.number);
+    if (sums && !total) {
+      const cures: Cures = [
+        { edit: "delete it", purpose: "if it is a total" },
+        { edit: "move it to the top", purpose: "if it is not" },
+      ];
+      const fact = "a row is the sum of the rows above";
+      if (adds(3)) findings.problem(row.number, `this is the sum of the rows above. ${advice(cures)}.`);
+      else findings.warnRow(fact, cures, row.number, rowText(row.cells));
+    }
   } else {
     const namesGroup =
       above?.cells.some((cell) => said === plainWords(textOf(cell))) && !besideTotal(rowText(above.cells));
@@ -121,7 +144,8 @@ function isTotal(
   const text = rowText(row.cells);
   if (differs)
     findings.warnRow(
-      "skipped as a total, though the quantities above do not add up to it",
+      "a row looks like a total, but the quantities above do not add up to it",
+      [{ edit: "correct the quantities" }, { edit: "delete the row", purpose: "if they are right" }],
       row.number,
       text,
       columns.quantity,
@@ -152,11 +176,13 @@ function checkBlankMaterials(rows: Row[], column: Column, { columns, isTyped }: 
   const hasNone = (row: Row): boolean => !row.heading && traits.every((one) => isBlank(cellAt(row, one)));
   const couldMix = !isTyped && asHeadings && new Set(blanks.map(({ above }) => above)).size > 1;
   const remark = `${column.name} is empty, so these are kept apart from the rows that fill it`;
+  const fact = isTyped ? "only some lines name a material" : `${column.name} is empty in only some rows`;
   for (const { row, above } of blanks) {
     // A round bar has no height, and a raw one no finish.
     const isOptional = !hasNone(row) && (column !== traits[0] || columns.section.includes(column));
     if (isOptional && !(couldMix && columns.materials.includes(column))) findings.noteRow(remark, row.number);
-    else if (!couldMix) findings.warnRow(remark, row.number, undefined, column);
+    else if (!couldMix)
+      findings.warnRow(fact, [{ edit: "write the material there too" }], row.number, undefined, column);
     else
       findings.problem(row.number, `empty, which could mean ${quoted(above)} as above, or none. Fill it in.`, column);
   }

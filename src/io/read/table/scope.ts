@@ -1,7 +1,13 @@
 import type { Unit } from "../../../model/job.js";
+import type { Cures } from "../cures.js";
 import type { Kind, Reading } from "../listing.js";
 import { namesSection } from "../words/materials.js";
 import type { Row, TitleCount } from "./table.js";
+
+const HEADING_CURES: Cures = [
+  { edit: 'write "Material:" before it', purpose: "if it names one" },
+  { edit: 'start it with "# "', purpose: "if it is a remark" },
+];
 
 /** What the titles and headings so far say of the rows below them. */
 export class Scope {
@@ -98,6 +104,7 @@ export class Scope {
     if (guessed)
       this.reading.findings.warnRow(
         "a heading is taken to name a material, as the one before it does",
+        HEADING_CURES,
         guessed.row,
         guessed.text,
       );
@@ -113,8 +120,17 @@ export class Scope {
 
   private startStock(): void {
     const { afterStock, reading } = this;
-    const doubt = 'the rows below a heading are still read as stock. Write "Pieces" above pieces, or # before a remark';
-    if (afterStock) reading.findings.warnRow(doubt, afterStock.row, afterStock.text);
+    const cures: Cures = [
+      { edit: 'write "Pieces" above them', purpose: "if they are pieces" },
+      { edit: 'start the heading with "# "', purpose: "if they are stock" },
+    ];
+    if (afterStock)
+      reading.findings.warnRow(
+        "the rows below a heading are still read as stock",
+        cures,
+        afterStock.row,
+        afterStock.text,
+      );
     this.afterStock = undefined;
     this.hasStockRows = reading.kind === "pieces";
     this.startsGroup = false;
@@ -124,16 +140,24 @@ export class Scope {
   close(): void {
     const { findings } = this.reading;
     for (const { row, text, count, isUsed } of this.counts) {
-      if (isUsed || count === 1 || this.reading.kind === "stock") continue;
-      findings.warnRow("this may count assemblies, but multiplies no row. --times multiplies the order", row, text);
+      if (!isUsed && count !== 1) doubtCount(row, text, this.reading);
     }
     if (
       this.groups < 2 ||
       (this.groups === this.unknown.length && new Set(this.unknown.map(({ text }) => text)).size === 1)
     )
       return;
-    const doubt =
-      'a heading is not understood, so it keeps no pieces apart. Write "Material:" before a material, or # before a remark';
-    for (const { row, text } of this.unknown) findings.warnRow(doubt, row, text);
+    for (const { row, text } of this.unknown)
+      findings.warnRow("a heading is not understood, so it keeps no pieces apart", HEADING_CURES, row, text);
   }
+}
+
+/** For a title that may count assemblies, and multiplies no row. */
+export function doubtCount(row: number, text: string, { kind, options, findings }: Reading): void {
+  if (kind === "stock" || options.times !== undefined) return;
+  const cures: Cures = [
+    { options: { times: { ask: "COUNT" } }, purpose: "to multiply the whole order" },
+    { edit: 'start the row with "# "', purpose: "if the quantities are totals" },
+  ];
+  findings.warnRow("a title may count assemblies, but multiplies no row", cures, row, text);
 }

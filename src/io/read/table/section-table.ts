@@ -3,9 +3,17 @@ import { holdsAngles } from "../angles/topics.js";
 import { columnsFromHeader } from "../columns/from-header.js";
 import { columnsFromContent } from "../columns/headerless.js";
 import { readMachineColumns, remarksOf } from "../columns/machine.js";
-import { type ColumnSpec, namedColumns } from "../columns/named-columns.js";
+import {
+  byNaming,
+  type ColumnSpec,
+  cutsSquare,
+  namedColumns,
+  namingOf,
+  specOfTable,
+} from "../columns/named-columns.js";
 import type { Telling } from "../columns/titled.js";
 import { titledColumns } from "../columns/topics.js";
+import type { Cures } from "../cures.js";
 import { listed, quoted } from "../findings.js";
 import { type Cell, filledCells, isBlank, type Kind, type Reading, textOf } from "../listing.js";
 import { readHeader } from "../words/headers.js";
@@ -18,20 +26,37 @@ import { assemblyLeads, assemblyRows } from "./assemblies.js";
 import { countIn, isNumeric } from "./numbers.js";
 import type { Scope } from "./scope.js";
 import type { Section } from "./sections.js";
-import { type Column, type Columns, cellAt, columnAt, columnsInUse, FIELDS, type Row, type Table } from "./table.js";
+import {
+  type Column,
+  type Columns,
+  cellAt,
+  columnAt,
+  columnsInUse,
+  FIELDS,
+  type Naming,
+  type Row,
+  rowOf,
+  type Table,
+} from "./table.js";
 import { mentionsTotal } from "./totals.js";
 
 const COMMENT = /^(#(\s|$)|\/\/|```)/;
+
+const STRAY_CURES: Cures = [
+  { edit: "move them under their headers", purpose: "if it is a piece" },
+  { edit: "delete the row" },
+];
 
 /** Tells a section's columns, and sorts its rows into those of the table and the headings and footers among them. */
 export function tableOf(
   section: Section,
   kind: Kind,
   scope: Scope,
-  spec: ColumnSpec | undefined,
+  general: ColumnSpec | undefined,
   reading: Reading,
 ): Table | undefined {
   const { separator } = section;
+  const spec = specOfTable(general, section, reading);
   const numeric = section.rows.filter(
     ({ cells }) =>
       (cells.some(isNumeric) || (section.header && cells.some((cell) => splitSize(textOf(cell))))) &&
@@ -43,12 +68,19 @@ export function tableOf(
   const headerRow = section.header ?? (spec && words);
   const header = headerRow?.cells;
   if (!header && numeric.length === 0) return undefined;
-  const columns = columnsOf({ ...section, header: headerRow, rows: numeric }, kind, spec, reading);
+  const isShared = section.isOneOfSeveral || kind !== reading.kind;
+  const naming = namingOf(reading, isShared ? (section.header ?? rowOf(0, [])) : undefined);
+  const columns = columnsOf({ ...section, header: headerRow, rows: numeric }, kind, spec, naming, reading);
   if (words && !spec && filledCells(words.cells).length > 1) {
-    const doubt = "no header is known, so the columns are told from their numbers. --columns names them";
-    reading.findings.warnRow(doubt, words.number, rowText(words.cells));
+    const cures: Cures = [
+      byNaming({ naming }, {}, "to confirm it"),
+      { edit: 'write titles such as "Length" and "Qty" there' },
+    ];
+    const fact = `no header is known, so ${columns.length.name} is taken as the length for its numbers`;
+    reading.findings.warnRow(fact, cures, words.number, rowText(words.cells));
   }
   const table: Table = { kind, columns, header: headerRow, rows: [], separator };
+  if (!section.isRearranged) table.naming = naming;
   const namesMaterial = columns.materials.length + columns.section.length > 0 || kind === "stock";
   const leads = assemblyLeads(numeric, columns);
   const isAssembly = leads ?? assemblyRows(section.rows, columns, reading);
@@ -65,7 +97,12 @@ export function tableOf(
     if (unit) columns.length.unit = unit;
     else if (isAside(row, table, !header)) {
       if (isStray(row, table))
-        reading.findings.warnRow("skipped for having no length and no quantity", row.number, rowText(row.cells));
+        reading.findings.warnRow(
+          "a row has figures, but no length and no quantity",
+          STRAY_CURES,
+          row.number,
+          rowText(row.cells),
+        );
       else readAside(rowText(row.cells), row.number, scope, reading);
     } else if (header && table.rows.length > 0 && isRuledTotal(row, header)) {
       reading.findings.noteRow("skipped as a total", row.number, rowText(row.cells));
@@ -101,10 +138,15 @@ function joinInches(row: Row, feet: Column, inches: Column): void {
   row.cells[feet.index] = `${textOf(cellAt(row, feet) || 0).replace(/ ?('|ft)$/, "")} ft ${cellAt(row, inches)}`;
 }
 
-function columnsOf(section: Section, kind: Kind, spec: ColumnSpec | undefined, reading: Reading): Columns {
+function columnsOf(
+  section: Section,
+  kind: Kind,
+  spec: ColumnSpec | undefined,
+  naming: Naming,
+  reading: Reading,
+): Columns {
   const { header, rows, separator, hiddenColumns } = section;
   const { findings, options } = reading;
-  const flag = kind === "stock" ? "--stock-columns" : "--columns";
   const width = widthOf(rows, header?.cells);
   // In a text file, cells past the header are a fault of their row.
   const titles = Array.from(
@@ -113,10 +155,11 @@ function columnsOf(section: Section, kind: Kind, spec: ColumnSpec | undefined, r
   );
   const all = titledColumns(titles, rows, header?.number, hiddenColumns);
   const namesAngles = spec?.some(({ field }) => ANGLE_FIELDS.some((known) => known === field));
-  const hasAngles = kind === "pieces" && (namesAngles || all.some(holdsAngles));
+  const hasAngles = kind === "pieces" && !cutsSquare(options) && (namesAngles || all.some(holdsAngles));
   const named = spec ? namedColumns(spec, header?.cells ?? [], width, hasAngles || kind === "stock") : {};
   if (spec && !header) {
-    if (!named.length) throw findings.refusal(`${flag} must name the length too, since no header does.`);
+    if (!named.length)
+      throw findings.refusal("the columns that are named must include the length, since no header names it.");
     const columns = { materials: [], section: [], ...named, length: named.length };
     return kind === "stock" ? columns : withDepthInMaterial(columns);
   }
@@ -124,7 +167,8 @@ function columnsOf(section: Section, kind: Kind, spec: ColumnSpec | undefined, r
     for (const { column, words } of all) Object.assign(column, { name: words, place: undefined });
   const taken = columnsInUse({ ...named, depth: undefined }).map(({ index }) => index);
   const free = new Set(all.filter(({ column }) => !taken.includes(column.index)));
-  const telling: Telling = { kind, rows, all, free, findings, options, flag, named };
+  const hasAllMaterials = spec?.some(({ field, place }) => field === "material" && place === "none") ?? false;
+  const telling: Telling = { kind, rows, all, free, findings, options, naming, named, hasAllMaterials };
   const columns = header ? columnsFromHeader(telling) : columnsFromContent(telling, separator, reading);
   if (kind === "pieces" && header) readMachineColumns(telling, columns, reading);
   if (kind === "pieces") columns.remarks = remarksOf(telling, columns);

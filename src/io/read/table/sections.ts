@@ -22,6 +22,8 @@ export interface Section extends Omit<Grid, "rows"> {
   rows: Row[];
   /** Its columns are not the file's. */
   isRearranged?: boolean;
+  /** The option that names its columns also reaches tables with other columns. */
+  isOneOfSeveral?: boolean;
 }
 
 /** Cuts a grid at its headers, and drops its blank and ruled rows. */

@@ -1,6 +1,6 @@
 import { BAR_COUNTS, BAR_LENGTHS } from "../../../model/bar-fields.js";
 import type { Unit } from "../../../model/job.js";
-import { type Place, quoted } from "../findings.js";
+import { columnLetters, type Findings, type Place, quoted } from "../findings.js";
 import type { Cell, Entry, Kind } from "../listing.js";
 import type { Multiplier } from "../words/remarks.js";
 
@@ -88,18 +88,30 @@ export function rowOf(number: number, cells: Cell[], isUnderRule = false): Row {
   return { number, cells, isUnderRule, heading: undefined, times: undefined, unit: undefined, kind: undefined };
 }
 
+/** How the caller can name the columns of a table. */
+export interface Naming {
+  option: "columns" | "stockColumns";
+  /** The items that a cure must keep: those that the caller gave, or all that a table without a header needs. */
+  items: string[];
+  /** Where the option reaches other tables too: the header of this one. Row 0 stands for none. */
+  only?: Row;
+}
+
 /** Rows under known columns: what every layout is brought to before its numbers are read. */
 export interface Table {
   kind: Kind;
   columns: Columns;
   header?: Row;
+  /** Absent where the layout fixes the columns. */
+  naming?: Naming;
   rows: Row[];
   separator?: string;
+  sheet?: Findings["sheet"];
   /** Its rows are typed lines, in which an empty cell is only something left unsaid. */
   isTyped?: boolean;
 }
 
-/** A row of stock knows where it stands in its file, so that the rack can be brought up to date in place. */
+/** Where an entry stands in its file: for a doubt about it, and to bring the rack up to date in place. */
 export interface PlacedEntry extends Entry {
   origin?: { row: Row; table: Table };
 }
@@ -111,11 +123,6 @@ export function cellAt({ cells }: Row, column: Column | undefined): Cell {
 
 export function cellsOf({ columns, rows }: Table, field: Field): Cell[] {
   return columns[field] ? rows.map((row) => cellAt(row, columns[field])) : [];
-}
-
-/** A, B, ..., Z, AA, as a spreadsheet names them. */
-export function columnLetters(index: number): string {
-  return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : "") + String.fromCharCode(65 + (index % 26));
 }
 
 export function columnAt(index: number, title = "", unit?: Unit, row?: number): Column {

@@ -1,6 +1,7 @@
 // Figures that read two ways in one line, and that the whole list settles.
 import { whichIsLength } from "../columns/headerless.js";
-import { columnSpecOf } from "../columns/named-columns.js";
+import { columnSpecOf, namingOf } from "../columns/named-columns.js";
+import { advice, type Cures } from "../cures.js";
 import type { Reading } from "../listing.js";
 import { countIn } from "../table/numbers.js";
 import type { Row } from "../table/table.js";
@@ -22,8 +23,14 @@ export function settleTallies(pieces: Placed[], { findings }: Reading): void {
   for (const piece of slashed) {
     const [count, length] = piece.length.split("/");
     const isLumber = /^\dx\d/.test(piece.material || (piece.row.heading ?? "")) && Number(length) <= 24;
-    const doubt = `read as a tally, so 4/8 is four lengths of 8${isLumber ? " ft" : ""}. Write "4 @ 8" to confirm it`;
-    findings.warnRow(doubt, piece.row.number, piece.length);
+    const unit = isLumber ? " ft" : "";
+    const cures: Cures = [{ edit: `write it as "4 @ 8${unit}"`, purpose: "to confirm it" }];
+    findings.warnRow(
+      `a fraction is taken as a tally, so 4/8 is four lengths of 8${unit}`,
+      cures,
+      piece.row.number,
+      piece.length,
+    );
     [piece.quantity, piece.length] = [count, isLumber ? `${length} ft` : length];
   }
 }
@@ -36,7 +43,11 @@ export function settleFeetAndCounts(pieces: Placed[], { findings }: Reading): vo
     if (areCounts) [piece.length, piece.quantity] = piece.length.split(" - ");
     else
       findings.warnRow(
-        'read as feet and inches. Write " after inches, or "x" before a count',
+        "a figure after feet is taken as inches",
+        [
+          { edit: 'write " after it', purpose: "if it is feet and inches" },
+          { edit: 'write "x" in place of the dash', purpose: "if it is a count" },
+        ],
         piece.row.number,
         piece.length,
       );
@@ -49,11 +60,15 @@ export function refuseSpacedThousands(lines: Placed[], reading: Reading): void {
   const couldBeOne = ({ quantity, length, lacksSign }: TypedLine): boolean =>
     lacksSign && /^\d \d{3}(?!\d)/.test(`${quantity} ${length}`);
   if (columnSpecOf(reading) || !counted.every(couldBeOne)) return;
+  const { option } = namingOf(reading);
+  const cure = advice([
+    { options: { [option]: "length" }, purpose: "if it is one length" },
+    { options: { [option]: "quantity,length" }, purpose: "if the quantity comes first" },
+  ]);
   for (const { row, quantity, length } of counted) {
-    const cure = "Pass --columns length or --columns quantity,length.";
     reading.findings.problem(
       row.number,
-      `"${quantity} ${length}" could be one length, or a quantity and a length. ${cure}`,
+      `"${quantity} ${length}" could be one length, or a quantity and a length. ${cure}.`,
     );
   }
 }
@@ -64,7 +79,7 @@ export function bareLengthsComeFirst(lines: Placed[], reading: Reading): boolean
   if (bare.length === 0) return false;
   const [firsts, seconds] = [bare.map(({ quantity }) => quantity), bare.map(({ length }) => length)];
   const size = (text: string): number => countIn(text, "point") ?? countIn(text, "comma") ?? 0;
-  const named = columnSpecOf(reading)?.find(({ field }) => field !== "skip");
+  const named = columnSpecOf(reading)?.find(({ field }) => field === "length" || field === "quantity");
   let lengthAt = whichIsLength(firsts, seconds, reading);
   if (named) lengthAt = named.field === "length" && named.place === "1" ? 0 : 1;
   // The usual way to write it needs no great difference in size.
@@ -74,19 +89,24 @@ export function bareLengthsComeFirst(lines: Placed[], reading: Reading): boolean
     return Math.min(first, second) >= Math.max(LEAST_SIDE, Math.max(first, second) / 3);
   });
   const twoSides = "A width and a height are two dimensions, and cutstock cuts in one";
+  const { option } = namingOf(reading);
+  const cures: Cures = [
+    { options: { [option]: "quantity,length" }, purpose: "if the count comes first" },
+    { options: { [option]: "length,quantity" }, purpose: "if the length does" },
+    { edit: "give each length its unit" },
+  ];
   if (lengthAt !== undefined) {
     if (areSquat && !named && bare.length === lines.length)
-      reading.findings.warn(`the first numbers are read as counts. ${twoSides}. Write "pcs" after a count`, {
+      reading.findings.warn(`the numbers could be sizes, and no counts. ${twoSides}`, cures, {
         row: bare[0].row.number,
       });
     reading.findings.note(`of two bare numbers the ${lengthAt === 0 ? "first" : "second"} is taken as the length`);
     return lengthAt === 0;
   }
   for (const { row, quantity, length } of bare) {
-    const cure = "Give the length a unit, or pass --columns quantity,length or --columns length,quantity.";
     reading.findings.problem(
       row.number,
-      `either ${quantity} or ${length} could be the length. ${cure}${areSquat ? ` ${twoSides}.` : ""}`,
+      `either ${quantity} or ${length} could be the length. ${advice(cures)}.${areSquat ? ` ${twoSides}.` : ""}`,
     );
   }
   return false;

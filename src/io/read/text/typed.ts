@@ -1,10 +1,11 @@
-import { checkFiguresInLabels, knowsDepth, withAngles } from "../angles/typed.js";
+import { knowsDepth, mayHoldAngles, withAngles } from "../angles/typed.js";
+import type { Cures } from "../cures.js";
 import { quoted } from "../findings.js";
-import type { Kind, Reading } from "../listing.js";
+import { type Kind, type Reading, textOf } from "../listing.js";
 import { readAside, readMaterialHeading, readSetting } from "../table/asides.js";
 import { readTable } from "../table/rows.js";
 import { Scope } from "../table/scope.js";
-import { fixedColumns, type Row, rowOf } from "../table/table.js";
+import { type Column, fixedColumns, type Row, rowOf } from "../table/table.js";
 import { besideTotal } from "../table/totals.js";
 import { stockHintIn } from "../words/materials.js";
 import { changesOrder } from "../words/remarks.js";
@@ -22,6 +23,11 @@ import { rebarIn } from "./typed-section.js";
 
 /** `Beam B1`. After an L or an X, a number may be a length or a count. */
 const MARKED_HEADING = /^\D+ (?![LX]\d)[A-Z]{1,3}-?\d\d?[a-z]?(?: \D*)?$/;
+
+const SECTION_CURES: Cures = [
+  { edit: 'write "Section:" before it', purpose: "if it is one" },
+  { edit: 'write it as "2 pcs 40"', purpose: "if it is pieces" },
+];
 
 /** Reads a list as people type it: `12 x 1450mm`, `820 mm x 30 rung`, `(4) 2x4 @ 29"`, or one length a line. */
 export function readTyped(text: string, reading: Reading): void {
@@ -46,7 +52,12 @@ export function readTyped(text: string, reading: Reading): void {
     const kind = label && kindNamed(label) === "stock" ? "stock" : (row.kind ?? reading.kind);
     if (material) findings.noteRow("the material is read from the line", row.number, material);
     if (kind === "pieces" && label && changesOrder(label))
-      findings.warnRow("a remark may change the order, and is not acted on", row.number, label);
+      findings.warnRow(
+        "a remark may change the order",
+        [{ edit: "put what it means into the line's figures and remove it" }],
+        row.number,
+        label,
+      );
     // A line's own section stands in place of a heading's.
     if (material && /\d/.test(material) && /\d/.test(row.heading ?? "")) row.heading = undefined;
     row.cells = [length, quantity || (kind === "pieces" ? "1" : ""), label, material, piece.angles ?? ""];
@@ -54,13 +65,24 @@ export function readTyped(text: string, reading: Reading): void {
     rows[kind].push(row);
   }
   checkLabels(pieces, reading);
-  checkFiguresInLabels(pieces, reading);
   const columns = fixedColumns(["length", "quantity", "label", "material"]);
   if (pieces.some(({ angles }) => angles)) columns.angles = { index: 4, name: "the list" };
   columns.remarks = [{ index: 2, name: "the list" }];
+  const hasDepth = knowsDepth(reading);
+  if (pieces.some(({ label, angles }) => !angles && mayHoldAngles(label, hasDepth))) {
+    const read: Column["read"] = ([, , label, , angles]) =>
+      !angles && mayHoldAngles(textOf(label), hasDepth) ? label : "";
+    columns.otherAngles = [{ index: 2, name: "the list", read }];
+  }
   for (const kind of ["pieces", "stock"] as const)
     readTable({ kind, columns, rows: rows[kind], isTyped: true }, reading);
   scope.close();
+}
+
+/** `Total`, or `Total: 42 pcs`. */
+function isTotal(line: string): boolean {
+  const rest = besideTotal(line);
+  return rest === "" || (rest !== undefined && /^\p{L}[^x×@]*$/u.test(line) && /^[\d ]+$/.test(rest));
 }
 
 function linesOf(text: string, reading: Reading): Line[] {
@@ -68,7 +90,7 @@ function linesOf(text: string, reading: Reading): Line[] {
   for (const [index, raw] of text.split("\n").entries()) {
     const [number, line] = [index + 1, raw.trim()];
     if (/^[-=_*\s]*$/.test(line) || readSetting(line, number, reading)) continue;
-    if (besideTotal(line) === "") reading.findings.noteRow("skipped as a total", number, line);
+    if (isTotal(line)) reading.findings.noteRow("skipped as a total", number, line);
     else lines.push({ number, text: line, opensGroup: (lines.at(-1)?.number ?? -1) < index, items: undefined });
   }
   const isRebar = lines.every(({ text }) => !/\d\D+\d/.test(text) || /^(# |\/\/)/.test(text) || rebarIn(text));
@@ -91,18 +113,13 @@ function placedPieces(lines: Line[], scope: Scope, reading: Reading): Placed[] {
     const { number, text, items } = line;
     const isAside = isHeading(line);
     const role = isAside ? "heading" : roleOf(line, lines[at + 1]);
-    if (role === "likely heading")
-      findings.warnRow(
-        'read as a section, though it could be pieces. Write "Section:" before a section, and "pcs" after a count',
-        number,
-        text,
-      );
-    if (role === "likely piece")
-      findings.warnRow(
-        'read as pieces, though it could be a section. Write "Section:" before a section, and "pcs" after a count',
-        number,
-        text,
-      );
+    if (role.startsWith("likely")) {
+      const fact =
+        role === "likely heading"
+          ? "a line is taken as a section, though it could be pieces"
+          : "a line is taken as pieces, though it could be a section";
+      findings.warnRow(fact, SECTION_CURES, number, text);
+    }
     if (isAside) readAside(text, number, scope, reading);
     else if (role.endsWith("heading")) readMaterialHeading(text, number, scope, reading);
     else if (items) {
@@ -131,9 +148,16 @@ function checkLabels(pieces: Placed[], { findings }: Reading): void {
     const hint = stockHintIn(label.replace(/(?<=[a-z]{4} )\d+$/, "1")).toLowerCase();
     if (!hints.has(hint)) hints.set(hint, label);
     if (hints.size < 2) continue;
-    const doubt =
-      'labels could name several profiles, and all share bars. Write "Material:" and its name above each group';
-    findings.warnRow(doubt, row.number, [...hints.values()].filter(Boolean).join(", "));
+    const cures: Cures = [
+      { edit: 'write "Material:" and its name above each group', purpose: "to keep them apart" },
+      { edit: "write one such line at the top", purpose: "to let them share" },
+    ];
+    findings.warnRow(
+      "labels could name several profiles, and all share bars",
+      cures,
+      row.number,
+      [...hints.values()].filter(Boolean).join(", "),
+    );
     return;
   }
 }

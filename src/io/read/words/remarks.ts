@@ -5,10 +5,17 @@ import { kindNamed, plainWords, remembered, unitNamed } from "./words.js";
 /** It bounds the work of the patterns below. */
 const LONGEST_REMARK = 200;
 
+/** These withdraw a piece in whatever column they stand. */
 const WITHDRAWN =
-  /\b(cancell?ed|cancel|deleted?|void|omit(ted)?|obsolete|superseded|on hold|hold|do not|don t|not (needed|required|used)|already|done|shipped|delivered|completed?|in stock|storniert|entfallt|erledigt|annulee?|anulad[oa]|cancelad[oa]|annullato|vervallen)\b|^cut$|отмен|取消/;
+  /\b(cancell?ed|cancel|voided|deleted?|omit(ted)?|obsolete|superseded|withdrawn|on hold|(do not|don t|dont) (cut|make|order|produce|use)|storniert|storno|entfallt|gestrichen|annulee?s?|supprimee?s?|anulad[oa]s?|cancelad[oa]s?|annullat[oaie]|vervallen|geannuleerd|anulowan[eya]|zruseno|iptal)\b|(^| )void$|^hold$|отмен|取消/;
+/** A part of each of those, to clear nearly every cell in one step. */
+const MAY_WITHDRAW =
+  /cancel|void|delet|omit|obsol|supers|withd|hold|do ?n|storn|entf|gestr|ann?ul|suppr|verv|zru|ptal|отмен|取消/i;
+/** Under another header these are about something else, as "not required" is under "Paint". */
+const FULFILLED =
+  /\b(not (needed|required|used)|already|done|shipped|delivered|completed?|in stock|erledigt)\b|^cut$|^(void|hold) (by|for|until|per|pending)\b/;
 const MULTIPLIED =
-  /\b(per (side|end|unit|set|frame|door|assembly)|each (side|end)|both sides|pairs?|dozens?|double|twice|spares?|je seite|paarweise)\b|\b(high|tall)$|^wide \d|(^|[^\d ] )(x ?\d\d?|\d\d? ?x|\d+ (off|sets))$/;
+  /\b(per (side|end|unit|set|frame|door|assembly)|each (side|end)|both sides|pairs?|dozens?|twice|spares?|je seite|paarweise)\b|\bdoubled?( up| it| qty| quantity)?$|\b(high|tall)$|^wide \d|(^|[^\d ] )(x ?\d\d?|\d\d? ?x|\d+ (off|sets))$/;
 const SPELT_COUNT =
   /\b(twice|(make|build|times) (two|three|four|five|six|eight|ten)|(two|three|four|five|six|eight|ten) (times|sets|units|of (these|each)))\b/i;
 const ADDED =
@@ -23,7 +30,12 @@ export function speaksOfSlant(text: string): boolean {
   return text.length <= LONGEST_REMARK && (SLANTED.test(text) || (DEGREES.test(text) && !BENT.test(text)));
 }
 
-/** Whether a remark beside a piece withdraws it, multiplies it or adds to it. */
+/** `Cancelled`, `on hold`, `do not cut`. */
+export function withdraws(text: string): boolean {
+  return MAY_WITHDRAW.test(text) && WITHDRAWN.test(plainWords(text.slice(0, LONGEST_REMARK)));
+}
+
+/** Whether a remark that does not withdraw a piece may say that it is cut already, multiply it or add to it. */
 export function changesOrder(remark: string): boolean {
   // Remarks repeat, but for the numbers that end them.
   return isChange(remark.slice(0, LONGEST_REMARK).replace(/\d{3,}$/, "100"));
@@ -31,7 +43,7 @@ export function changesOrder(remark: string): boolean {
 
 const isChange = remembered((remark): boolean => {
   const words = plainWords(remark.replaceAll("×", "x"));
-  return WITHDRAWN.test(words) || MULTIPLIED.test(words) || asksForMore(remark);
+  return !WITHDRAWN.test(words) && (FULFILLED.test(words) || MULTIPLIED.test(words) || asksForMore(remark));
 });
 
 /** `Add 10% spare`, `Allowance 5 mm`. */

@@ -1,3 +1,4 @@
+import { advice, type Cure } from "../cures.js";
 import { listed, quoted } from "../findings.js";
 import { type Cell, filledCells, type Kind, type Reading, textOf } from "../listing.js";
 import { headerScore, stockTopicOf } from "../table/header.js";
@@ -9,6 +10,7 @@ import { kindNamed } from "../words/words.js";
 import type { Sheet } from "./workbook.js";
 
 const HEADER_WITHIN = 100;
+const MOST_CHOICES = 8;
 
 /** The sheet of pieces and the sheets of stock: by the options, or else by their names and headers. */
 export function chooseSheets(sheets: Sheet[], reading: Reading): Record<Kind, Sheet[]> {
@@ -54,8 +56,10 @@ function soleSheet(candidates: Sheet[], kind: Kind, { findings }: Reading): Shee
   // A sheet for each material is one order.
   if (likely.length <= 1 || (kind === "pieces" && likely.every(({ name }) => namesMaterial(name) || namesRebar(name))))
     return likely;
-  const flags = kind === "stock" ? "--stock-sheet" : "--sheet, and any sheet of stock with --stock-sheet";
-  throw findings.refusal(`the sheets ${namesOf(likely)} could each list the ${kind}. Choose one with ${flags}.`);
+  const choosing = ({ name }: Sheet): Cure => ({ options: kind === "stock" ? { stockSheet: name } : { sheet: name } });
+  const cure = advice([choosing(likely[0]), ...likely.slice(1, MOST_CHOICES).map(choosing)]);
+  const ofStock = kind === "stock" ? "" : " --stock-sheet names a sheet of stock.";
+  throw findings.refusal(`the sheets ${namesOf(likely)} could each list the ${kind}. ${cure}.${ofStock}`);
 }
 
 /** Hidden, or named as "Reserved" or "Cancelled" is. */

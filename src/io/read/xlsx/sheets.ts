@@ -1,5 +1,6 @@
+import type { Cure, Cures } from "../cures.js";
 import { quoted } from "../findings.js";
-import { filledCells, isBlank, type Reading } from "../listing.js";
+import { filledCells, isBlank, type Kind, type Reading } from "../listing.js";
 import { rowText } from "../table/asides.js";
 import { readGrid } from "../table/grid.js";
 import { isNumeric } from "../table/numbers.js";
@@ -24,17 +25,33 @@ export async function readWorkbook(bytes: Buffer, reading: Reading): Promise<voi
   }
   const others = filled.filter((sheet) => !chosen.pieces.includes(sheet) && !chosen.stock.includes(sheet));
   if (others.length === 0) return;
-  const remark = `sheets not read: ${namesOf(others)}; --sheet and --stock-sheet choose`;
-  const isChosen = reading.kind === "stock" || reading.options.sheet !== undefined;
-  if (!isChosen && others.some(couldListPieces)) findings.warn(remark);
-  else findings.note(remark);
+  const isChosen = (reading.kind === "stock" ? reading.options.stockSheet : reading.options.sheet) !== undefined;
+  const doubtful = isChosen ? [] : others.filter((sheet) => couldList(reading.kind, sheet));
+  if (doubtful.length < others.length)
+    findings.note(`sheets not read: ${namesOf(others)}; --sheet and --stock-sheet choose`);
+  const cures: Cures = [
+    { edit: `move its rows to a sheet that is read`, purpose: `if it lists ${reading.kind}` },
+    confirming(chosen),
+  ];
+  for (const { name } of doubtful) {
+    findings.sheet = { name, isOneOfSeveral: true };
+    findings.warn("which has figures, is not read", cures);
+  }
+  findings.sheet = undefined;
 }
 
-function couldListPieces(sheet: Sheet): boolean {
+/** An option names one sheet of each kind. */
+function confirming({ pieces, stock }: Record<Kind, Sheet[]>): Cure {
+  const purpose = "if it does not";
+  if (pieces.length > 1 || stock.length > 1 || pieces.length + stock.length === 0) return { edit: "hide it", purpose };
+  return { options: { sheet: pieces[0]?.name, stockSheet: stock[0]?.name }, purpose };
+}
+
+function couldList(kind: Kind, sheet: Sheet): boolean {
   const { rows, name } = sheet;
   return (
     !isPutAside(sheet) &&
-    kindNamed(name) !== "stock" &&
+    (kindNamed(name) ?? kind) === kind &&
     rows.some((cells = []) => cells.filter(isNumeric).length > 1 || /\d ?[x×@] ?\d/.test(rowText(cells)))
   );
 }
@@ -44,7 +61,12 @@ function readSheet(sheet: Sheet, reading: Reading, material?: string): void {
   const { rows } = sheet;
   for (const row of sheet.hiddenRows) {
     if (rows[row]?.some((cell) => isNumeric(cell) && cell !== 0))
-      reading.findings.warnRow("hidden or filtered out, but read all the same", row + 1);
+      reading.findings.warnRow(
+        "a row is hidden or filtered out",
+        [{ edit: "unhide it", purpose: "to read it" }, { edit: "delete it" }],
+        row + 1,
+        rowText(rows[row]),
+      );
   }
   // A cell merged down a column stands for each of its rows that has numbers of its own.
   for (const { column, top, bottom } of sheet.merges) {
@@ -63,15 +85,30 @@ function readSheet(sheet: Sheet, reading: Reading, material?: string): void {
 
 /** A row is withdrawn where most of its figures are struck out. One struck figure may have its successor beside it. */
 function dropStruckRows({ rows, struck, amended, mayStrike }: Sheet, { findings }: Reading): void {
-  if (mayStrike) findings.warn("conditional formatting may show rows struck out, and all are read");
-  for (const row of amended) findings.warnRow("struck-out text is left out of its cell", row + 1, rowText(rows[row]));
+  if (mayStrike)
+    findings.warn("conditional formatting may show rows struck out", [
+      { edit: "delete such rows and remove the rule" },
+    ]);
+  for (const row of amended)
+    findings.warnRow(
+      "struck-out text is left out of its cell",
+      [{ edit: "delete that text", purpose: "to confirm it" }],
+      row + 1,
+      rowText(rows[row]),
+    );
   for (const [row, columns] of struck) {
     const cells = rows[row] ?? [];
     const figures = cells.filter(isNumeric).length;
     const isWithdrawn =
       columns.length === filledCells(cells).length || columns.filter((at) => isNumeric(cells[at])).length > figures / 2;
     findings.warnRow(
-      isWithdrawn ? "skipped as struck out" : "partly struck out, but read all the same",
+      isWithdrawn
+        ? "a row is struck out, and taken as withdrawn"
+        : "a row is partly struck out, and taken as it stands",
+      [
+        { edit: "delete it", purpose: "to leave it out" },
+        { edit: "remove the line through it", purpose: "to read it" },
+      ],
       row + 1,
       rowText(cells),
     );
