@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { CutstockError } from "../errors.js";
+import { READ_OPTIONS } from "../io/read/check-options.js";
 import { readCutList, readCutListFile } from "../io/read/cut-list.js";
 import type { CutList, ReadOptions } from "../io/read/options.js";
 import { readStreamBytes } from "../io/read/source.js";
@@ -59,14 +60,19 @@ export async function readJob(file: string, flags: JobFlags): Promise<Job> {
   return (await readList(file, flags)).job;
 }
 
-/** As `readJob`, with the notes and the warnings for a report. */
-export async function readList(file: string, flags: JobFlags): Promise<CutList> {
+/** As `readJob`, with the notes and the warnings for a report. `beforeFiles` runs once standard input has ended. */
+export async function readList(file: string, flags: JobFlags, beforeFiles?: () => unknown): Promise<CutList> {
   if ([file, ...(flags.stockFile ?? [])].filter((name) => name === "-").length > 1) throw bothFromInput();
   const stockFile =
     flags.stockFile && (await Promise.all(flags.stockFile.map((name) => (name === "-" ? readInput() : name))));
-  const options = { ...flags, stockFile };
-  const list = await (file === "-"
-    ? readCutList(await readInput(), { ...options, name: STANDARD_INPUT })
+  const input = file === "-" ? await readInput() : undefined;
+  await beforeFiles?.();
+  const options = {
+    ...Object.fromEntries(Object.entries(flags).filter(([key]) => READ_OPTIONS.includes(key))),
+    stockFile,
+  };
+  const list = await (input
+    ? readCutList(input, { ...options, name: STANDARD_INPUT })
     : readCutListFile(file, options));
   const doubts = (list.warnings ?? []).map(({ message }) => `warning: ${message}`);
   const lines = [...(flags.quiet ? [] : list.notes), ...doubts];

@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { Command } from "commander";
+import { checkFlags } from "./check-flags.js";
 import { reportFailure } from "./exit.js";
+import { note } from "./output.js";
 
 /** Each module adds one command to the program, and loads what is heavy inside its action. */
 const COMMANDS: Record<string, () => { register(program: Command): void }> = {
@@ -22,17 +24,16 @@ async function main(args: string[]): Promise<void> {
     .description("Cut ordered pieces from bars or rolls at the least cost, and prove it.")
     .version(version)
     .addHelpText("after", EXIT_STATUSES)
+    .configureOutput({ outputError: (text) => note(text.trimEnd()) })
     .exitOverride();
   // Start-up is most of a small job's time, so a named command loads alone.
   const named = Object.entries(COMMANDS).filter(([name]) => name === args[0]);
   for (const [, load] of named.length > 0 ? named : Object.entries(COMMANDS)) load().register(program);
+  for (const command of program.commands) checkFlags(command, args);
   await program.parseAsync(args, { from: "user" });
 }
 
-// A reader that has seen enough, such as `head`, is no fault.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") reportFailure(error);
-  process.exit();
-});
+// Whoever writes a result hears of its failure. A note that nobody reads is no fault.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
 main(process.argv.slice(2)).catch(reportFailure);

@@ -1,50 +1,56 @@
 import { fstatSync, writeFileSync } from "node:fs";
-import { stat } from "node:fs/promises";
 import { resolve } from "node:path";
-import { CutstockError } from "../errors.js";
-import { cannotWrite, checkReplaceable, replaceFile, targetOf } from "../io/replace-file.js";
+import { cannotWrite } from "../io/file-target.js";
+import { replaceFile } from "../io/replace-file.js";
 import { safeLines } from "../io/safe-text.js";
+import { redacted } from "../redact.js";
 
-/** Writes a line to standard error, without any control code that a file may have put in it. */
+export const STANDARD_OUTPUT = 1;
+const STANDARD_ERROR = 2;
+
+/** Writes a line to standard error, without any password, or any control code that a file may have put in it. */
 export function note(text: string): void {
-  process.stderr.write(`${safeLines(text)}\n`);
+  process.stderr.write(`${safeLines(redacted(text))}\n`);
 }
 
-/** Fails before a long solve where writing its result would fail after it. */
-export async function checkWritable(path: string | undefined): Promise<void> {
-  if (path !== undefined && path !== "-") await checkReplaceable(path);
+/** The descriptor that a name such as `-` or `/dev/stdout` stands for. To open it again would undo the shell's `>>`. */
+export function descriptorOf(path = "-"): number | undefined {
+  if (path === "-") return STANDARD_OUTPUT;
+  const [, name, number] = /^\/(?:dev\/(stdout|stderr)|(?:dev|proc\/self)\/fd\/(\d+))$/.exec(resolve(path)) ?? [];
+  if (name) return name === "stdout" ? STANDARD_OUTPUT : STANDARD_ERROR;
+  return number === undefined ? undefined : Number(number);
 }
 
-/** Keeps a slip of the hand from writing a result over a file that the command reads or also writes. */
-export async function refuseOverwrite(path: string | undefined, others: readonly unknown[]): Promise<void> {
-  if (path === undefined || path === "-" || (await stat(path).catch(() => undefined))?.isCharacterDevice()) return;
-  const real = (name: string): Promise<string> => targetOf(name).catch(() => resolve(name));
-  for (const other of others.flat()) {
-    if (typeof other !== "string" || (await real(other)) !== (await real(path))) continue;
-    throw new CutstockError(
-      "INVALID_OPTION",
-      `Writing ${path} would replace a file that this command uses. Choose another name.`,
-    );
-  }
-}
-
-/** Writes to standard output, or replaces the file at `path` in one step. It resolves only once all is written. */
-export async function writeOutput(content: string | AsyncIterable<string>, path?: string): Promise<void> {
-  if (path !== undefined && path !== "-") return replaceFile(path, content);
-  const output = fstatSync(process.stdout.fd);
-  const isFile = output.isFile() || (output.isCharacterDevice() && !process.stdout.isTTY);
+/**
+ * Writes to standard output, or replaces the file at `path` in one step. It resolves only once all is written.
+ * A reader that has seen enough, such as `head`, is no fault: `onClosed` is called, and the rest goes nowhere.
+ */
+export async function writeOutput(
+  content: string | AsyncIterable<string>,
+  path = "-",
+  onClosed?: () => void,
+): Promise<void> {
+  const descriptor = descriptorOf(path);
+  if (descriptor === undefined) return replaceFile(path, content);
+  let print: ((text: string) => unknown) | undefined = printerOf(descriptor);
   for await (const chunk of typeof content === "string" ? [content] : content) {
-    if (isFile) printToFile(chunk);
-    // After an error, `main` ends the process.
-    else await new Promise<void>((written) => process.stdout.write(chunk, (error) => error || written()));
+    try {
+      await print?.(chunk);
+    } catch (error) {
+      const isClosed = /^(EPIPE|ECONNRESET)$/.test((error as NodeJS.ErrnoException).code ?? "");
+      if (!isClosed) throw cannotWrite(path === "-" ? "standard output" : path, error);
+      print = undefined;
+      onClosed?.();
+    }
   }
 }
 
-/** `process.stdout` takes a write that a full disk cut short for a whole one. */
-function printToFile(text: string): void {
-  try {
-    writeFileSync(process.stdout.fd, text);
-  } catch (error) {
-    throw cannotWrite("standard output", error);
-  }
+function printerOf(descriptor: number): (text: string) => unknown {
+  const stream = [undefined, process.stdout, process.stderr][descriptor];
+  const stats = stream && fstatSync(descriptor);
+  // A stream takes a write that a full disk cut short for a whole one.
+  if (!stream || stats?.isFile() || (stats?.isCharacterDevice() && !stream.isTTY))
+    return (text) => writeFileSync(descriptor, text);
+  return (text) =>
+    new Promise<void>((written, failed) => stream.write(text, (error) => (error ? failed(error) : written())));
 }

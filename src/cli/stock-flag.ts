@@ -1,13 +1,12 @@
 import { InvalidArgumentError } from "commander";
 import { countIn, lengthIn, priceIn } from "../io/read/table/numbers.js";
+import { dashed } from "../io/wording.js";
 import { BAR_COUNTS, BAR_LENGTHS } from "../model/bar-fields.js";
 import { toNumber } from "../model/fraction.js";
 import type { Stock } from "../model/job.js";
 import { parseCount } from "./solve-flags.js";
 
 const FORM = "Expected LENGTH[xQUANTITY][@COST], as in 6000, 20ft or 4000x12@18.50, and one --stock for each length.";
-
-const dashed = (name: string): string => name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 
 const FIELDS = new Map<string, (value: string) => Partial<Stock>>();
 for (const field of ["material", "label", ...BAR_LENGTHS]) FIELDS.set(dashed(field), (text) => ({ [field]: text }));

@@ -1,10 +1,10 @@
 export type { FileFinding } from "../errors.js";
-export { remainingToCsv } from "./rack/csv.js";
+export type { StoredPlan } from "./checked-plan.js";
+export { offcutsToCsv, remainingToCsv } from "./rack/ledger.js";
 export { writeRemaining } from "./rack/write.js";
 export { readCutList, readCutListFile } from "./read/cut-list.js";
 export type { CutList, ReadOptions } from "./read/options.js";
-export { offcutsToCsv, planToCsv } from "./report/csv.js";
-export { type HtmlOptions, planToHtml } from "./report/html.js";
-export { type LabelOptions, planToLabels } from "./report/labels/page.js";
-export { planToSvg } from "./report/svg.js";
-export { planToText, type TextOptions } from "./report/text.js";
+export type { HtmlOptions } from "./report/html.js";
+export type { LabelOptions } from "./report/labels/page.js";
+export type { TextOptions } from "./report/text.js";
+export { planToCsv, planToHtml, planToLabels, planToSvg, planToText } from "./reports.js";

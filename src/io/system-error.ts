@@ -5,6 +5,7 @@ const REASONS: Record<string, string> = {
   EACCES: "permission denied",
   EPERM: "permission denied, or another program has it open",
   EBUSY: "another program has it open",
+  EEXIST: "another run is writing it",
   EROFS: "the disk is read-only",
   ENOSPC: "the disk is full",
 };

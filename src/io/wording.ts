@@ -7,3 +7,8 @@ export function grouped(amount: number | bigint | string): string {
 export function counted(count: number | bigint, noun: string): string {
   return `${grouped(count)} ${noun}${Number(count) === 1 ? "" : "s"}`;
 }
+
+/** An option's name as its flag spells it: `trim-start`. */
+export function dashed(name: string): string {
+  return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+}

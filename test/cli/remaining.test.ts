@@ -1,16 +1,17 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, linkSync, readdirSync, readFileSync, statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { workbook } from "../io/workbook.js";
 import { CLI } from "../support/servers/paths.js";
 import { cutstock, folderWith } from "./run-cli.js";
 
-const HEADER = "stock length (mm),quantity,cost,material,label\r\n";
+const HEADER = "length (mm),qty,cost,label\n";
 const RACK = "length,qty\n6000,3\n";
 const FILES = { "cuts.txt": "2 x 4000mm", "rack.csv": RACK };
-const IN_PLACE = "solve cuts.txt --stock-file rack.csv --remaining rack.csv";
+const IN_PLACE = "solve cuts.txt --stock-file rack.csv --remaining rack.csv --min-offcut 500";
+const AFTER = `${HEADER}6000,1,,\n2000,2,0,offcut\n`;
 const LEFT_ALONE = /The rack is left alone.*wrote nothing to/;
 const onWindows = process.platform === "win32";
 
@@ -19,45 +20,90 @@ const textOf = (cwd, name = "rack.csv") => readFileSync(join(cwd, name), "utf8")
 
 test("the stock file itself is brought up to date, and a note says how", async () => {
   const cwd = folderWith(FILES);
-  const { status, stderr } = await run(cwd, `${IN_PLACE} --min-offcut 500`);
-  expect([status, textOf(cwd)]).toEqual([0, `${HEADER}6000,1,,,\r\n2000,2,0,,offcut\r\n`]);
+  const { status, stderr } = await run(cwd, IN_PLACE);
+  expect([status, textOf(cwd)]).toEqual([0, AFTER]);
   expect(stderr).toContain("rack.csv: 2 bars taken from the rack, and 2 offcuts added.");
   expect(stderr).not.toMatch(LEFT_ALONE);
 });
 
-test("without --min-offcut, a note says that no offcuts are kept", async () => {
+test("without --min-offcut, every leftover would vanish, so nothing is planned", async () => {
   const cwd = folderWith(FILES);
-  expect((await run(cwd, IN_PLACE)).stderr).toContain("No offcuts are kept without --min-offcut");
-  expect(textOf(cwd)).toBe(`${HEADER}6000,1,,,\r\n`);
+  const result = await run(cwd, IN_PLACE.replace(" --min-offcut 500", ""));
+  expect(result).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining("--remaining needs --min-offcut") });
+  expect(textOf(cwd)).toBe(RACK);
 });
 
 test("the job file's own stock is no part of the rack", async () => {
   const job = { unit: "mm", stock: [{ length: 5000, quantity: 9 }], pieces: [{ length: 4000 }], minOffcut: 1 };
   const cwd = folderWith({ ...FILES, "cuts.txt": JSON.stringify(job) });
   await run(cwd, IN_PLACE);
-  expect(textOf(cwd)).toBe(`${HEADER}6000,3,,,\r\n1000,1,0,,offcut\r\n`);
+  expect(textOf(cwd)).toBe(`${HEADER}6000,3,,\n1000,1,0,offcut\n`);
 });
 
 test("several stock files, standard input among them, make one rack on standard output", async () => {
-  const line = "solve cuts.txt --stock-file rack.csv --stock-file - --remaining - -o plan.txt -q";
+  const line = "solve cuts.txt --stock-file rack.csv --stock-file - --remaining - -o plan.txt -q --min-offcut 3000";
   expect(await run(folderWith(FILES), line, "length,qty\n4000,1\n900,5")).toEqual({
     status: 0,
-    stdout: `${HEADER}6000,2,,,\r\n900,5,,,\r\n`,
+    stdout: "length (mm),qty\n6000,2\n900,5\n",
     stderr: expect.stringContaining("the rows of all 2 stock files"),
   });
 });
 
-test("what the new file lacks is said even under -q, and the earlier file is kept", async () => {
-  const old = "length,qty,Supplier\n6000,3,Acme\n";
-  const cwd = folderWith({ ...FILES, "rack.csv": old });
-  expect((await run(cwd, `${IN_PLACE} -q`)).stderr).toMatch(/column C "Supplier".*kept as rack.csv.bak/s);
-  expect([textOf(cwd), textOf(cwd, "rack.csv.bak")]).toEqual([`${HEADER}6000,1,,,\r\n`, old]);
+test("a price list beside the rack is never copied into it", async () => {
+  const cwd = folderWith({ ...FILES, "rack.csv": "length (mm),qty,cost\n", "prices.csv": "length,price\n6000,40" });
+  for (let day = 0; day < 2; day++) expect((await run(cwd, `${IN_PLACE} --stock-file prices.csv`)).status).toBe(0);
+  expect(textOf(cwd)).toBe(`${HEADER}2000,4,0,offcut\n`);
 });
 
-test("a forgotten --stock-file does not lose the rack", async () => {
+test("counted bars in a second file are refused, until both files are made one", async () => {
+  const cwd = folderWith({ ...FILES, "van.csv": "length,qty\n4000,1\n900,1\n" });
+  const both = `${IN_PLACE} --stock-file van.csv`;
+  expect(await run(cwd, both)).toEqual({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringMatching(/van.csv has counted bars.*a new file/),
+  });
+  expect((await run(cwd, both.replace("--remaining rack", "--remaining all"))).status).toBe(0);
+  const { stock } = JSON.parse((await run(cwd, "convert cuts.txt --stock-file all.csv")).stdout);
+  expect(stock.map(({ quantity, length }) => `${quantity}x${length}`)).toEqual(["2x6000", "1x2000", "1x900"]);
+});
+
+test.each(["--remaining", "--offcuts", "-o"])("%s does not replace a rack that the job did not read", async (flag) => {
   const cwd = folderWith(FILES);
-  const { stderr } = await run(cwd, "solve cuts.txt --stock 6000 --remaining rack.csv -q");
-  expect([stderr, textOf(cwd, "rack.csv.bak")]).toEqual([expect.stringContaining("read no stock file"), RACK]);
+  const result = await run(cwd, `solve cuts.txt --stock 6000 --min-offcut 500 ${flag} rack.csv`);
+  expect(result).toEqual({ status: 2, stdout: "", stderr: expect.stringMatching(/would be lost/) });
+  expect([readdirSync(cwd).sort(), textOf(cwd)]).toEqual([["cuts.txt", "rack.csv"], RACK]);
+});
+
+test("runs on one rack take turns, and each takes its own bars", async () => {
+  const cwd = folderWith({ ...FILES, "rack.csv": "length,qty\n6000,9\n" });
+  const results = await Promise.all([1, 2, 3, 4].map(() => run(cwd, IN_PLACE)));
+  expect(results.map(({ status }) => status)).toEqual([0, 0, 0, 0]);
+  expect([textOf(cwd), readdirSync(cwd).sort()]).toEqual([
+    `${HEADER}6000,1,,\n2000,8,0,offcut\n`,
+    ["cuts.txt", "rack.csv"],
+  ]);
+});
+
+test.skipIf(onWindows).each([
+  ["linkSync", 1],
+  ["fsyncSync", 1],
+  ["renameSync", 1],
+  ["ftruncateSync", 2],
+  ["fsyncSync", 2],
+])("a run that is killed after %s number %d leaves the rack whole, and the next tidies up", async (step, count) => {
+  const killer = `const fs = require("node:fs"), step = fs.${step}; let count = 0;
+    fs.${step} = (...args) => { step(...args); if (++count === ${count}) process.kill(process.pid, "SIGKILL"); };`;
+  const cwd = folderWith({ ...FILES, "kill.cjs": killer });
+  linkSync(join(cwd, "rack.csv"), join(cwd, "link.csv"));
+  const { ino } = statSync(join(cwd, "rack.csv"));
+  const killed = await cutstock(IN_PLACE.split(" "), { cwd, node: ["-r", "./kill.cjs"] });
+  expect([killed.status, textOf(cwd)]).toEqual([null, RACK]);
+  // One case waits for the lock to lapse, and the others move its time back.
+  if (step !== "linkSync") utimesSync(join(cwd, "rack.csv.lock"), 0, 0);
+  expect((await run(cwd, IN_PLACE)).status).toBe(0);
+  expect([textOf(cwd), textOf(cwd, "link.csv"), statSync(join(cwd, "rack.csv")).ino]).toEqual([AFTER, AFTER, ino]);
+  expect(readdirSync(cwd).sort()).toEqual(["cuts.txt", "kill.cjs", "link.csv", "rack.csv"]);
 });
 
 test.each([
@@ -66,7 +112,7 @@ test.each([
   ["--remaining rack.csv --stock-file ./rack.csv", 2, /given twice/],
   ["--remaining ./cuts.txt", 2, /would replace a file/],
   ["--remaining new.csv -o ./new.csv", 2, /would replace a file/],
-  ["--remaining new.csv --offcuts new.csv --min-offcut 1", 2, /would replace a file/],
+  ["--remaining new.csv --offcuts new.csv", 2, /would replace a file/],
   ["--remaining new.xlsx", 2, /written as CSV/],
   ["--stock-file book --remaining book", 2, /written as CSV/],
   ["--remaining missing/new.csv", 2, /no such file or folder/],
@@ -75,7 +121,7 @@ test.each([
   ["--remaining -", 2, /Only one result/],
 ])("%s exits with %d, and writes nothing", async (flags, status, message) => {
   const cwd = folderWith({ ...FILES, book: workbook({ A: [["length"], [900]] }) });
-  const result = await run(cwd, `solve cuts.txt --stock-file rack.csv ${flags}`);
+  const result = await run(cwd, `solve cuts.txt --stock-file rack.csv --min-offcut 1 ${flags}`);
   expect(result).toEqual({ status, stdout: "", stderr: expect.stringMatching(message) });
   expect(result.stderr).toMatch(LEFT_ALONE);
   expect([readdirSync(cwd).sort(), textOf(cwd)]).toEqual([["book", "cuts.txt", "rack.csv"], RACK]);
@@ -108,13 +154,14 @@ test.skipIf(!existsSync("/dev/full")).each([
   expect([status, stderr, textOf(cwd)]).toEqual([2, expect.stringMatching(/Cannot write.*left alone/s), RACK]);
 });
 
-test.skipIf(onWindows)("Ctrl-C leaves the rack alone", async () => {
+test.skipIf(onWindows)("Ctrl-C writes the best plan so far, and the rack after it", async () => {
   const pieces = Array.from({ length: 3000 }, (_, at) => `${1 + (at % 7)},${150_000 + ((at * at * 7919) % 250_007)}`);
   const rack = "length,qty\n1000003,90000\n";
   const files = { "cuts.txt": `qty,length\n${pieces.join("\n")}`, "rack.csv": rack };
   const cwd = folderWith({ ...files, "terminal.cjs": "process.stderr.isTTY = true;" });
   const watch = (child, stderr) => stderr.includes("bound") && !child.killed && child.kill("SIGINT");
   const args = `${IN_PLACE} --time-limit 600 -o plan.json`.split(" ");
-  const { stderr } = await cutstock(args, { cwd, node: ["-r", "./terminal.cjs"], watch });
-  expect([stderr, textOf(cwd)]).toEqual([expect.stringMatching(/left alone.*interrupted/), rack]);
+  const { status } = await cutstock(args, { cwd, node: ["-r", "./terminal.cjs"], watch });
+  const { barsUsed } = JSON.parse(textOf(cwd, "plan.json"));
+  expect([status, textOf(cwd).split("\n")[1]]).toEqual([0, `1000003,${90_000 - barsUsed},,`]);
 });

@@ -8,7 +8,15 @@ const stickersOf = (html) =>
     face.replace(/(<[^>]*>| )+/g, " ").trim(),
   );
 
-const manyBars = (count, job = ONE_BAR) => planOf(job, [{ stock: 0, count, cuts: [{ piece: 0, count: 1 }] }]);
+/** A job for so many of the first piece, and the plan that cuts one from each bar. */
+function manyBars(count, model = ONE_BAR) {
+  const job = {
+    ...model,
+    stock: [{ length: model.stock[0].length }],
+    pieces: [{ ...model.pieces[0], quantity: count }],
+  };
+  return [job, planOf(job, [{ stock: 0, count, cuts: [{ piece: 0, count: 1 }] }])];
+}
 
 test("each piece and each offcut has a sticker, in cutting order", () => {
   expect(stickersOf(planToLabels(FRAME, FRAME_PLAN))).toEqual(
@@ -21,7 +29,7 @@ test("each piece and each offcut has a sticker, in cutting order", () => {
 });
 
 test("an offcut's sticker says that its end is angled", () => {
-  expect(stickersOf(planToLabels(FRAME, manyBars(1, FRAME)))[1]).toBe(
+  expect(stickersOf(planToLabels(...manyBars(1, FRAME)))[1]).toBe(
     "Offcut 2384.3 mm one end 45° Oak Pattern 1, bar 1/1",
   );
 });
@@ -40,28 +48,26 @@ test.each([
   ["mm", "4 x 2 in", "a roll of 101.6 × 50.8 mm labels"],
   ["mm", '2 1/4" × 3cm', "a roll of 57.15 × 30 mm labels"],
 ])("a job in %s with the sheet %s is for %s", (unit, sheet, name) => {
-  expect(planToLabels({ ...ONE_BAR, unit }, manyBars(1), { sheet })).toContain(`2 stickers for ${name}.`);
+  expect(planToLabels(...manyBars(1, { ...ONE_BAR, unit }), { sheet })).toContain(`2 stickers for ${name}.`);
 });
 
 test.each(["", "L9999", "constructor", "62x29", "62x29x3mm", "x29mm", "0x0mm", "20x10mm", "1x1m", 7])(
   "the sheet %j is refused",
   (sheet) => {
-    expect(() => planToLabels(ONE_BAR, manyBars(1), { sheet })).toThrow(
+    expect(() => planToLabels(...manyBars(1), { sheet })).toThrow(
       expect.objectContaining({ code: "INVALID_OPTION", path: "sheet" }),
     );
   },
 );
 
 test("the limit counts offcuts, and an absurd number is never built", () => {
-  expect(stickersOf(planToLabels(ONE_BAR, manyBars(10_000)))).toHaveLength(20_000);
+  expect(stickersOf(planToLabels(...manyBars(10_000)))).toHaveLength(20_000);
   for (const [bars, stickers] of [
     [10_001, "20,002"],
-    [1e12, "2,000,000,000,000"],
+    [1e9, "2,000,000,000"],
   ]) {
     const message = expect.stringContaining(`needs ${stickers} stickers, and labels are limited to 20,000`);
-    expect(() => planToLabels(ONE_BAR, manyBars(bars))).toThrow(
-      expect.objectContaining({ code: "LIMIT_EXCEEDED", message }),
-    );
+    expect(() => planToLabels(...manyBars(bars))).toThrow(expect.objectContaining({ code: "LIMIT_EXCEEDED", message }));
   }
 });
 
@@ -73,5 +79,5 @@ test("users' text stays text", async () => {
 test("the size of the page does not follow the length of a label", () => {
   const name = "&".repeat(100_000);
   const job = { ...ONE_BAR, pieces: [{ length: 300, label: name, material: name }] };
-  expect(planToLabels(job, manyBars(100, job)).length).toBeLessThan(300_000);
+  expect(planToLabels(...manyBars(100, job)).length).toBeLessThan(300_000);
 });

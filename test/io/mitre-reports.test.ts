@@ -42,9 +42,11 @@ test.each([planToText, planToSvg, planToHtml])("%o says the convention once, and
   expect(said(ONE_BAR, onOneBar(ONE_BAR, { piece: 0, count: 2 }))).toEqual([]);
 });
 
+const MORE_STAYS = { ...FRAME, pieces: FRAME.pieces.with(1, { ...FRAME.pieces[1], quantity: 5 }) };
+const SHORT_PLAN = planOf(MORE_STAYS, FRAME_PLAN.patterns, [{ piece: 1, quantity: 3 }]);
+
 test("CSV adds the angles, the turns and the near long point after its other columns", () => {
-  const plan = { ...FRAME_PLAN, unplaced: [{ piece: 1, quantity: 3 }] };
-  const [head, ...rows] = Papa.parse(planToCsv(FRAME, plan), { skipEmptyLines: true }).data;
+  const [head, ...rows] = Papa.parse(planToCsv(MORE_STAYS, SHORT_PLAN), { skipEmptyLines: true }).data;
   const square = planToCsv(ONE_BAR, onOneBar(ONE_BAR, { piece: 0, count: 2 })).split("\r\n")[0];
   expect(head.slice(0, 12).join()).toBe(square);
   expect(head.slice(12).map((name) => name.split(" (")[0])).toEqual([
@@ -63,8 +65,7 @@ test("CSV adds the angles, the turns and the near long point after its other col
 });
 
 test("what is not cut is listed with its angles", () => {
-  const plan = planOf(FRAME, FRAME_PLAN.patterns, [{ piece: 1, quantity: 3 }]);
-  expect(planToText(FRAME, plan)).toMatch(/^Not cut\n.*Angles.*\n +3 +500 mm +0 \/ 30 +stay/);
+  expect(planToText(MORE_STAYS, SHORT_PLAN)).toMatch(/^Not cut\n.*Angles.*\n +3 +500 mm +0 \/ 30 +stay/);
 });
 
 // The cut takes 5.657 of 4, 0.1768 of 1/8, and 0.01473 of 1/96.
@@ -75,7 +76,7 @@ test.each([
   ["m", 1, 0.6, 0.003, "0.3957", 0.3957],
   [undefined, 1, 0.6, 0.003, "0.3957", 0.3957],
   ["in", 96, 60, 1 / 8, '35 13/16"', 35.8125],
-  ["ft", 8, 5, 1 / 96, `2' 11 13/16"`, 35.8125 / 12],
+  ["ft", 8, 5, 1 / 96, `2' 11 13/16"`, "35.8125 in"],
 ])("in %s an offcut of %d less %d and a kerf of %d is rounded down", (unit, bar, length, kerf, shown, kept) => {
   const job = {
     unit,
@@ -91,7 +92,7 @@ test.each([
 });
 
 test("offcuts that round to one length are one row", () => {
-  const job = { ...FRAME, pieces: [600, 600.01].map((length) => ({ length, angles: [0, 45] })) };
+  const job = { ...FRAME, pieces: [600, 600.01].map((length) => ({ length, quantity: 2, angles: [0, 45] })) };
   const plan = planOf(
     job,
     [0, 1].map((piece) => ({ stock: 0, count: 2, cuts: [{ piece, count: 1 }] })),

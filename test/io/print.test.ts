@@ -113,7 +113,13 @@ describe.skipIf(lacks("chromium", "pdftotext"))("printed to PDF (skipped without
 
   test.each(["a4", "5160", "35x19mm", "40x90mm"])("on %s no text pushes a figure off its sticker", async (sheet) => {
     const names = [...LABELS, "W".repeat(5000), "many words ".repeat(40), "שלום 12", "窓".repeat(90)];
-    const pieces = names.map((label) => ({ length: 12345.678, angles: [-22.5, -67.25], label, material: label }));
+    const pieces = names.map((label) => ({
+      length: 12345.678,
+      quantity: 10,
+      angles: [-22.5, -67.25],
+      label,
+      material: label,
+    }));
     const job = { ...FRAME, stock: [{ length: 20000 }], pieces };
     const plan = planOf(
       job,

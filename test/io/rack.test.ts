@@ -1,16 +1,26 @@
+import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { solve } from "../../src/index.js";
-import { readCutList, remainingToCsv } from "../../src/io/index.js";
+import { offcutsToCsv, readCutList, remainingToCsv } from "../../src/io/index.js";
 import { marked, unmarked } from "../../src/io/read/table/rack-layout.js";
 import { measure } from "../../src/model/measure.js";
 import { workbook } from "./workbook.js";
 
 const HEADER = "stock length (mm),quantity,cost,material,label";
-const NO_CUTS = { status: "optimal", patterns: [] };
+const NO_CUTS = {
+  status: "optimal",
+  cost: 0,
+  lowerBound: 0,
+  gap: 0,
+  barsUsed: 0,
+  patterns: [],
+  unplaced: [],
+  surplus: [],
+};
 const IDLE = '{"pieces":[]}';
 
-const linesOf = (csv) => csv.trim().split("\r\n");
+const linesOf = (csv) => csv.trim().split(/\r?\n/);
 const read = (cuts, rack, options = {}) => readCutList(cuts, { stockFile: Buffer.from(rack), ...options });
 
 async function rackAfter(cuts, rack, options = {}) {
@@ -20,60 +30,67 @@ async function rackAfter(cuts, rack, options = {}) {
 
 /** The stock that the next job finds in a rack. It fails on any doubt. */
 async function stockIn(rack, options = {}) {
-  return (await read(IDLE, rack, { strict: true, ...options })).job.stock;
+  return (await read(IDLE, rack, options)).job.stock;
 }
 
 describe("the rows", () => {
   test("lose the bars that are used, and gain the offcuts", async () => {
-    const rack = "Length (mm),Qty,Price,Name\n6000,5,41.50,new\n2000,1,0,short\n500,0,2,none\n9000,,99,to order";
+    const rack =
+      "Length (mm),Qty,Price,Name\n6000,5,41.50,new\n2000,1,0,short\n500,0,2,none\n9000,unlimited,99,to order";
     expect(linesOf(await rackAfter("2 x 5000\n1 x 1900", rack, { kerf: 3, minOffcut: 300 }))).toEqual([
-      HEADER,
-      "6000,3,41.5,,new",
-      "500,0,2,,none",
-      "9000,unlimited,99,,to order",
-      "997,2,0,,offcut",
+      "Length (mm),Qty,Price,Name",
+      "6000,3,41.50,new",
+      "500,0,2,none",
+      "9000,unlimited,99,to order",
+      "997,2,0,offcut",
     ]);
   });
 
   test("of other stock are left out, but its offcuts are kept, with the material that was cut", async () => {
     const cuts = "length (mm),material\n4000,oak\n4500,ash";
     const csv = await rackAfter(cuts, "length,qty,material\n900,2,elm", { stock: [{ length: 6000 }], minOffcut: 1 });
-    expect(linesOf(csv).sort()).toEqual(["1500,1,0,ash,offcut", "2000,1,0,oak,offcut", "900,2,,elm,", HEADER]);
+    expect(linesOf(csv).sort()).toEqual([
+      "1500,1,ash,0,offcut",
+      "2000,1,oak,0,offcut",
+      "900,2,elm,,",
+      "length (mm),qty,material,cost,label",
+    ]);
   });
 
   test("are all the stock of a job that came from no file", async () => {
     const job = {
       stock: [{ length: "6 m", quantity: 2, material: "oak" }],
       pieces: [{ length: "4 m", material: "oak" }],
+      minOffcut: "3 m",
     };
     expect(await stockIn(remainingToCsv(job, await solve(job)))).toEqual([{ length: 6, quantity: 1, material: "oak" }]);
   });
 
   test("keep their own spelling, and stand once however many materials they serve", async () => {
     const cuts = "Profile,Grade,Length (mm)\nIPE200,S235,4000\nIPE200,S355,3000\nHEA100,,1000";
-    const csv = await rackAfter(cuts, "profile,length,qty\nipe 200,6000,\nhea 100,3000,2", { minOffcut: 1 });
+    const csv = await rackAfter(cuts, "profile,length,qty\nipe 200,6000,unlimited\nhea 100,3000,2", { minOffcut: 1 });
     expect(linesOf(csv).slice(1).sort()).toEqual([
-      "2000,1,0,IPE200 S235,offcut",
-      "2000,1,0,hea 100,offcut",
-      "3000,1,,hea 100,",
-      "3000,1,0,IPE200 S355,offcut",
-      "6000,unlimited,,ipe 200,",
+      "IPE200 S235,2000,1,0,offcut",
+      "IPE200 S355,3000,1,0,offcut",
+      "hea 100,2000,1,0,offcut",
+      "hea 100,3000,1,,",
+      "ipe 200,6000,unlimited,,",
     ]);
   });
 
   test("keep the parts of a material apart, so that they serve what they served", async () => {
     const csv = remainingToCsv(await read(IDLE, "profile,grade,length,qty\nIPE200,S355,6000,2"), NO_CUTS);
-    const { job } = await read("Profile,Grade,Colour,Length\nIPE200,S355,red,900", csv, { strict: true });
+    const { job } = await read("Profile,Grade,Colour,Length\nIPE200,S355,red,900", csv);
     expect(job.stock).toEqual([{ length: 6000, quantity: 2, material: "IPE200 S355 red" }]);
   });
 
-  test("keep their own trims and rules, and pass them on to their offcuts", async () => {
+  test("keep their own trims and rules, and pass them on to their offcuts, but for the trim at the end", async () => {
     const rules = { trimStart: 0, trimEnd: 12.5, maxPieces: 4, maxLengths: 2, maxScrap: 50, minLeftover: 20 };
     const rack = JSON.stringify([{ length: 3000, quantity: 2, ...rules }, { length: 100 }]);
     expect(await stockIn(await rackAfter("1000mm", rack, { trimStart: 10, minOffcut: 300 }))).toEqual([
       { length: 3000, quantity: 1, ...rules },
       { length: 100 },
-      { length: 1987.5, quantity: 1, cost: 0, label: "offcut", ...rules },
+      { length: 1987.5, quantity: 1, cost: 0, label: "offcut", ...rules, trimEnd: 0 },
     ]);
   });
 
@@ -84,13 +101,13 @@ describe("the rows", () => {
   });
 
   test("may all go, and the next job still reads the file", async () => {
-    const csv = await rackAfter("1000mm", "length,qty\n1000,1");
-    expect([linesOf(csv), await stockIn(csv)]).toEqual([[HEADER], []]);
+    const csv = await rackAfter("1000mm", "length,qty\n1000,1", { minOffcut: 0 });
+    expect([linesOf(csv), await stockIn(csv)]).toEqual([["length (mm),qty"], []]);
   });
 
   test.each([[{ length: 6000 }], [{ length: 6000, cost: 40 }]])("serve first beside %j", async (bar) => {
     const csv = await rackAfter("4000mm", "", { stock: [bar], minOffcut: 1 });
-    const { job } = await read("2000mm", csv, { stock: [bar], strict: true });
+    const { job } = await read("2000mm", csv, { stock: [bar] });
     expect(await solve(job)).toMatchObject({ cost: 0, barsUsed: 1 });
   });
 
@@ -100,11 +117,11 @@ describe("the rows", () => {
   });
 
   test.each([
-    [{ stock: 0, count: 3, cuts: [{ piece: 0, count: 1 }] }, /more of stock\[0\]/],
-    [{ stock: 1, count: 1, cuts: [{ piece: 0, count: 1 }] }, /a row that the job lacks/],
+    [{ stock: 0, count: 3, cuts: [{ piece: 0, count: 1 }] }, /stock\[0\]: 3 bars used, but 2 on hand/],
+    [{ stock: 1, count: 1, cuts: [{ piece: 0, count: 1 }] }, /an index into the job's stock/],
   ])("refuse the plan of another job", (pattern, message) => {
-    const job = { stock: [{ length: 10, quantity: 2 }], pieces: [{ length: 4 }] };
-    expect(() => remainingToCsv(job, { patterns: [pattern] })).toThrow(message);
+    const job = { stock: [{ length: 10, quantity: 2 }], pieces: [{ length: 4, quantity: 3 }], minOffcut: 1 };
+    expect(() => remainingToCsv(job, { ...NO_CUTS, patterns: [{ ...pattern, leftover: 6 }] })).toThrow(message);
   });
 
   test("refuse a job whose stock was changed after reading", async () => {
@@ -130,13 +147,13 @@ describe("lengths", () => {
 
   test("stay in the rack's unit, unless they do not end in it", async () => {
     const csv = await rackAfter("1016mm\n1900mm", "Length (in),Qty\n80,3", { minOffcut: 1 });
-    expect(linesOf(csv).slice(0, 2)).toEqual(["stock length (in),quantity,cost,material,label", "80,1,,,"]);
-    expect(linesOf(csv).slice(2).sort()).toEqual(["132 mm,1,0,,offcut", "40,1,0,,offcut"]);
+    expect(linesOf(csv).slice(0, 2)).toEqual(["Length (in),Qty,Cost,Label", "80,1,,"]);
+    expect(linesOf(csv).slice(2).sort()).toEqual(["132 mm,1,0,offcut", "40,1,0,offcut"]);
   });
 
   test("in inches do not become decimals of a foot", async () => {
     const csv = await rackAfter('34 1/2"', "Length (ft),Qty\n8,3", { minOffcut: 1 });
-    expect(linesOf(csv).slice(1)).toEqual(["8,2,,,", "61.5 in,1,0,,offcut"]);
+    expect(linesOf(csv).slice(1)).toEqual(["8,2,,", "61.5 in,1,0,offcut"]);
   });
 
   test("are exact in any unit, day after day", async () => {
@@ -151,7 +168,7 @@ describe("lengths", () => {
     const property = fc.asyncProperty(fc.array(length, { minLength: 1 }), fc.array(units), async (lengths, days) => {
       const stock = lengths.map((one) => ({ length: one, label: "bar" }));
       let csv = remainingToCsv({ stock, pieces: [] }, NO_CUTS);
-      for (const unit of days) csv = remainingToCsv(await read(IDLE, csv, { unit, strict: true }), NO_CUTS);
+      for (const unit of days) csv = remainingToCsv(await read(IDLE, csv, { unit }), NO_CUTS);
       expect(exact(await stockIn(csv, { unit: "mm" }))).toEqual(exact(stock));
     });
     await fc.assert(property, { seed: 1, numRuns: 50 });
@@ -163,11 +180,11 @@ describe("lengths", () => {
     [{ kerf: 3 }, "1234.7"],
     [{ unit: "mm", trimEnd: 0.25 }, "1238.7"],
     [{ unit: "ft", kerf: 3 }, "14817.078125 in"],
-  ])("after a mitre are rounded down as on their stickers: %j", (settings, cell) => {
+  ])("after a mitre are rounded down as on their stickers: %j", async (settings, cell) => {
     const pieces = [{ length: 761, angles: [45, 45], depth: 50 }];
     const job = { ...settings, stock: [{ length: 2000, quantity: 1 }], pieces, minOffcut: 100 };
-    const patterns = [{ stock: 0, count: 1, cuts: [{ piece: 0, count: 1 }] }];
-    expect(linesOf(remainingToCsv(job, { patterns }))[1]).toBe(`${cell},1,0,,offcut`);
+    const trimEnd = settings.trimEnd ? ",0" : "";
+    expect(linesOf(remainingToCsv(job, await solve(job)))[1]).toBe(`${cell},1,0,,offcut${trimEnd}`);
   });
 });
 
@@ -204,8 +221,10 @@ describe("names", () => {
   });
 
   test("a line break becomes a blank once, and then stays so", async () => {
-    const csv = await rackAfter("100", 'length,qty,label\n900,3,"rack\nB, top"');
-    expect(await stockIn(await rackAfter("100", csv))).toEqual([{ length: 900, quantity: 1, label: "rack B, top" }]);
+    const csv = await rackAfter("100", 'length,qty,label\n900,3,"rack\nB, top"', { minOffcut: 900 });
+    expect(await stockIn(await rackAfter("100", csv, { minOffcut: 900 }))).toEqual([
+      { length: 900, quantity: 1, label: "rack B, top" },
+    ]);
   });
 });
 
@@ -234,12 +253,240 @@ describe("a rack that was edited", () => {
   });
 });
 
-test.each([
-  ["length,qty,Supplier\n900,2,Acme", /not used: column C "Supplier"/],
-  ["Rack B, counted in May\nlength,qty\n900,2", /title or remark: row 1/],
-  ["length,qty,enabled\n900,2,yes\n800,1,no", /switched off: row 3/],
-  ["Kerf: 3\nlength,qty\n900,2", /only its stock is used/],
-  [workbook({ Stock: [["length"], [900]], Notes: [["call Acme"]] }), /sheets not read: "Notes"/],
-])("what a stock file holds beside its stock is listed: %#", async (rack, line) => {
-  expect((await read("100", rack)).rack.files[0].passedOver).toEqual([expect.stringMatching(line)]);
+describe("the user's own table", () => {
+  const CUT = { unit: "mm", minOffcut: 100 };
+
+  test.each([
+    [
+      "keeps a row that is switched off, and hands a heat number down",
+      ["Length (mm),Qty,Heat,Enabled", "6000,2,H1,yes", "5000,4,H2,no"],
+      ["Length (mm),Qty,Heat,Enabled,Cost,Label", "6000,1,H1,yes,,", "2000,1,H1,yes,0,offcut", "5000,4,H2,no,,"],
+    ],
+    [
+      "keeps reserved bars, and does not cut them",
+      ["length (mm),qty,cost,status", "4000,1,0,reserved", "6000,2,30,"],
+      ["length (mm),qty,cost,status,note", "4000,1,0,reserved,", "6000,1,30,,", "2000,1,0,,offcut"],
+    ],
+    [
+      "keeps its titles, settings and comments, and adds up its total again",
+      [
+        "Rack B",
+        "Kerf: 5",
+        "Length (mm),Qty,Total length (m)",
+        "6000,3,18",
+        "# counted in May",
+        "900,1,0.9",
+        "Total,4,18.9",
+      ],
+      [
+        ...["Rack B", "Kerf: 5", "Length (mm),Qty,Total length (m),Cost,Label", "6000,2,12,,", "# counted in May"],
+        ...["900,1,0.9,,", "1995,1,1.9950,0,offcut", "Total,4,14.8950,,"],
+      ],
+    ],
+    [
+      "keeps its separator and its decimal mark",
+      ["sep=;", "Länge [mm];Anzahl;Preis", "6000,5;2;41,50"],
+      ["sep=;", "Länge [mm];Anzahl;Preis;Label", "6000,5;1;41,50;", "2000,5;1;0;offcut"],
+    ],
+    [
+      "keeps two counts of one row in step, and gives an offcut no weight of a whole bar",
+      ["Length (mm),On hand,Available,Weight,Bay", "6000,3,3,20,A"],
+      ["Length (mm),On hand,Available,Weight,Bay,Cost,Label", "6000,2,2,20,A,,", "2000,1,1,,A,0,offcut"],
+    ],
+    [
+      "keeps text that a spreadsheet would run as text",
+      ["length (mm),qty,label,supplier", "6000,2,a,=cmd()"],
+      ["length (mm),qty,label,supplier,cost", "6000,1,a,'=cmd(),", "2000,1,offcut,'=cmd(),0"],
+    ],
+  ])("%s", async (_, before, after) => {
+    expect(linesOf((await rackAfter("1 x 4000", before.join("\n"), CUT)).replace("\ufeff", ""))).toEqual(after);
+  });
+
+  test("takes each offcut under the heading of its material", async () => {
+    const rack = "Oak\nLength (mm),Qty\n3000,2\nPine\n4000,1";
+    expect(linesOf(await rackAfter("material,length\nOak,1000\nPine,1200", rack, CUT))).toEqual([
+      ...["Oak", "Length (mm),Qty,Cost,Label", "3000,1,,", "2000,1,0,offcut", "Pine", "2800,1,0,offcut"],
+    ]);
+  });
+
+  test("takes offcuts while it has no rows", async () => {
+    const csv = await rackAfter("4000", "Length (mm),Qty,Heat", { ...CUT, stock: [{ length: 6000 }] });
+    expect(linesOf(csv)).toEqual(["Length (mm),Qty,Heat,Cost,Label", "2000,1,,0,offcut"]);
+  });
+
+  test("may be a workbook's sheet", async () => {
+    const rows = [
+      ["Length (mm)", "Qty", "Heat", "Enabled"],
+      [6000, 2, "H1", "yes"],
+      [900, 1, "H2", "no"],
+    ];
+    expect(linesOf(await rackAfter("4000", workbook({ Stock: rows }), CUT)).slice(1)).toEqual([
+      ...["6000,1,H1,yes,,", "2000,1,H1,yes,0,offcut", "900,1,H2,no,,"],
+    ]);
+  });
+
+  test("is started for a typed list, whose other lines stay as settings and comments", async () => {
+    const first = await rackAfter("4000", "Back wall\nKerf: 3\n3 x 6000\n2 x 4400 reserved", CUT);
+    const foot = ["kerf: 3", "# Back wall", "# 2 x 4400 reserved"];
+    expect(linesOf(first)).toEqual([HEADER, "6000,2,,,", "1997,1,0,,offcut", ...foot]);
+    expect(linesOf(await rackAfter("1000", first, CUT))).toEqual([HEADER, "6000,2,,,", "994,1,0,,offcut", ...foot]);
+  });
+
+  test("survives a cut list that was stored as JSON", async () => {
+    const list = await read("4000", "length,qty,heat\n6000,2,H1", CUT);
+    const plan = await solve(list.job);
+    expect(remainingToCsv(JSON.parse(JSON.stringify(list)), plan)).toBe(remainingToCsv(list, plan));
+  });
+});
+
+describe("no stock vanishes", () => {
+  const DRUM = "length (m),qty\n500,1";
+
+  test("for want of a minOffcut", async () => {
+    await expect(rackAfter("50 m", DRUM)).rejects.toMatchObject({ code: "INVALID_OPTION", path: "minOffcut" });
+  });
+
+  test.each([
+    ["the job's", DRUM, { trimEnd: "3 m" }],
+    ["the drum's own", "length (m),qty,trim end\n500,1,3", {}],
+    ["the stock file's", `Trim end: 3 m\n${DRUM}`, {}],
+  ])("as %s end trim is taken once", async (_, drum, options) => {
+    let rack = drum;
+    for (let day = 0; day < 5; day++) rack = await rackAfter("50 m", rack, { minOffcut: "1 m", ...options });
+    expect(await stockIn(rack)).toMatchObject([{ length: 247, quantity: 1, trimEnd: 0 }]);
+  });
+
+  test("from a file of offcuts alone, which keeps their rules", async () => {
+    const job = {
+      unit: "m",
+      stock: [{ length: 500, maxPieces: 4 }],
+      pieces: [{ length: 50 }],
+      trimEnd: 3,
+      minOffcut: 1,
+    };
+    expect(await stockIn(offcutsToCsv(job, await solve(job)))).toEqual([
+      { length: 447, quantity: 1, cost: 0, label: "offcut", trimEnd: 0, maxPieces: 4 },
+    ]);
+  });
+});
+
+describe("no stock is invented", () => {
+  test.each([
+    ["free", "length,cost\n6000,40\n2400,0", 3],
+    ["among counted rows", "length,qty\n6000,5\n2400,", 3],
+    ["with a dash", "length,qty\n6000,5\n2400,-", 3],
+    ["named an offcut", "length,label\n6000,new\n2400,Reststück", 3],
+    ["under a title", "Offcuts\n2400\n1800", 2],
+    ["under a header", "Remnant length (mm)\n2400\n1800", 2],
+    ["far shorter than a bar", "6000\n850", 2],
+    ["on a sheet of them", workbook({ Offcuts: [["length"], [2400]] }), 2],
+  ])("of a row without a count that is %s", async (_, rack, row) => {
+    await expect(read("2 x 2000", rack)).rejects.toMatchObject({
+      code: "INVALID_FILE",
+      row,
+      message: expect.stringMatching(/no count/),
+    });
+  });
+
+  test("of the offcuts in a cut list's own file", async () => {
+    await expect(readCutList("Pieces\n2 x 2000\nOffcuts\n2400")).rejects.toThrow(/no count.*row 4/);
+  });
+
+  test.each([
+    ["1", 1],
+    ["unlimited", undefined],
+  ])("and the count %s settles that", async (count, quantity) => {
+    expect((await stockIn(`length,qty\n6000,5\n2400,${count}`))[1].quantity).toBe(quantity);
+  });
+
+  test.each([
+    "6000\n8000\n12000",
+    "length,price\n2400,9\n6000,20",
+    "length,qty,cost\n6000,,40\n4000,,29\n5000,1,0",
+    "length,qty\n6000,\n900,2",
+  ])("while lengths to buy need no count: %j", async (prices) => {
+    expect((await stockIn(prices))[0]).not.toHaveProperty("quantity");
+  });
+
+  test("of any row without a count, once the file is used as a rack", async () => {
+    const rack = "length,qty\n6000,\n900,2";
+    await expect(rackAfter("4000", rack, { minOffcut: 1 })).rejects.toThrow(/on a rack, no count.*row 2/);
+    expect(linesOf(await rackAfter("4000", rack, { minOffcut: 1, strict: false }))[1]).toBe("6000,,,");
+  });
+
+  test("by a price list beside the rack", async () => {
+    const stockFile = ["length,price\n6000,40", "length,qty,cost\n900,2,0"].map((text) => Buffer.from(text));
+    const list = await readCutList("4000", { stockFile, minOffcut: 1 });
+    expect(linesOf(remainingToCsv(list, await solve(list.job)))).toEqual([
+      "length,qty,cost,label",
+      "900,2,0,",
+      "2000,1,0,offcut",
+    ]);
+  });
+
+  test.each(["", "length,qty\n3000,1"])("by the next job's unit: %j", async (rack) => {
+    const csv = await rackAfter("2000", rack, { minOffcut: 1, ...(rack ? {} : { stock: [{ length: 3000 }] }) });
+    for (const options of [{}, { unit: "in" }])
+      await expect(read('900"', csv, options)).rejects.toThrow(/offcut has no unit/);
+    const { job } = await read('30"', csv.replace("length", "length (mm)"), { unit: "mm" });
+    expect(job.stock).toMatchObject([{ length: 1000 }]);
+  });
+
+  test.each(["", "length,qty,heat\n3000,1,H1"])("by the next job's material: %j", async (rack) => {
+    const csv = await rackAfter("2000mm", rack, { minOffcut: 1, ...(rack ? {} : { stock: [{ length: 3000 }] }) });
+    await expect(read("material,length\nsteel,900", csv)).rejects.toThrow(/offcut has no material/);
+    const named = await read("material,length\nsteel,900", `Material: pine\n${csv}`);
+    expect(named.job.stock).toMatchObject([{ length: 1000, material: "pine" }]);
+  });
+});
+
+describe("a mitred job's offcut", () => {
+  const mitred = (depth) => `Profile,Length (mm),Angle L,Angle R,Depth\nAlu frame,1200,45,45,${depth}`;
+  const materialFor = async (cuts, rack) => (await read(cuts, rack)).job.stock.at(-1).material;
+
+  test.each([
+    ["bought", "", { stock: [{ length: 6000 }] }],
+    ["on the rack", "Profile,Length,Qty\nAlu frame,6000,1", {}],
+  ])("of a bar that was %s serves square pieces, and no other depth", async (_, rack, options) => {
+    const csv = await rackAfter(mitred(70), rack, { minOffcut: 100, ...options });
+    expect(await materialFor("Profile,Length\nAlu frame,500", csv)).toBe("Alu frame");
+    expect(await materialFor('{"pieces":[{"length":500,"material":"Alu frame"}]}', csv)).toBe("Alu frame");
+    expect(await materialFor(mitred(70), csv)).toBe("Alu frame 70");
+    expect((await read(mitred(50), csv)).notes.join()).toMatch(/no piece is of "Alu frame 70"/);
+    const later = await rackAfter("Profile,Length\nAlu frame,500", csv, { minOffcut: 100 });
+    expect(await materialFor(mitred(70), later)).toBe("Alu frame 70");
+    expect(later).toMatch(/4300.*,70/);
+  });
+
+  test("is not mixed with one of another depth", async () => {
+    const rack = "Profile,Length,Qty,Depth\nAlu frame,900,1,70\nAlu frame,900,1,50";
+    await expect(read("Profile,Length\nAlu frame,500", rack)).rejects.toThrow(/depths 70 and 50.*"Depth"/);
+    const { job } = await read("Profile,Length,Depth\nAlu frame,500,50", rack);
+    expect(job.stock.filter(({ material }) => material === job.pieces[0].material)).toHaveLength(1);
+  });
+});
+
+test("the rack of release e629488 opens whole, and carries on", async () => {
+  const stockFile = join(__dirname, "../fixtures/release-e629488/rack.csv");
+  const [ipe, shs, offcut] = [
+    { material: "IPE 200 S355" },
+    { material: "SHS 40x40 S235" },
+    { quantity: 1, cost: 0, label: "offcut" },
+  ];
+  const stock = [
+    { length: 12000, quantity: 2, cost: 310.5, label: "bay 1, top", ...ipe },
+    { length: 2750.5, quantity: 2, cost: 0, label: "=short", trimStart: 0, trimEnd: 12.5, maxPieces: 4, ...ipe },
+    { length: 6000, cost: 41.5, label: "to order", ...shs },
+    { length: 4000, quantity: 3, cost: 12, material: "Flat 50x5", label: "Füllstab" },
+    { length: 2591, ...offcut, ...ipe },
+    { length: 7897, ...offcut, ...ipe },
+    { length: 1641, ...offcut, ...shs },
+    { length: 2883, ...offcut, material: "Alu frame 70" },
+    { length: 1547.8125, ...offcut, material: "Oak" },
+  ];
+  expect((await readCutList(IDLE, { stockFile })).job.stock).toEqual(stock);
+  const list = await readCutList("material,length\nOak,1000", { stockFile, minOffcut: 100 });
+  expect(await stockIn(remainingToCsv(list, await solve(list.job)))).toEqual(
+    stock.with(-1, { ...stock[8], length: 547.8125 }),
+  );
 });

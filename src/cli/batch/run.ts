@@ -1,11 +1,13 @@
 import { createReadStream } from "node:fs";
-import { availableParallelism } from "node:os";
 import { CutstockError } from "../../errors.js";
 import { systemReason } from "../../io/system-error.js";
 import type { SolveOptions } from "../../model/options.js";
 import { validateOptions } from "../../model/validate.js";
 import { createPool } from "../../pool/pool.js";
-import { checkWritable, writeOutput } from "../output.js";
+import { defaultThreads } from "../../pool/settings.js";
+import { checkOutputs } from "../check-outputs.js";
+import { EXIT } from "../exit.js";
+import { note, writeOutput } from "../output.js";
 import { answer, MAX_LINE_LENGTH } from "./answer.js";
 import { inOrder } from "./in-order.js";
 import { type Line, linesOf } from "./lines.js";
@@ -22,12 +24,15 @@ export interface Batch {
 /** How far a thread may run ahead of a slow job that holds up the output: 1,024 lines, or fewer long ones. */
 const CHARACTERS_AHEAD = 4 * 2 ** 20;
 const LEAST_LINE_WEIGHT = CHARACTERS_AHEAD / 1024;
+/** How long jobs are still solved once nobody reads their plans, so that a short batch exits with its true status. */
+const UNREAD_MS = 3000;
 
 /** Solves a job a line and writes an answer a line. Resolves with the exit status. */
-export async function runBatch({ input, output, threads = availableParallelism(), options }: Batch): Promise<number> {
+export async function runBatch({ input, output, threads = defaultThreads(), options }: Batch): Promise<number> {
   validateOptions(options);
-  await checkWritable(output);
-  const pool = createPool({ threads });
+  await checkOutputs({ output }, { files: [input] });
+  // The lines in hand are bounded below, so none need be refused.
+  const pool = createPool({ threads, maxQueue: Number.POSITIVE_INFINITY });
   const tally = new Tally();
 
   async function* outputLines(): AsyncGenerator<string> {
@@ -43,9 +48,18 @@ export async function runBatch({ input, output, threads = availableParallelism()
     }
   }
 
+  let giveUp: NodeJS.Timeout | undefined;
+  const endEarly = (): void => {
+    tally.end();
+    note("error: the output was closed, so the remaining jobs are not solved.");
+    process.exit(tally.exitStatus || EXIT.badInput);
+  };
   try {
-    await writeOutput(outputLines(), output);
+    await writeOutput(outputLines(), output, () => {
+      giveUp = setTimeout(endEarly, UNREAD_MS);
+    });
   } finally {
+    clearTimeout(giveUp);
     tally.end();
   }
   tally.sumUp();

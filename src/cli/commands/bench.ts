@@ -4,8 +4,9 @@ import { CutstockError } from "../../errors.js";
 import { safeJson, safeLines } from "../../io/safe-text.js";
 import { PARTS, type Part } from "../../pricer-bench/parts.js";
 import type { Workload } from "../../pricer-bench/workloads.js";
+import { checkOutputs } from "../check-outputs.js";
 import { addJobFlags, type JobFlags, readJob, requireStock, STANDARD_INPUT } from "../job-flags.js";
-import { checkWritable, note, refuseOverwrite, writeOutput } from "../output.js";
+import { note, writeOutput } from "../output.js";
 import { parseSeconds } from "../solve-flags.js";
 
 interface BenchFlags {
@@ -30,8 +31,7 @@ export function register(program: Command): void {
 
 async function bench(files: string[], flags: BenchFlags & JobFlags): Promise<void> {
   const { only = PARTS, timeLimit, format, output, ...jobFlags } = flags;
-  await refuseOverwrite(output, [...files, jobFlags.stockFile]);
-  await checkWritable(output);
+  await checkOutputs({ output }, { files, stockFiles: jobFlags.stockFile });
   const workloads = await workloadsOf(files, jobFlags);
   const { runBench } = await import("../../pricer-bench/run.js");
   const { reportToText } = await import("../../pricer-bench/tables.js");

@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import { safeJsonText } from "../../io/safe-text.js";
 import type { Job } from "../../model/job.js";
+import { checkOutputs } from "../check-outputs.js";
 import { addJobFlags, type JobFlags, readJob } from "../job-flags.js";
-import { note, refuseOverwrite, writeOutput } from "../output.js";
+import { note, writeOutput } from "../output.js";
 
 export function register(program: Command): void {
   const command = program
@@ -12,7 +13,7 @@ export function register(program: Command): void {
   addJobFlags(command)
     .option("-o, --output <file>", "write the job here")
     .action(async (file: string, flags: JobFlags & { output?: string }) => {
-      await refuseOverwrite(flags.output, [file, flags.stockFile]);
+      await checkOutputs(flags, { files: [file], stockFiles: flags.stockFile, writesJob: true });
       const job = await readJob(file, flags);
       if (job.stock.length === 0 && !flags.quiet)
         note("The job has no stock yet: --stock or --stock-file gives it some.");

@@ -13,7 +13,7 @@ const LONGEST_TERM = 1e15;
 /** A length for a column in `unit`. One that would not end there keeps its own unit, as 1000 mm does among inches. */
 export function lengthCell(length: ParsedLength, unit: Unit | undefined): string {
   const own = length.unit ?? unit;
-  const converted = decimalOf(own && unit ? convert(length.value, own, unit) : length.value);
+  const converted = own && !unit ? undefined : decimalOf(own && unit ? convert(length.value, own, unit) : length.value);
   // Nobody measures 61 1/2 inches as 5.125 feet.
   if (converted !== undefined && (unit !== "ft" || own === "ft" || !converted.includes("."))) return converted;
   const amount = decimalOf(length.value) ?? fractionOf(length.value) ?? roundedDown(length.value);

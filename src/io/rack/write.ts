@@ -1,84 +1,139 @@
-import { constants } from "node:fs";
-import { copyFile, stat } from "node:fs/promises";
-import { CutstockError } from "../../errors.js";
-import type { Plan } from "../../model/plan.js";
-import type { Rack } from "../read/options.js";
+import { readFileSync, statSync } from "node:fs";
+import { CutstockError, type FileFinding } from "../../errors.js";
+import type { StoredPlan } from "../checked-plan.js";
+import { cannotWrite, checkReplaceable, targetOf } from "../file-target.js";
+import type { RackFile } from "../read/options.js";
 import { digestOf } from "../read/rack.js";
 import { isWorkbook, readFileBytes } from "../read/source.js";
-import { cannotWrite, checkReplaceable, replaceFile, targetOf } from "../replace-file.js";
-import { rackFileOf } from "./csv.js";
-import type { RackSource } from "./remaining.js";
+import { Replacement, replaceFile } from "../replace-file.js";
+import { checkCounted, rackFileHolding, rackFilesOf } from "./files.js";
+import { type Ledger, ledgerOf, type RackSource } from "./ledger.js";
+import { lockFile } from "./lock.js";
 
 const OTHER_FORMAT = /\.(xls[xmb]?|ods|numbers|jsonl?|pdf|html?|svg)$/i;
 
-/** Fails where `writeRemaining` would for the file's sake, so that it can be asked before a long solve. Gives its content. */
-export async function checkRackFile(path: string): Promise<Buffer | undefined> {
-  await checkReplaceable(path);
-  const old = await contentOf(path);
-  if (!OTHER_FORMAT.test(path) && !(old && isWorkbook(old))) return old;
-  const cure = "Name a new .csv file, and give that to the next job as its stock file";
-  throw new CutstockError("INVALID_OPTION", `Cannot write ${path}: the rack is written as CSV. ${cure}.`);
-}
-
 /**
- * Replaces the file at `path` with the rack after a complete plan, in one step. It may be the stock file itself.
- * Gives lines for the user on what the new file lacks.
+ * Replaces the file at `path` with the rack after a complete plan, in one step. It is a new file, or the stock file
+ * itself. Gives lines for the user on what stands otherwise than it did.
  */
-export async function writeRemaining(path: string, source: RackSource, plan: Plan): Promise<string[]> {
-  if (plan.status === "partial")
+export async function writeRemaining(path: string, source: RackSource, plan: StoredPlan): Promise<string[]> {
+  if (plan?.status === "partial")
     throw new CutstockError("INVALID_OPTION", `Cannot write ${path}: the plan is partial. Solve the whole job first.`);
-  const { csv, changes } = rackFileOf(source, plan);
-  const old = await checkRackFile(path);
-  const files = "job" in source ? (source.rack?.files ?? []) : undefined;
-  const digest = old && (await digestOf(old));
-  await refuseChanged(path, digest, files ?? []);
-
-  const lines = rackNotices(path, files ?? [], changes);
-  // By its content, since the stock may have come from standard input.
-  const read = files?.find((file) => file.digest === digest);
-  const losesSomething = read ? read.passedOver.length + changes.length > 0 : files?.length === 0;
-  if (losesSomething && old?.length && !old.equals(Buffer.from(csv))) {
-    const reason = read ? "" : "This job read no stock file. ";
-    lines.push(`${reason}The earlier ${path} is kept as ${await backUp(path)}.`);
+  const rack = await OpenRack.open(path);
+  try {
+    const doubts = await rack.claim(source);
+    const ledger = rack.ledgerAfter(plan);
+    await rack.write(ledger);
+    return [...doubts.map(({ message }) => message), ...ledger.notices];
+  } finally {
+    await rack.close();
   }
-  await replaceFile(path, csv);
-  return lines;
 }
 
-/** What the new file lacks, and what would count twice. */
-export function rackNotices(path: string, files: Rack["files"], changes: string[]): string[] {
-  const lacking = files.flatMap(({ passedOver }) => passedOver.map((line) => `  ${line}`));
-  return [
-    ...(lacking.length > 0
-      ? [[`${path} has only what was read as stock, and lacks this:`, ...lacking].join("\n")]
-      : []),
-    ...changes.map((change) => `${path}: ${change}`),
-    ...(files.length > 1 ? [`${path} has the rows of all ${files.length} stock files. Use it in their place.`] : []),
-  ];
-}
+/** The file that a rack is written to, locked against other runs until it is closed. */
+export class OpenRack {
+  private source?: RackSource;
+  private files?: RackFile[];
+  /** Of the file when it was claimed. Absent where there was none. */
+  private digest?: string;
 
-/** A device or a pipe has none. */
-async function contentOf(path: string): Promise<Buffer | undefined> {
-  return (await stat(path).catch(() => undefined))?.isFile() ? readFileBytes(path) : undefined;
-}
+  private constructor(
+    private readonly path: string,
+    /** Absent for a device or a pipe, which holds nothing to lose. */
+    private readonly file?: { target: string; replacement: Replacement; unlock(): Promise<void> },
+  ) {}
 
-/** Another job, or someone with the file open, may have saved it during the solve. */
-async function refuseChanged(path: string, digest: string | undefined, files: Rack["files"]): Promise<void> {
-  const target = await targetOf(path).catch(() => path);
-  if (!files.some((file) => file.path === target && file.digest !== digest)) return;
-  const message = `Cannot write ${path}: it has changed since it was read, so the plan may take bars that are gone. Solve again.`;
-  throw new CutstockError("INVALID_FILE", message);
-}
+  /** For a rack that goes to a stream, and that the caller writes. */
+  static ofStream(name: string): OpenRack {
+    return new OpenRack(name);
+  }
 
-/** Never over an earlier copy. */
-async function backUp(path: string): Promise<string> {
-  for (let number = 1; ; number++) {
-    const copy = `${path}${number > 1 ? `.${number}` : ""}.bak`;
+  static async open(path: string, onWait?: () => void): Promise<OpenRack> {
+    await checkReplaceable(path);
+    if (OTHER_FORMAT.test(path)) throw notCsv(path);
+    if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) return new OpenRack(path);
+    const target = await targetOf(path);
+    const unlock = await lockFile(target, onWait);
+    const replacement = new Replacement(target, "rack");
     try {
-      await copyFile(path, copy, constants.COPYFILE_EXCL);
-      return copy;
+      replacement.undoInterrupted();
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw cannotWrite(copy, error);
+      await unlock();
+      throw cannotWrite(path, error);
+    }
+    return new OpenRack(path, { target, replacement, unlock });
+  }
+
+  /** Refuses, before a long solve, a file that is not this job's rack. Gives the doubts that the caller has allowed. */
+  async claim(source: RackSource): Promise<FileFinding[]> {
+    const { path, file } = this;
+    const bytes = file && statSync(file.target, { throwIfNoEntry: false }) ? await readFileBytes(path) : undefined;
+    if (bytes && isWorkbook(bytes)) throw notCsv(path);
+    this.source = source;
+    this.digest = bytes && digestOf(bytes);
+    const isEmpty = !bytes || bytes.toString().trim() === "";
+    if (!("job" in source)) {
+      const holding = isEmpty ? undefined : await rackFileHolding(source, bytes);
+      if (!isEmpty && !holding)
+        throw notRead(path, "its rows are not the job's stock, so it was changed or is another rack");
+      this.files = holding && [holding];
+      return [];
+    }
+    const all = source.rack?.files ?? [];
+    // By its content too, since the stock may have come as bytes.
+    const replaced =
+      file && (all.find((one) => one.path === file.target) ?? all.find((one) => one.digest === this.digest));
+    if (replaced && replaced.digest !== this.digest) throw changed(path);
+    if (!replaced && !isEmpty) throw notRead(path, "this job did not read it, so its stock would be lost");
+    this.files = rackFilesOf(source, replaced);
+    return checkCounted(this.files, replaced);
+  }
+
+  /** Comes before the plan is shown, so that no plan is shown for a rack that cannot be written. */
+  ledgerAfter(plan: StoredPlan): Ledger {
+    const { source, files, path } = this;
+    if (!source) throw new Error("A rack is claimed before it is written.");
+    this.refuseChanged();
+    const ledger = ledgerOf("job" in source ? source.job : source, plan, files);
+    const notices = ledger.notices.map((notice) => `${path}: ${notice}`);
+    if (files && files.length > 1)
+      notices.push(`${path} has the rows of all ${files.length} stock files. Use it in their place.`);
+    return { ...ledger, notices };
+  }
+
+  async write({ csv }: Ledger): Promise<void> {
+    if (!this.file) return replaceFile(this.path, csv);
+    try {
+      this.file.replacement.write(csv, () => this.refuseChanged());
+    } catch (error) {
+      throw error instanceof CutstockError ? error : cannotWrite(this.path, error);
     }
   }
+
+  async close(): Promise<void> {
+    await this.file?.unlock();
+  }
+
+  /** Someone with the file open in a spreadsheet knows nothing of the lock. */
+  private refuseChanged(): void {
+    if (!this.file) return;
+    const { target } = this.file;
+    const digest = statSync(target, { throwIfNoEntry: false }) && digestOf(readFileSync(target));
+    if (digest !== this.digest) throw changed(this.path);
+  }
+}
+
+function changed(path: string): CutstockError {
+  const reason = "it has changed since it was read, so the plan may take bars that are gone";
+  return new CutstockError("INVALID_FILE", `Cannot write ${path}: ${reason}. Solve again.`);
+}
+
+function notRead(path: string, reason: string): CutstockError {
+  const cure = "Give it to the job as its stock file, or name a new file";
+  return new CutstockError("INVALID_FILE", `Cannot write ${path}: ${reason}. ${cure}.`);
+}
+
+function notCsv(path: string): CutstockError {
+  const cure = "Name a new .csv file, and give that to the next job as its stock file";
+  return new CutstockError("INVALID_OPTION", `Cannot write ${path}: the rack is written as CSV. ${cure}.`);
 }

@@ -1,43 +1,43 @@
 import { CutstockError } from "../../errors.js";
 import { BAR_COUNTS, BAR_LENGTHS } from "../../model/bar-fields.js";
+import { toNumber } from "../../model/fraction.js";
 import type { Job, Length, Piece, Stock, Unit } from "../../model/job.js";
-import type { ParsedLength } from "../../model/length.js";
+import { convert, type ParsedLength } from "../../model/length.js";
 import { validateJob } from "../../model/validate.js";
-import { counted } from "../wording.js";
+import { counted, dashed } from "../wording.js";
 import { settleAngles } from "./angles/settle.js";
 import { type Findings, listed, quoted } from "./findings.js";
-import { type Entry, type Listing, multiplied, SETTINGS } from "./listing.js";
+import { type Entry, type Listing, multiplied, type Reading, SETTINGS, type Setting } from "./listing.js";
 import { nameMaterials } from "./materials.js";
 import type { ReadOptions } from "./options.js";
 import { checkScale } from "./scale.js";
 import { setupCostOf } from "./setup-cost.js";
 import { lengthIn, readsTwoWays } from "./table/numbers.js";
 import { entryOf } from "./text/job-json.js";
-import { inUnit, unitOf } from "./units.js";
+import { inUnit, isSame, unitOf } from "./units.js";
 
-/** Makes one job of a file's listing, the stock of other files, and the options. `stock` is what `job.stock` is made of. */
-export function assemble(
-  file: Listing,
-  moreStock: Entry[],
-  options: ReadOptions,
-  findings: Findings,
-): { job: Job; stock: Entry[] } {
+/** Makes one job of a cut list, its stock files, and the options. `stock` is what `job.stock` is made of. */
+export function assemble(main: Reading, stockFiles: readonly Reading[]): { job: Job; stock: Entry[] } {
+  const { listing: file, options, findings } = main;
   const given = (options.stock ?? []).map((row) =>
     entryOf(row, (length, field) => optionLength(length, `stock ${field}`, options)),
   );
   if (given.length > 0 && file.stock.length > 0) findings.note("its own stock is replaced by --stock");
-  const listing = {
-    ...file,
-    stock: [...(given.length > 0 ? given : file.stock), ...moreStock],
-    settings: { ...file.settings },
-  };
+  const racked = stockFiles.flatMap(({ listing }) => listing.stock).map((entry, rackRow) => ({ ...entry, rackRow }));
+  const listing: Listing = { ...file, stock: [...(given.length > 0 ? given : file.stock), ...racked], settings: {} };
+  const readings = [main, ...stockFiles];
   for (const setting of SETTINGS) {
-    if (options[setting] === undefined) continue;
-    if (file.settings[setting]) findings.note(`its own ${setting} is replaced by ${options[setting]}`);
-    listing.settings[setting] = optionLength(options[setting], setting, options);
+    const stating = readings.filter((one) => one.listing.settings[setting]);
+    const override = options[setting];
+    for (const one of override === undefined ? [] : stating)
+      one.findings.note(`its own ${setting} is replaced by ${override}`);
+    const length =
+      override === undefined ? stating[0]?.listing.settings[setting] : optionLength(override, setting, options);
+    if (length) listing.settings[setting] = length;
   }
   if (options.times !== undefined) multiply(listing.pieces, options.times, findings);
   const unit = options.unit ?? unitOf(listing, findings);
+  for (const setting of SETTINGS) if (options[setting] === undefined) refuseConflict(setting, readings, unit);
   settleAngles({ listing, unit, options, findings });
   const stock = nameMaterials(listing, findings);
   const job: Job = withoutBlanks({
@@ -46,7 +46,7 @@ export function assemble(
     ...Object.fromEntries(BAR_COUNTS.map((key) => [key, options[key] ?? file.json?.[key]])),
     turnable: options.turnable ?? file.json?.turnable,
     setupCost: setupCostOf(file, { given: options.setupCost, stock, unit }, findings),
-    stock: stock.map((entry) => rowOf(entry, unit)),
+    stock: stock.map((entry) => rowOf(entry.depth ? { ...entry, depth: undefined } : entry, unit)),
     pieces: listing.pieces.map((entry) => rowOf(entry, unit)),
   });
   validateJob(job.stock.length > 0 ? job : { ...job, stock: [{ length: 1 }] });
@@ -55,12 +55,21 @@ export function assemble(
   return { job, stock };
 }
 
+function refuseConflict(setting: Setting, readings: readonly Reading[], unit: Unit | undefined): void {
+  const stated = readings.flatMap(({ listing, findings }) => {
+    const length = listing.settings[setting];
+    return length ? [{ findings, value: convert(length.value, length.unit ?? unit ?? "mm", unit ?? "mm") }] : [];
+  });
+  const other = stated.find(({ value }) => !isSame(value, stated[0].value));
+  if (!other) return;
+  const [first, second] = [stated[0], other].map(({ value }) => `${toNumber(value)}${unit ? ` ${unit}` : ""}`);
+  throw other.findings.refusal(
+    `its ${setting} is ${second}, but that of ${stated[0].findings.name} is ${first}. ` +
+      `Make them agree, or pass --${dashed(setting)}.`,
+  );
+}
+
 function multiply(pieces: Entry[], times: number, findings: Findings): void {
-  if (!Number.isSafeInteger(times) || times < 1) {
-    throw new CutstockError("INVALID_OPTION", `times: expected a whole number from 1, got ${quoted(times)}.`, {
-      path: "times",
-    });
-  }
   for (const piece of pieces) multiplied(piece, times);
   if (times > 1) findings.note(`every quantity is multiplied by ${times}`);
 }

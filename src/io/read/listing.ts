@@ -52,8 +52,6 @@ export type Setting = (typeof SETTINGS)[number];
 /** What a file holds. */
 export interface Listing extends Record<Kind, Entry[]> {
   settings: Partial<Record<Setting, ParsedLength>>;
-  /** Of a stock file: the cells of each sheet or text that was read as a table. */
-  grids?: Grid[];
   /** The first title or heading that speaks of slanted ends. */
   slantedTitle?: { row: number; text: string };
   /** The fields that only job JSON has. Its materials stand as they are written. */
@@ -70,6 +68,8 @@ export interface Reading {
   options: ReadOptions;
   findings: Findings;
   listing: Listing;
+  /** Gets the cells of each sheet or text that is read as a table, before the reader changes any. */
+  onGrid?: (grid: Grid) => void;
 }
 
 /** Only a workbook gives numbers, and those need no decimal mark. Text is trimmed. */

@@ -1,3 +1,5 @@
+import { toNumber } from "../../model/fraction.js";
+import type { ParsedLength } from "../../model/length.js";
 import { type Findings, listed, quoted } from "./findings.js";
 import type { Entry, Listing } from "./listing.js";
 
@@ -23,7 +25,10 @@ export function keyOf(text: string): string {
 export function nameMaterials({ pieces, stock, json }: Listing, findings: Findings): Entry[] {
   if (json) {
     for (const entry of [...pieces, ...stock]) entry.material = entry.traits?.join(" ");
-    return stock;
+    const names = new Set(pieces.map(({ material }) => material));
+    for (const entry of stock)
+      if (entry.depth) entry.material = namesOfDeep(entry).find((name) => names.has(name)) ?? namesOfDeep(entry)[0];
+    return checkDepths(stock, findings);
   }
   const materials = new Map<string, Material>();
   const ofSpelling = new Map<string, string>();
@@ -42,7 +47,45 @@ export function nameMaterials({ pieces, stock, json }: Listing, findings: Findin
   if (stock.filter(({ traits }) => traits?.length).length * materials.size > MOST_COMPARISONS) {
     throw findings.refusal("too many materials and rows of stock to match. Split the job.", {}, "LIMIT_EXCEEDED");
   }
-  return stock.flatMap((entry) => serving(entry, materials, findings));
+  const unnamed = pieces.some(({ material }) => material === undefined);
+  const rows = stock.flatMap((entry) => {
+    if (!entry.depth) return serving(entry, materials, findings);
+    // A list of square pieces names no depth, and is cut from the same profile.
+    const name = namesOfDeep(entry).find((one) => (one === undefined ? unnamed : materials.has(keyOf(one))));
+    const isUnnamed = name === undefined && unnamed && materials.size === 0 && !entry.traits?.length;
+    if (name !== undefined || isUnnamed) return [{ ...entry, material: name && materials.get(keyOf(name))?.name }];
+    return serving({ ...entry, traits: [...(entry.traits ?? []), depthNames(entry.depth)[0]] }, materials, findings);
+  });
+  return checkDepths(rows, findings);
+}
+
+/** How the name of a material may spell a depth. */
+export function depthNames({ value, unit }: ParsedLength): string[] {
+  const size = String(Number(toNumber(value).toPrecision(12)));
+  return unit === undefined || unit === "mm" ? [size] : [size, size + unit];
+}
+
+/** What pieces may call stock that has a depth: its material with that depth, or else without. */
+function namesOfDeep({ traits = [], depth }: Entry): (string | undefined)[] {
+  const deep = depth ? depthNames(depth).map((name) => [...traits, name].join(" ")) : [];
+  return [...deep, traits.length > 0 ? traits.join(" ") : undefined];
+}
+
+/** Two depths are two profiles, though the pieces may name neither. */
+function checkDepths(stock: Entry[], findings: Findings): Entry[] {
+  const depths = new Map<string | undefined, string>();
+  for (const { material, depth, quantity } of stock) {
+    if (!depth || quantity === 0) continue;
+    const [name] = depthNames(depth);
+    const other = depths.get(material) ?? name;
+    depths.set(material, other);
+    if (other === name) continue;
+    const what = material === undefined ? "the stock" : `the stock of ${quoted(material)}`;
+    throw findings.refusal(
+      `${what} has the depths ${other} and ${name}. Give the pieces a column "Depth" to say which.`,
+    );
+  }
+  return stock;
 }
 
 /** Stock of `IPE200` serves pieces of `IPE200 S355`: it names less than they do, and nothing else. */

@@ -1,36 +1,37 @@
 import type { FileFinding } from "../../errors.js";
-import type { Job, Stock } from "../../model/job.js";
+import type { JOB_FIELDS } from "../../model/bar-fields.js";
+import type { Job, Length, Stock } from "../../model/job.js";
 
 /** The job's own fields override those in the file. `unit` is also what the file's bare numbers mean. */
 export interface ReadOptions extends Omit<Job, "stock" | "pieces"> {
   /** Replaces any stock in the file. */
-  stock?: readonly Stock[];
+  stock?: readonly Stock[] | undefined;
   /** A second list, of stock, as a path or as bytes, or several such lists. It adds to the other stock. */
-  stockFile?: string | Uint8Array | readonly (string | Uint8Array)[];
+  stockFile?: string | Uint8Array | readonly (string | Uint8Array)[] | undefined;
   /** Multiplies the quantity of every piece. Default 1. */
-  times?: number;
+  times?: number | undefined;
   /** Refuses a file that leaves a doubt. With `false`, the likeliest reading is taken, with a warning. Default true. */
-  strict?: boolean;
+  strict?: boolean | undefined;
   /** Which column is which: `"quantity,length,-,label"` in order, or `"length=B,quantity=Pcs"`. */
-  columns?: string;
+  columns?: string | undefined;
   /** As `columns`, for the stock file or the stock sheet. */
-  stockColumns?: string;
+  stockColumns?: string | undefined;
   /** The sheet of a workbook that lists the pieces. Default: told from the sheets. */
-  sheet?: string;
+  sheet?: string | undefined;
   /** The sheet of a workbook that lists the stock. Default: told from the sheets. */
-  stockSheet?: string;
+  stockSheet?: string | undefined;
   /** The decimal mark, where `1.450` or `1,450` could be read two ways. Default: told from the file. */
-  decimal?: "point" | "comma";
+  decimal?: "point" | "comma" | undefined;
   /** What a list writes for a square end. With 90, its angles are from the bar's axis. Default: told from the file. */
-  square?: 0 | 90;
+  square?: 0 | 90 | undefined;
   /** Whether equal angles make a frame's side, as in a job, or parallel cuts, as on a `"saw"`. Default `"piece"`. */
-  angleSigns?: "piece" | "saw";
+  angleSigns?: "piece" | "saw" | undefined;
   /** Such as `windows-1250`. Default: told from the file. */
-  encoding?: string;
+  encoding?: string | undefined;
   /** Whether text is a BPPLIB instance or a list of pieces. Default: told from the file. */
-  inputFormat?: "bpplib" | "list";
+  inputFormat?: "bpplib" | "list" | undefined;
   /** What messages call the input. Default: the file's name. */
-  name?: string;
+  name?: string | undefined;
 }
 
 export interface CutList {
@@ -44,16 +45,33 @@ export interface CutList {
   rack?: Rack;
 }
 
+/** Plain data, so that a cut list can be stored or sent to a thread. */
 export interface Rack {
+  files: RackFile[];
+}
+
+export interface RackFile {
+  name: string;
+  /** Past all symbolic links. Absent where the file came as bytes. */
+  path?: string;
+  digest: string;
+  /** As it was read. Of a workbook, its sheets of stock as CSV. */
+  text: string;
+  newline: string;
+  /** Those that tell how `text` is read. */
+  options: Pick<ReadOptions, "decimal" | "stockColumns" | "unit" | "strict">;
   rows: RackRow[];
-  /** `path` is past all links. `passedOver` has a line for each thing in the file that was not read as stock. */
-  files: { path?: string; digest: string; passedOver: string[] }[];
+  /** Such as a kerf. */
+  settings: Partial<Record<(typeof JOB_FIELDS)[number], Length>>;
 }
 
 /** A row of a stock file, in its own unit and spelling. */
 export interface RackRow extends Omit<Stock, "material"> {
   /** Its parts, such as a profile and a grade. */
   material: string[];
+  depth?: Length;
+  /** Its row in the file, where that gives neither a count nor "unlimited". */
+  uncountedAt?: number;
   /** The rows of `job.stock` that stand for it: one for each material that it serves. */
   stock: number[];
 }

@@ -40,7 +40,7 @@ export interface Bar {
   isOffcut: boolean;
 }
 
-export function barsOf(measured: MeasuredJob, { patterns }: Plan): Bar[] {
+export function barsOf(measured: MeasuredJob, { patterns }: Pick<Plan, "patterns">): Bar[] {
   const rounding = roundingOf(measured);
   return patterns.map((pattern, index) => layOut(measured, pattern, index, rounding));
 }

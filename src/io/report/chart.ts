@@ -1,4 +1,4 @@
-import type { Plan } from "../../model/plan.js";
+import type { CheckedPlan } from "../checked-plan.js";
 import { escaped, px, textWidth } from "./markup.js";
 
 const WIDTH = 700;
@@ -8,12 +8,13 @@ const [TOP, BOTTOM, RIGHT] = [30, 34, 8];
 const MOST_POINTS = 350;
 
 /** The master's objective and the lower bound closing in, round by round, beside the cost of the plan. */
-export function convergenceChart({ stats, cost, lowerBound }: Plan, format: (cost: number) => string): string {
-  const rounds = Math.max(stats.objectiveHistory.length, stats.boundHistory.length);
+export function convergenceChart({ stats, cost, lowerBound }: CheckedPlan, format: (cost: number) => string): string {
+  const { objectiveHistory = [], boundHistory = [] } = stats ?? {};
+  const rounds = Math.max(objectiveHistory.length, boundHistory.length);
   // A job that needs no LP has no rounds, and its chart only shows where the plan and the bound stand.
   const height = rounds === 0 ? 100 : 190;
-  const objective = stats.objectiveHistory.filter(Number.isFinite);
-  const bound = [...stats.boundHistory.filter(Number.isFinite), lowerBound];
+  const objective = objectiveHistory.filter(Number.isFinite);
+  const bound = [...boundHistory.filter(Number.isFinite), lowerBound];
   const all = [...objective, ...bound, cost];
   const [least, most] = [all.reduce((a, b) => Math.min(a, b)), all.reduce((a, b) => Math.max(a, b))];
   const ticks = most > least ? ticksBetween(least, most, rounds === 0 ? 1 : 4) : [0, most || 1];

@@ -1,19 +1,17 @@
 import type { Job, Unit } from "../../model/job.js";
 import { measure } from "../../model/measure.js";
-import { anglesAsLaid, isAngled } from "../../model/mitres.js";
-import type { Plan } from "../../model/plan.js";
+import { anglesAsLaid } from "../../model/mitres.js";
+import type { CheckedPlan } from "../checked-plan.js";
 import { csvText } from "../csv-text.js";
 import { safeLine } from "../safe-text.js";
 import { lieInWords } from "./angles.js";
 import { barsOf } from "./bars.js";
-import { roundedOffcuts, roundingOf } from "./rounding.js";
 
 type Value = string | number | undefined;
 
 const CONVENTION = "(degrees off square, top edge shorter if positive)";
 
-/** One row for each run of equal pieces, each leftover and each piece that was not cut. */
-export function planToCsv(job: Job, plan: Plan): string {
+export function csvReport(job: Job, plan: CheckedPlan): string {
   const measured = measure(job);
   const length = (name: string): string => headed(name, measured.unit);
   // These columns come last, and only with angles, so that the others keep their places.
@@ -51,14 +49,6 @@ export function planToCsv(job: Job, plan: Plan): string {
     rows.push(["", "", "", "", material, "not cut", label, size, "", quantity, "", "", ...angles]);
   }
   return csv(rows);
-}
-
-/** The offcuts that a plan keeps, as a stock file for the next job. Their cost of 0 has them used first. */
-export function offcutsToCsv(job: Job, plan: Plan): string {
-  const { offcuts } = plan.totals;
-  const kept = job.pieces.some(isAngled) ? roundedOffcuts(offcuts, roundingOf(measure(job))) : offcuts;
-  const rows = kept.map(({ length, count, material }) => [length, count, 0, material, "offcut"]);
-  return csv([[headed("length", plan.unit ?? job.unit), "quantity", "cost", "material", "label"], ...rows]);
 }
 
 function headed(name: string, unit: Unit | undefined): string {

@@ -1,6 +1,6 @@
 import type { FileFinding } from "../../errors.js";
 import type { Job } from "../../model/job.js";
-import type { Plan } from "../../model/plan.js";
+import type { CheckedPlan } from "../checked-plan.js";
 import { counted } from "../wording.js";
 import type { Bar } from "./bars.js";
 import { convergenceChart } from "./chart.js";
@@ -18,13 +18,16 @@ export interface HtmlOptions {
   warnings?: readonly FileFinding[];
 }
 
-/** The plan as one page that loads nothing and runs nothing, made to be printed and taken to the saw. */
-export function planToHtml(job: Job, plan: Plan, { title = "Cutting plan", warnings = [] }: HtmlOptions = {}): string {
+export function htmlReport(
+  job: Job,
+  plan: CheckedPlan,
+  { title = "Cutting plan", warnings = [] }: HtmlOptions = {},
+): string {
   const summary = summarise(job, plan);
   const alerts = [...warnings.map(({ message }) => message), ...summary.warnings];
   const lp = job.setupCost ? "leaves out the setups and may" : "may";
   const chart = `<section class="whole"><h2>How near the best</h2>
-<p class="hint">No plan can be below the lower bound. Where it meets this plan, the plan is proved best.${plan.stats.objectiveHistory.length > 0 ? ` The LP ${lp} use part of a bar, so the bound can end above it.` : ""}</p>
+<p class="hint">No plan can be below the lower bound. Where it meets this plan, the plan is proved best.${plan.stats?.objectiveHistory?.length ? ` The LP ${lp} use part of a bar, so the bound can end above it.` : ""}</p>
 ${convergenceChart(plan, summary.cost)}</section>`;
   const materials = byMaterial(summary.bars);
   const body = `<svg aria-hidden="true" style="position:absolute;width:0;height:0"><defs>${DIAGRAM_FILLS}</defs></svg>

@@ -1,9 +1,9 @@
 import type { Job, Unit } from "../../model/job.js";
 import { type MeasuredJob, measure } from "../../model/measure.js";
 import { withoutPauses } from "../../model/pauses.js";
-import type { Plan } from "../../model/plan.js";
 import { tally } from "../../model/totals.js";
 import { multiply, subtract, type Whole } from "../../model/whole.js";
+import type { CheckedPlan } from "../checked-plan.js";
 import { safeLine } from "../safe-text.js";
 import { counted } from "../wording.js";
 import { conventionOf } from "./angles.js";
@@ -41,7 +41,7 @@ export interface Summary {
   cost(amount: number): string;
 }
 
-export function summarise(job: Job, plan: Plan): Summary {
+export function summarise(job: Job, plan: CheckedPlan): Summary {
   const measured = measure(job);
   const { unit } = measured;
   const long = (length: number): string => longLength(length, unit);
@@ -84,7 +84,7 @@ export function summarise(job: Job, plan: Plan): Summary {
 }
 
 /** Counted from the patterns, since a stored plan's totals may lack them. */
-function setupsInWords(measured: MeasuredJob, plan: Plan, cost: (amount: number) => string): string[] {
+function setupsInWords(measured: MeasuredJob, plan: CheckedPlan, cost: (amount: number) => string): string[] {
   const { cost: all, totals } = withoutPauses(tally(measured, plan.patterns));
   const { setups = 0, openStacks = 0 } = totals;
   const counts = `${counted(setups, "setup")}, with at most ${counted(openStacks, "stack")} open at once.`;
@@ -96,7 +96,7 @@ function setupsInWords(measured: MeasuredJob, plan: Plan, cost: (amount: number)
 }
 
 function verdictOf(
-  plan: Plan,
+  plan: CheckedPlan,
   { stock, setupCost }: MeasuredJob,
   priced: boolean,
   cost: (amount: number) => string,

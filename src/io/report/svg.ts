@@ -1,5 +1,5 @@
 import type { Job } from "../../model/job.js";
-import type { Plan } from "../../model/plan.js";
+import type { CheckedPlan } from "../checked-plan.js";
 import { grouped } from "../wording.js";
 import { anglesInWords, lieInWords } from "./angles.js";
 import { DIAGRAM_FILLS, diagramOf, FULL } from "./diagram.js";
@@ -11,8 +11,7 @@ import { leftoverOf, summarise, titleOf } from "./summary.js";
 const MARGIN = 20;
 const INNER_WIDTH = 780;
 
-/** The plan as one picture, on its own white ground so that it reads on a light page or a dark one. */
-export function planToSvg(job: Job, plan: Plan): string {
+export function svgReport(job: Job, plan: CheckedPlan): string {
   const summary = summarise(job, plan);
   const { unit } = summary;
   const shapes: string[] = [];

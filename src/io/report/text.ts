@@ -1,5 +1,5 @@
 import type { Job } from "../../model/job.js";
-import type { Plan } from "../../model/plan.js";
+import type { CheckedPlan } from "../checked-plan.js";
 import { grouped } from "../wording.js";
 import { anglesInWords, lieInWords } from "./angles.js";
 import { type Bar, spansOf } from "./bars.js";
@@ -18,8 +18,7 @@ const NARROWEST = 20;
 const NARROWEST_PIECE = 3;
 const FILL = { piece: "=", offcut: "+", scrap: ".", trim: "." };
 
-/** The plan for a terminal or a printer: what to buy, each pattern drawn to scale, and the totals. */
-export function planToText(job: Job, plan: Plan, { width = 80 }: TextOptions = {}): string {
+export function textReport(job: Job, plan: CheckedPlan, { width = 80 }: TextOptions = {}): string {
   const summary = summarise(job, plan);
   const columns = Math.max(NARROWEST, Math.floor(width));
   const scale = (columns - INDENT.length - 1) / summary.longestBar;

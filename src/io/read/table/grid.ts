@@ -22,7 +22,7 @@ export function readGrid(grid: Grid, reading: Reading, material?: string): void 
   const filled = grid.rows.filter((cells) => cells?.some((cell) => cell !== ""));
   const width = filled.reduce((most, cells = []) => Math.max(most, cells.length), 0);
   if (filled.length * width > FILE_LIMITS.cells) throw pastLimit(reading.findings.name, "cells");
-  reading.listing.grids?.push(grid);
+  reading.onGrid?.(grid);
   if (readRackTable(grid, reading)) return;
   const spec = columnSpecOf(reading);
   if (!spec && isKeyed(grid)) {

@@ -1,30 +1,32 @@
-// The layout of the stock file that `--remaining` writes. Its writer and its reader both follow this file.
-import { BAR_COUNTS, BAR_LENGTHS, type BarCount, type BarLength } from "../../../model/bar-fields.js";
+// The layout of a stock file that cutstock starts itself. Its writer and its reader both follow this file.
+import { BAR_COUNTS, BAR_LENGTHS } from "../../../model/bar-fields.js";
 import type { Unit } from "../../../model/job.js";
 import { UNITS } from "../../../model/length.js";
 import type { Cell } from "../listing.js";
+import { statusIn } from "../words/status.js";
 import { besideTotal, Tally } from "./totals.js";
 import { isStandIn } from "./traits.js";
 
-export const OWN_RULES = [...BAR_LENGTHS, ...BAR_COUNTS] as const;
+/** The columns that follow the label, where some row needs them. */
+export const OWN_FIELDS = [...BAR_LENGTHS, ...BAR_COUNTS, "depth"] as const;
+export type OwnField = (typeof OWN_FIELDS)[number];
 
 export interface RackLayout {
   /** Of the lengths that name none. */
   unit?: Unit;
   /** A material may have parts, such as a profile and a grade, and each has a column. */
   materialColumns: number;
-  /** Those that some row has. */
-  rules: readonly (BarLength | BarCount)[];
+  fields: readonly OwnField[];
 }
 
 export const FIRST_MATERIAL_COLUMN = 3;
 
-const titleOf = (field: string): string => field.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+export const titleOf = (field: string): string => field.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
 
-export function headerOf({ unit, materialColumns, rules }: RackLayout): string[] {
+export function headerOf({ unit, materialColumns, fields }: RackLayout): string[] {
   const materials = Array.from({ length: materialColumns }, (_, at) => (at === 0 ? "material" : `material ${at + 1}`));
   const length = unit ? `stock length (${unit})` : "stock length";
-  return [length, "quantity", "cost", ...materials, "label", ...rules.map(titleOf)];
+  return [length, "quantity", "cost", ...materials, "label", ...fields.map(titleOf)];
 }
 
 /** Undefined unless the header is, to the letter, one that `headerOf` gives. */
@@ -32,7 +34,7 @@ export function layoutOf(header: readonly Cell[]): RackLayout | undefined {
   const layout: RackLayout = {
     unit: UNITS.find((unit) => header[0] === `stock length (${unit})`),
     materialColumns: Math.max(1, header.indexOf("label") - FIRST_MATERIAL_COLUMN),
-    rules: OWN_RULES.filter((field) => header.includes(titleOf(field))),
+    fields: [...new Set(header)].flatMap((title) => OWN_FIELDS.filter((field) => titleOf(field) === title)),
   };
   const titles = headerOf(layout);
   return titles.length === header.length && titles.every((title, at) => title === header[at]) ? layout : undefined;
@@ -52,12 +54,17 @@ export function hasMeaning(text: string): boolean {
 /** Apart from the mark of a formula. */
 function needsMark(text: string): boolean {
   const bare = text.replace(/^'+/, "");
-  return bare === "" || (hasMeaning(bare) && !STARTS_FORMULA.test(bare));
+  return bare === "" || ((hasMeaning(bare) || (statusIn(bare) ?? "free") !== "free") && !STARTS_FORMULA.test(bare));
 }
 
 /** Puts an apostrophe before what a spreadsheet would run, and before what a reader would act on. */
 export function marked(text: string): string {
   return (needsMark(text) ? "'" : "") + text.replace(BEFORE_FORMULA, "$1'");
+}
+
+/** For a cell of the user's own, which may have its apostrophe already. A number or a dash is no formula. */
+export function disarmed(cell: string): string {
+  return /^[-+]?[\d.,\s]*$|^-+$/.test(cell) ? cell : cell.replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
 }
 
 /** The inverse of `marked`. */

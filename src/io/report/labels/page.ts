@@ -1,6 +1,6 @@
 import type { Job } from "../../../model/job.js";
 import { measure } from "../../../model/measure.js";
-import type { Plan } from "../../../model/plan.js";
+import type { CheckedPlan } from "../../checked-plan.js";
 import { counted } from "../../wording.js";
 import { barsOf } from "../bars.js";
 import { htmlPage } from "../markup.js";
@@ -19,8 +19,11 @@ export interface LabelOptions {
   title?: string;
 }
 
-/** A page to print with a sticker for each piece and each new offcut, in cutting order. */
-export function planToLabels(job: Job, plan: Plan, { sheet: name, title = "Labels" }: LabelOptions = {}): string {
+export function labelsReport(
+  job: Job,
+  plan: CheckedPlan,
+  { sheet: name, title = "Labels" }: LabelOptions = {},
+): string {
   const measured = measure(job);
   const sheet = sheetOf(name ?? usualSheet(measured.unit), "sheet");
   const bars = barsOf(measured, plan);

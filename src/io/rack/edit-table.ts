@@ -1,0 +1,225 @@
+// Brings the user's own table up to date. Only counts change, used-up rows go, and an offcut is a copy of its bar's row.
+import { toNumber } from "../../model/fraction.js";
+import { convert, type ParsedLength } from "../../model/length.js";
+import { type Entry, textOf } from "../read/listing.js";
+import { keyOf } from "../read/materials.js";
+import type { RackFile } from "../read/options.js";
+import { topicsOf } from "../read/table/header.js";
+import { type DecimalMark, isNumeric, markShownBy } from "../read/table/numbers.js";
+import { disarmed, OWN_FIELDS } from "../read/table/rack-layout.js";
+import { sectionsOf } from "../read/table/sections.js";
+import { type Column, columnAt, type PlacedEntry, type Table } from "../read/table/table.js";
+import { readHeader } from "../read/words/headers.js";
+import { remembered } from "../read/words/words.js";
+import { figureCell, nameCell, UNLIMITED } from "./cells.js";
+import { leftOf, type Movements, OFFCUT_LABEL, type Offcut } from "./movements.js";
+import type { StockText } from "./stock-text.js";
+import { TableColumns } from "./table-columns.js";
+import { addUpAgain, isOfAllBars, type Line, recount, withMark } from "./totals.js";
+
+type Origin = NonNullable<PlacedEntry["origin"]>;
+
+/** An offcut has not the weight or the price of its bar, though it has those of a metre. */
+const isOfWholeBar = remembered((title) => {
+  const { topic, unit } = readHeader(title);
+  return (topic === "weight" || topic === "cost") && !unit && !isOfAllBars(title);
+});
+
+/** The file's cells after the movements. Undefined where it is no table with a header and one row for each length. */
+export function editedTable(file: RackFile, read: StockText, movements: Movements): string[][] | undefined {
+  const origins = read.entries.flatMap(({ origin }) => origin ?? []);
+  const isRowEach = new Set(origins.map(({ row }) => row.number)).size === origins.length;
+  if (!read.grid || read.entries.length !== file.rows.length || !isRowEach) return undefined;
+  const table = origins.at(-1)?.table ?? emptyTableOf(read.grid.rows);
+  if (!table?.header || origins.some((origin) => !origin.table.header)) return undefined;
+  return new TableEditor(file, read, read.grid.rows, table, movements).edit();
+}
+
+class TableEditor {
+  private readonly lines: Line[];
+  private readonly mark: DecimalMark;
+  private readonly tables = new Map<Table, TableColumns>();
+  /** The new offcuts, by the number of the row that they follow. */
+  private readonly added = new Map<number, Line[]>();
+  /** The rows that an equal offcut joins, by all their cells but the count. */
+  private readonly counted = new Map<string, { cells: string[]; quantity: number }>();
+  /** The last row under each header and heading. */
+  private readonly groupEnds = new Map<string, number>();
+
+  constructor(
+    private readonly file: RackFile,
+    private readonly read: StockText,
+    private readonly cells: string[][],
+    private readonly lastTable: Table,
+    private readonly movements: Movements,
+  ) {
+    this.lines = cells.map((row) => ({ before: [...row], after: row, isStock: false }));
+    const shown = read.entries
+      .flatMap(({ origin }) => origin?.row.cells ?? [])
+      .find((cell) => isNumeric(cell) && markShownBy(cell));
+    this.mark = file.options.decimal ?? markShownBy(shown) ?? (read.grid?.separator === ";" ? "comma" : "point");
+  }
+
+  edit(): string[][] {
+    const { file, read, movements } = this;
+    const entryOfBar = new Map(file.rows.map((row, at) => [row, read.entries[at]]));
+    const entryOfName = new Map(read.entries.filter(({ origin }) => origin).map((entry) => [nameKeyOf(entry), entry]));
+    this.columnsOf(this.lastTable);
+    for (const [row, entry] of entryOfBar) if (entry.origin) this.takeFrom(entry, entry.origin, leftOf(row, movements));
+    for (const offcut of movements.offcuts) {
+      const bar = offcut.bar && entryOfBar.get(offcut.bar);
+      this.add(offcut, bar?.origin && bar, entryOfName.get(nameKeyOf(offcut)));
+    }
+    const lines = this.lines.flatMap((line, at) => [line, ...(this.added.get(at + 1) ?? [])]);
+    addUpAgain(lines, this.mark);
+    for (const [table, { titles }] of this.tables) {
+      const ofTable = [table.header, ...table.rows].flatMap((row) => [
+        this.lines[(row?.number ?? 0) - 1],
+        ...(this.added.get(row?.number ?? 0) ?? []),
+      ]);
+      for (const { after } of ofTable) while (after.length > 0 && after.length < titles.length) after.push("");
+    }
+    const rows = lines
+      .filter(({ isStock, after }) => !isStock || after.length > 0)
+      .map(({ after }) => Array.from(after, (cell = "") => disarmed(cell)));
+    return rows.slice(0, rows.findLastIndex((row) => row.some(Boolean)) + 1);
+  }
+
+  private columnsOf(table: Table): TableColumns {
+    let columns = this.tables.get(table);
+    if (columns) return columns;
+    columns = new TableColumns(table, this.cells);
+    this.tables.set(table, columns);
+    const { unit } = this.movements;
+    // The next job may have another unit. A title that --stock-columns may name stays, and the cells get the unit.
+    if (unit && !columns.unit && !table.columns.unit && this.file.options.stockColumns === undefined) {
+      columns.titles[table.columns.length.index] += ` (${unit})`;
+      columns.unit = unit;
+    }
+    return columns;
+  }
+
+  private takeFrom(entry: Entry, origin: Origin, left: Entry | undefined): void {
+    const { row, table } = origin;
+    const columns = this.columnsOf(table);
+    const line = this.lines[row.number - 1];
+    const cells = line.after;
+    line.isStock = true;
+    this.groupEnds.set(groupOf(origin), row.number);
+    // The reader has written out any ditto marks, and the row that they point to may go.
+    for (const { index } of columns.naming) cells[index] = textOf(row.cells[index]);
+    line.before = [...cells];
+    if (left && !entry.length.unit && !columns.unit && left.length.unit)
+      cells[table.columns.length.index] += ` ${left.length.unit}`;
+    const quantity = left ? left.quantity : 0;
+    if (quantity === undefined || !table.columns.quantity) return;
+    if (quantity !== entry.quantity) {
+      recount(cells, columns.titles, [entry.quantity, quantity], quantity / (entry.quantity ?? 0), this.mark);
+      cells[table.columns.quantity.index] = String(quantity);
+    }
+    const hasSideNote = cells.some((cell, at) => cell !== "" && !columns.titles[at]);
+    if (left) this.counted.set(likenessOf(cells, columns, groupOf(origin)), { cells, quantity });
+    else if (!hasSideNote) line.after = [];
+  }
+
+  /** `bar` is the row that it was cut from, and `namesake` any row of its material. */
+  private add(offcut: Offcut, bar: PlacedEntry | undefined, namesake: PlacedEntry | undefined): void {
+    const model = bar && nameKeyOf(bar) === nameKeyOf(offcut) ? bar : namesake;
+    const origin = (bar ?? namesake ?? this.read.entries.findLast((entry) => entry.origin))?.origin;
+    const columns = this.columnsOf(origin?.table ?? this.lastTable);
+    const cells = bar?.origin ? this.inherited(bar, bar.origin, offcut, columns) : [];
+    const isBeside = model?.origin && origin && groupOf(model.origin) === groupOf(origin);
+    for (const { index } of columns.naming) cells[index] = isBeside ? textOf(model.origin?.row.cells[index]) : "";
+    if (!isBeside && offcut.traits?.length)
+      cells[columns.table.columns.materials[0]?.index ?? columns.at("material")] = nameCell(offcut.traits.join(" "));
+    this.writeFigures(cells, offcut, columns);
+    markAsOffcut(cells, columns);
+
+    const group = origin ? groupOf(origin) : "";
+    const like = this.counted.get(likenessOf(cells, columns, group));
+    if (like) {
+      const was = like.quantity;
+      like.quantity += offcut.quantity;
+      recount(like.cells, columns.titles, [was, like.quantity], like.quantity / was, this.mark);
+      like.cells[columns.at("quantity")] = String(like.quantity);
+      return;
+    }
+    this.counted.set(likenessOf(cells, columns, group), { cells, quantity: offcut.quantity });
+    const after = this.groupEnds.get(group) ?? this.lastTable.header?.number ?? 0;
+    this.added
+      .set(after, this.added.get(after) ?? [])
+      .get(after)
+      ?.push({ after: cells, isStock: true });
+  }
+
+  private inherited(bar: Entry, { row }: Origin, offcut: Offcut, { titles }: TableColumns): string[] {
+    const cells = [...(this.lines[row.number - 1].before ?? [])];
+    const { unit = "mm" } = this.movements;
+    const sizeOf = ({ value, unit: own = unit }: ParsedLength): number => toNumber(convert(value, own, unit));
+    const share = (sizeOf(offcut.length) * offcut.quantity) / (sizeOf(bar.length) * (bar.quantity ?? 0));
+    recount(cells, titles, [bar.quantity, offcut.quantity], share, this.mark);
+    return cells.map((cell, at) => (titles[at] && !isOfWholeBar(titles[at]) ? cell : ""));
+  }
+
+  private writeFigures(cells: string[], offcut: Offcut, columns: TableColumns): void {
+    const { table } = columns;
+    if (columns.find("quantity") === undefined) {
+      const at = columns.at("quantity");
+      for (const { number } of table.rows) if (this.lines[number - 1].isStock) this.cells[number - 1][at] = UNLIMITED;
+    }
+    const unitAt = table.columns.unit?.index;
+    if (unitAt !== undefined) cells[unitAt] = offcut.length.unit ?? "";
+    for (const field of ["length", "quantity", "cost", ...OWN_FIELDS] as const) {
+      const unit =
+        field === "length" && unitAt !== undefined ? offcut.length.unit : (table.columns[field]?.unit ?? columns.unit);
+      const cell = withMark(figureCell(offcut, field, unit), this.mark);
+      const at = cell === "" ? table.columns[field]?.index : columns.at(field);
+      if (at !== undefined) cells[at] = cell;
+    }
+  }
+}
+
+/** In its label, unless that says more than a name does: a heat number, say, or the material. */
+function markAsOffcut(cells: string[], columns: TableColumns): void {
+  const { label } = columns.table.columns;
+  const isName = (at: number): boolean =>
+    readHeader(columns.titles[at]).topic === "label" && !/mark/i.test(columns.titles[at]);
+  if (!label || (isName(label.index) && columns.naming.every(({ index }) => index !== label.index))) {
+    cells[columns.at("label")] = OFFCUT_LABEL;
+    return;
+  }
+  if (cells.some((cell) => cell.endsWith(OFFCUT_LABEL))) return;
+  const at = columns.at("note");
+  cells[at] = cells[at] ? `${cells[at]}, ${OFFCUT_LABEL}` : OFFCUT_LABEL;
+}
+
+/** With no rows to tell them, the columns are those that the header names. */
+function emptyTableOf(rows: string[][]): Table | undefined {
+  const header = sectionsOf({ rows }, undefined).at(-1)?.header;
+  const topics = topicsOf(header?.cells ?? []);
+  const about = (pattern: RegExp): Column[] =>
+    topics.flatMap((topic = "measure", at) => {
+      const title = textOf(header?.cells[at]);
+      return pattern.test(topic) ? [columnAt(at, title, readHeader(title).unit)] : [];
+    });
+  const [length] = about(/^(stockL|barL|cutL|roughlyL|l)ength$/);
+  const [[quantity], [label]] = [about(/uantity$/), about(/^label$/)];
+  const columns = { length, quantity, label, materials: about(/^(profile|material|grade)$/), section: [] };
+  return length && { kind: "stock", header, rows: [], columns };
+}
+
+function nameKeyOf({ traits = [] }: Entry): string {
+  return keyOf(traits.join(" "));
+}
+
+function groupOf({ row, table }: Origin): string {
+  return `${table.header?.number} ${row.heading ?? ""}`;
+}
+
+function likenessOf(cells: readonly string[], columns: TableColumns, group: string): string {
+  const count = columns.find("quantity");
+  const others = Array.from(cells, (cell = "", at) =>
+    at === count || isOfAllBars(columns.titles[at] ?? "") ? "" : cell,
+  );
+  return `${group}\n${others.join("\n").trimEnd()}`;
+}

@@ -1,0 +1,56 @@
+import * as v from "valibot";
+import { CutstockError } from "../../errors.js";
+import { BAR_COUNTS, JOB_FIELDS } from "../../model/bar-fields.js";
+import { explain, fieldError, keysOf, pathOf } from "../../model/explain.js";
+import { UNITS } from "../../model/length.js";
+import { suggest } from "../../model/suggest.js";
+import { validateJob } from "../../model/validate.js";
+import type { ReadOptions } from "./options.js";
+
+const A_COUNT = "a whole number from 1";
+const A_FILE = "a path or bytes, or an array of them";
+
+const text = v.string("text");
+const file = v.union([text, v.custom(ArrayBuffer.isView)], A_FILE);
+const choice = (...values: (string | number)[]) =>
+  v.picklist(values, `one of ${values.map((value) => JSON.stringify(value)).join(", ")}`);
+const all = (names: readonly string[], schema: v.GenericSchema) =>
+  Object.fromEntries(names.map((name) => [name, schema]));
+
+const SCHEMAS: Record<string, v.GenericSchema> = {
+  ...all(JOB_FIELDS, v.union([v.number(), text], "a length")),
+  // These go into the job as they are, and are checked with it.
+  ...all(["stock", ...BAR_COUNTS, "setupCost", "turnable"], v.unknown()),
+  ...all(["columns", "stockColumns", "sheet", "stockSheet", "encoding", "name"], text),
+  stockFile: v.union([file, v.array(file)], A_FILE),
+  unit: choice(...UNITS),
+  times: v.pipe(v.number(A_COUNT), v.safeInteger(A_COUNT), v.minValue(1, A_COUNT)),
+  strict: v.boolean("true or false"),
+  decimal: choice("point", "comma"),
+  square: choice(0, 90),
+  angleSigns: choice("piece", "saw"),
+  inputFormat: choice("bpplib", "list"),
+};
+
+export const READ_OPTIONS = Object.keys(SCHEMAS);
+
+/** An option that is dropped, such as a misspelt kerf, would give a plan for another job. */
+export function checkReadOptions(options: ReadOptions): void {
+  if (typeof options !== "object" || options === null || Array.isArray(options))
+    throw fieldError("INVALID_OPTION", "options", "an object", options);
+  for (const [key, value] of Object.entries(options)) {
+    if (!READ_OPTIONS.includes(key)) throw unknownOption(key);
+    if (value === undefined) continue;
+    const [issue] = v.safeParse(v.object({ [key]: SCHEMAS[key] }), { [key]: value }).issues ?? [];
+    if (issue) throw new CutstockError("INVALID_OPTION", explain(issue, key), { path: pathOf(keysOf(issue)) });
+  }
+  const { stock = [] } = options;
+  if (!Array.isArray(stock) || stock.length > 0) validateJob({ stock, pieces: [] });
+}
+
+function unknownOption(key: string): CutstockError {
+  const meant = suggest(key, READ_OPTIONS);
+  const cure = meant === undefined ? `Expected one of ${READ_OPTIONS.join(", ")}.` : `Did you mean "${meant}"?`;
+  const path = pathOf([key]);
+  return new CutstockError("INVALID_OPTION", `${path}: unknown key. ${cure}`, { path });
+}

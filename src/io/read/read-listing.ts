@@ -1,0 +1,37 @@
+import { Findings } from "./findings.js";
+import type { Kind, Reading } from "./listing.js";
+import type { ReadOptions } from "./options.js";
+import { FILE_LIMITS, isWorkbook, pastLimit } from "./source.js";
+import { decode, tidyText } from "./text/decode.js";
+import { readJobJson } from "./text/job-json.js";
+import { looksLikeJson } from "./text/json.js";
+import { readText } from "./text/layout.js";
+
+export function startReading(kind: Kind, name: string, options: ReadOptions): Reading {
+  return { kind, options, findings: new Findings(name), listing: { pieces: [], stock: [], settings: {} } };
+}
+
+/** Adds a file of any format to the listing. Gives its text, unless it is a workbook. */
+export async function readListing(input: Uint8Array | string, reading: Reading): Promise<string | undefined> {
+  const { findings, options } = reading;
+  if (input.length > FILE_LIMITS.bytes) throw pastLimit(findings.name, "bytes");
+  const source = typeof input === "string" ? input : Buffer.from(input.buffer, input.byteOffset, input.length);
+  if (typeof source !== "string" && isWorkbook(source)) {
+    const { readWorkbook } = await import("./xlsx/sheets.js");
+    await readWorkbook(source, reading);
+    findings.throwProblems();
+    return undefined;
+  }
+  const text = typeof source === "string" ? tidyText(source) : await decode(source, findings, options.encoding);
+  readListingText(text, reading);
+  return text;
+}
+
+export function readListingText(text: string, reading: Reading): void {
+  const { kind, findings, options } = reading;
+  if (text.trim() === "" && kind === "pieces") throw findings.refusal("the file is empty.");
+  if (kind === "pieces" && options.sheet !== undefined) findings.note("this is no workbook, so --sheet does nothing");
+  if (looksLikeJson(text)) readJobJson(text, reading);
+  else readText(text, reading);
+  findings.throwProblems();
+}

@@ -1,0 +1,33 @@
+// The reports as programs call them: each checks its plan first. The command line has checked the plan that it solved.
+import type { Job } from "../model/job.js";
+import { checkCuts, checkCutsAndProof, type StoredPlan } from "./checked-plan.js";
+import { csvReport } from "./report/csv.js";
+import { type HtmlOptions, htmlReport } from "./report/html.js";
+import { type LabelOptions, labelsReport } from "./report/labels/page.js";
+import { svgReport } from "./report/svg.js";
+import { type TextOptions, textReport } from "./report/text.js";
+
+/** The plan for a terminal or a printer: what to buy, each pattern drawn to scale, and the totals. */
+export function planToText(job: Job, plan: StoredPlan, options?: TextOptions): string {
+  return textReport(job, checkCutsAndProof(job, plan), options);
+}
+
+/** The plan as one page that loads nothing and runs nothing, made to be printed and taken to the saw. */
+export function planToHtml(job: Job, plan: StoredPlan, options?: HtmlOptions): string {
+  return htmlReport(job, checkCutsAndProof(job, plan), options);
+}
+
+/** The plan as one picture, on its own white ground so that it reads on a light page or a dark one. */
+export function planToSvg(job: Job, plan: StoredPlan): string {
+  return svgReport(job, checkCutsAndProof(job, plan));
+}
+
+/** One row for each run of equal pieces, each leftover and each piece that was not cut. */
+export function planToCsv(job: Job, plan: StoredPlan): string {
+  return csvReport(job, checkCuts(job, plan));
+}
+
+/** A page to print with a sticker for each piece and each new offcut, in cutting order. */
+export function planToLabels(job: Job, plan: StoredPlan, options?: LabelOptions): string {
+  return labelsReport(job, checkCuts(job, plan), options);
+}
