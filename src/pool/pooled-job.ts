@@ -1,8 +1,8 @@
 import type { Progress, SolveOptions } from "../model/options.js";
 import type { Plan } from "../model/plan.js";
 import { onAbort } from "./abort.js";
-import { callSafely } from "./callback.js";
 import { errorFromData } from "./error-data.js";
+import { ProgressListener } from "./progress-listener.js";
 import type { Outcome, PackedTask } from "./task.js";
 
 /** How a job reaches the pool that has it. */
@@ -23,14 +23,14 @@ export class PooledJob {
   #reject!: (reason: unknown) => void;
   #settled = false;
   readonly #stopSignal: AbortSignal | undefined;
-  readonly #onProgress: SolveOptions["onProgress"];
+  readonly #progress: ProgressListener | undefined;
   readonly #listener: JobListener;
   readonly #stopListening: readonly (() => void)[];
 
   constructor(task: PackedTask, { signal, stopSignal, onProgress }: SolveOptions, listener: JobListener) {
     this.task = task;
     this.#stopSignal = stopSignal;
-    this.#onProgress = onProgress;
+    this.#progress = onProgress && new ProgressListener(onProgress, (error) => this.abort(error));
     this.#listener = listener;
     this.plan = new Promise((resolve, reject) => {
       this.#resolve = resolve;
@@ -47,9 +47,13 @@ export class PooledJob {
   }
 
   end(outcome: Outcome): void {
-    if (!this.#settle()) return;
-    if ("plan" in outcome) this.#resolve(outcome.plan);
-    else this.#reject("error" in outcome ? errorFromData(outcome.error) : outcome.fault);
+    const finish = (): void => {
+      if (!this.#settle()) return;
+      if ("plan" in outcome) this.#resolve(outcome.plan);
+      else this.#reject("error" in outcome ? errorFromData(outcome.error) : outcome.fault);
+    };
+    if (this.#progress) this.#progress.afterAnswers(finish);
+    else finish();
   }
 
   /** Rejects at once, and stops the solve if it has begun. */
@@ -60,11 +64,7 @@ export class PooledJob {
   }
 
   report(progress: Progress): void {
-    if (this.#settled) return;
-    callSafely(
-      () => this.#onProgress?.(progress),
-      (error) => this.abort(error),
-    );
+    if (!this.#settled) this.#progress?.tell(progress);
   }
 
   /** False where the job had settled already. */

@@ -51,7 +51,7 @@ describe("the memory of waiting jobs", () => {
       for (let count = 0; count < 20; count++) pool.solve(${JSON.stringify(endlessJob())});
       for (let round = 0; round < 100; round++) {
         const leave = new AbortController();
-        const plans = Array.from({ length: 20 }, () => pool.solve(jobOf(1, "a".repeat(100000)), { signal: leave.signal }));
+        const plans = Array.from({ length: 25 }, () => pool.solve(jobOf(1, "a".repeat(100000)), { signal: leave.signal }));
         leave.abort(round);
         for (const { reason } of await Promise.allSettled(plans)) if (reason !== round) throw reason;
       }

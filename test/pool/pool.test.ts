@@ -1,5 +1,5 @@
 import { getEventListeners } from "node:events";
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { afterEach, describe, expect, onTestFinished, test } from "vitest";
 import { UNROUNDABLE } from "../support/proofs.js";
 import { CutstockError, createPool, solve, verify } from "../support/servers/built.js";
@@ -107,8 +107,13 @@ describe("a pool's solve", () => {
     ["at its last report", jobOfBars(1)],
   ])("rejects with what an async onProgress throws %s", async (_, job) => {
     const fault = new Error("the caller's");
-    const onProgress = () => Promise.reject(fault);
+    const onProgress = () => sleep(10).then(() => Promise.reject(fault));
     await expect(openPool({ threads: 1 }).solve(job, { ...AN_HOUR, onProgress })).rejects.toBe(fault);
+  });
+
+  test("gives the plan though an async onProgress never ends", async () => {
+    const onProgress = () => new Promise(() => {});
+    expect((await openPool({ threads: 1 }).solve(jobOfBars(2), { onProgress })).barsUsed).toBe(2);
   });
 
   test("gives the best plan so far at the time limit and at a stop signal", async () => {
