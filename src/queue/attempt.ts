@@ -8,10 +8,13 @@ import { fromFailedReason, fromStored, toFailedReason } from "./format.js";
 import type { Link } from "./link.js";
 import type { Locks } from "./locks.js";
 import { pause, retryDelayMs } from "./patience.js";
-import { isPassing, isRefusal } from "./replies.js";
+import { isAboutRedis, isNotHeld } from "./replies.js";
 import { keep } from "./scripts/expire.js";
 import { checkRights } from "./scripts/rights.js";
 import type { TroubleLog } from "./trouble-log.js";
+
+/** Of one outcome, by a Redis that works otherwise. */
+const MOST_REFUSALS = 3;
 
 /** What the attempts of one worker share. */
 export interface Workplace {
@@ -54,23 +57,45 @@ export class Attempt {
     }
   }
 
-  /** A fault of Redis is none of the job's: the outcome is offered until it is stored, or the job is no longer ours. */
+  /** An outcome that cannot be stored fails its job for good, so that the job holds up no other. */
   async store(outcome: Plan | Error): Promise<void> {
-    const { link, locks, troubles, log } = this.#place;
-    let line = ": no longer this worker's, as it was aborted, finished or passed on";
-    for (let failures = 0; !this.#lost.aborted && !link.closed.aborted; ) {
+    const { link, locks, log } = this.#place;
+    const line = await this.#offer(outcome)
+      .catch(async (error: Error) => {
+        const why = this.#reasonOf(error);
+        if (!(outcome instanceof Error)) return this.#offer(finalFailure(`The plan could not be stored. ${why}`));
+        return `${await this.#offer(finalFailure(outcome.message))} It is not tried again. ${why}`;
+      })
+      .catch((error: Error) => ` is given up, as its failure could not be stored. ${this.#reasonOf(error)}`);
+    locks.release(this.#queued);
+    if (!link.closed.aborted) log(`job ${this.#queued.id}${line}`);
+  }
+
+  /**
+   * A fault of Redis is none of the job's: the outcome is offered until it is stored, or the job is no longer ours.
+   * Rejects only where Redis works and this outcome is refused again and again.
+   */
+  async #offer(outcome: Plan | Error): Promise<string> {
+    const { link, locks, troubles } = this.#place;
+    for (let failures = 0, refusals = 0; !this.#lost.aborted && !link.closed.aborted; ) {
+      let isOffered = false;
       try {
         if (failures > 0) await Promise.all([checkRights(link, []), locks.renew([this.#queued])]);
-        if (!this.#lost.aborted) line = await this.#finish(outcome);
-        break;
+        if (this.#lost.aborted) break;
+        isOffered = true;
+        return await this.#finish(outcome);
       } catch (error) {
-        // BullMQ's own errors say that the lock or the job is missing, and the renewal deals with both.
-        if (isRefusal(error) || isPassing(error) || failures > 0) troubles.report(error);
+        if (!isOffered || isAboutRedis(error) || link.commands.status !== "ready") troubles.report(error);
+        // The renewal deals with a lock or a job that is missing.
+        else if (!isNotHeld(error) && ++refusals === MOST_REFUSALS) throw error;
         await pause(retryDelayMs(++failures), link.closed);
       }
     }
-    locks.release(this.#queued);
-    if (!link.closed.aborted) log(`job ${this.#queued.id}${line}`);
+    return ": no longer this worker's, as it was aborted, finished or passed on";
+  }
+
+  #reasonOf(error: Error): string {
+    return this.#place.link.address.failure(error).message.split("\n")[0];
   }
 
   /** Resolves with the rest of the job's line in the log. */

@@ -2,7 +2,8 @@ import { BLOCK_MS, type Link } from "./link.js";
 import { repeat } from "./patience.js";
 
 /** An entry of BullMQ's stream of events. The values are as stored, so nobody parses the plans of others. */
-export type QueueEvent = Partial<Record<"event" | "jobId" | "data" | "returnvalue" | "failedReason", string>>;
+export type QueueEvent = { eventId: string } & Partial<Record<Field, string>>;
+type Field = "event" | "jobId" | "data" | "returnvalue" | "failedReason";
 
 const BATCH_SIZE = 500;
 
@@ -17,8 +18,14 @@ export function followEvents(link: Link, onEvent: (event: QueueEvent) => void): 
       lastId = id;
       const event: Record<string, string> = {};
       for (let index = 0; index < fields.length; index += 2) event[fields[index]] = fields[index + 1];
-      onEvent(event);
+      onEvent({ ...event, eventId: id });
     }
   };
   void repeat(read, { everyMs: 0, signal: link.closed });
+}
+
+/** An event's id is a time and a count, with a hyphen between. */
+export function isAfter(eventId: string, otherId: string): boolean {
+  const [[ms, count], [otherMs, otherCount]] = [eventId, otherId].map((id) => id.split("-").map(Number));
+  return ms === otherMs ? count > otherCount : ms > otherMs;
 }

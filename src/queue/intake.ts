@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Job as BullJob, Worker } from "bullmq";
 import { BLOCK_MS, LEAVE_TIMEOUT_MS, type Link } from "./link.js";
+import type { Locks } from "./locks.js";
 import { pause, retryDelayMs, until } from "./patience.js";
 import { checkRights } from "./scripts/rights.js";
 import type { TroubleLog } from "./trouble-log.js";
@@ -9,6 +10,7 @@ import type { TroubleLog } from "./trouble-log.js";
 export class Intake {
   readonly #link: Link;
   readonly #worker: Worker;
+  readonly #locks: Locks;
   readonly #troubles: TroubleLog;
   readonly #stopping = new AbortController();
   readonly stopped: AbortSignal = this.#stopping.signal;
@@ -19,9 +21,10 @@ export class Intake {
   #inDoubt = true;
   #watchingForStalls: Promise<void> | undefined;
 
-  constructor(link: Link, worker: Worker, troubles: TroubleLog) {
+  constructor(link: Link, worker: Worker, locks: Locks, troubles: TroubleLog) {
     this.#link = link;
     this.#worker = worker;
+    this.#locks = locks;
     this.#troubles = troubles;
     link.on("trouble", (error) => this.#doubt(error));
   }
@@ -68,7 +71,9 @@ export class Intake {
 
   async #take(): Promise<BullJob | undefined> {
     if (this.stopped.aborted) return undefined;
-    return until(this.#givingUp.signal, this.#worker.getNextJob(randomUUID(), { block: false }));
+    const token = randomUUID();
+    const taking = this.#locks.whileTaking(token, this.#worker.getNextJob(token, { block: false }));
+    return until(this.#givingUp.signal, taking);
   }
 
   #doubt(error: unknown): undefined {

@@ -1,7 +1,8 @@
 import { EventEmitter } from "node:events";
 import type { Redis } from "ioredis";
 import { loadBullmq } from "./bullmq.js";
-import { LONGEST_TIMER_MS, waitAtMost } from "./patience.js";
+import { unfitness } from "./fitness.js";
+import { LONGEST_TIMER_MS, repeat, waitAtMost } from "./patience.js";
 import type { QueueAddress } from "./redis.js";
 import { isDemotion } from "./replies.js";
 import { NoAnswer, Silence } from "./silence.js";
@@ -17,6 +18,7 @@ const LEAST_SILENCE_MS = 5000;
 const MAX_RECONNECT_DELAY_MS = 1000;
 /** Until the address leads to the new master, every new connection is turned away too. */
 const MOVE_INTERVAL_MS = 1000;
+const FITNESS_INTERVAL_MS = 1000;
 
 /** A BullMQ queue or worker. */
 interface Part {
@@ -25,8 +27,8 @@ interface Part {
   close(force: boolean): Promise<void>;
 }
 
-/** The two connections of a client or a worker. They come back after any fault, and leave a demoted or silent server. */
-export class Link extends EventEmitter<{ trouble: [error: Error]; tick: [] }> {
+/** The connections of a client or a worker. They come back after any fault, and leave a demoted or silent server. */
+export class Link extends EventEmitter<{ trouble: [error: Error]; unfit: [error: Error]; tick: [] }> {
   readonly address: QueueAddress;
   /** What BullMQ puts before every key of the queue. */
   readonly prefix: string;
@@ -38,6 +40,8 @@ export class Link extends EventEmitter<{ trouble: [error: Error]; tick: [] }> {
   readonly #silences = new Map<Redis, Silence>();
   readonly #silenceMs: number;
   readonly #timer: NodeJS.Timeout;
+  /** Why the server must not be given jobs, since a change of its settings or a failover. */
+  unfit: Error | undefined;
   #sinceMoveMs = Infinity;
   #part: Part | undefined;
 
@@ -48,11 +52,19 @@ export class Link extends EventEmitter<{ trouble: [error: Error]; tick: [] }> {
     this.prefix = `bull:${address.name}:`;
     // A call then has time for several new connections.
     this.#silenceMs = Math.min(Math.max(LEAST_SILENCE_MS, address.timeoutMs / 4), LONGEST_TIMER_MS);
-    this.commands = this.#connect();
-    this.listener = this.#connect(listenerName);
-    // A BullMQ worker would open a third connection, which nothing here watches.
+    this.commands = this.connect();
+    this.listener = this.connect(listenerName);
+    // A BullMQ worker would open one more connection, which nothing here watches.
     this.commands.duplicate = (() => this.listener) as Redis["duplicate"];
     this.#timer = setInterval(() => this.#tick(), TICK_MS);
+  }
+
+  /** A command or its answer may be on its way over a slow line, and no other connection shows Redis to be silent. */
+  get isTransferring(): boolean {
+    const isAnySilent = [...this.#silences.values()].some(({ ms }) => ms > 2 * BLOCK_MS);
+    return (
+      this.commands.status === "ready" && !isAnySilent && (this.#silences.get(this.commands) as Silence).isTransferring
+    );
   }
 
   /** Rejects at the first error, so that a wrong address or password shows at the start and not as silence. */
@@ -67,12 +79,15 @@ export class Link extends EventEmitter<{ trouble: [error: Error]; tick: [] }> {
     };
     this.on("trouble", fail).on("tick", count);
     try {
-      await Promise.race([failed, Promise.all([this.commands, this.listener].map(whenReady))]);
+      await Promise.race([failed, Promise.all([...this.#silences.keys()].map(whenReady))]);
+      const unfit = await Promise.race([failed, unfitness(this.commands, this.prefix)]);
+      if (unfit) throw unfit;
       const part = create(this.commands);
       this.#part = part;
       // This listener stays: without one, BullMQ prints every later error whole.
       part.on("error", fail);
       await Promise.race([failed, part.waitUntilReady()]);
+      void repeat(() => this.#checkFitness(), { everyMs: FITNESS_INTERVAL_MS, signal: this.closed });
       return part;
     } catch (error) {
       // BullMQ 5 throws out of reach if it is closed first, and its own start fails afterwards.
@@ -101,7 +116,8 @@ export class Link extends EventEmitter<{ trouble: [error: Error]; tick: [] }> {
     }
   }
 
-  #connect(connectionName?: string): Redis {
+  /** Opens a connection that is watched, moved and closed with the others. Call it before `start`. */
+  connect(connectionName?: string): Redis {
     const { url, options } = this.address.connection;
     const retryStrategy = (attempt: number): number | null =>
       this.closed.aborted ? null : Math.min(attempt * 100, MAX_RECONNECT_DELAY_MS);
@@ -124,17 +140,23 @@ export class Link extends EventEmitter<{ trouble: [error: Error]; tick: [] }> {
     return connection;
   }
 
+  async #checkFitness(): Promise<void> {
+    this.unfit = await unfitness(this.commands, this.prefix);
+    if (this.unfit) this.emit("unfit", this.unfit);
+  }
+
   #tick(): void {
     this.#sinceMoveMs += TICK_MS;
     for (const [connection, silence] of this.#silences) {
-      if (silence.after(TICK_MS) >= this.#silenceMs) this.#move(new NoAnswer(this.#silenceMs));
+      silence.pass(TICK_MS);
+      if (silence.ms >= this.#silenceMs) this.#move(new NoAnswer(this.#silenceMs));
       // ioredis gives up for good where a Sentinel tells of a failover while it looks for the master.
       if (connection.status === "end") connection.connect().catch(() => {});
     }
     this.emit("tick");
   }
 
-  /** Both at once, or the one that only reads would stay behind. ioredis sends again what was not answered. */
+  /** All at once, or the one that only reads would stay behind. ioredis sends again what was not answered. */
   #move(reason: Error): void {
     this.#sinceMoveMs = 0;
     this.#report(reason);

@@ -21,6 +21,8 @@ export class Outbox {
 
   /** The id is chosen beforehand, so that a command sent again after a reconnection adds no second job. */
   store(id: string, stored: StoredJob, signal?: AbortSignal): Promise<void> {
+    const { unfit, address } = this.#link;
+    if (unfit) return Promise.reject(address.failure(unfit));
     let sent: Promise<unknown> | undefined;
     const storing = this.#requests.ask(() => (sent = this.#queue.add(JOB_NAME, stored, { jobId: id })), { signal });
     // A frozen Redis runs the command when it wakes, long after the caller was told that it had failed.
@@ -32,7 +34,7 @@ export class Outbox {
     this.#track(storing.catch(undo));
     return storing.then(
       () => {},
-      (error) => Promise.reject(signal?.aborted ? signal.reason : this.#link.address.failure(error)),
+      (error) => Promise.reject(signal?.aborted ? signal.reason : address.failure(error)),
     );
   }
 

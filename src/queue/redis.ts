@@ -1,6 +1,8 @@
 import { isIP } from "node:net";
 import { CutstockError } from "../errors.js";
 import { checkSettings, type Rule, wholeNumberFrom } from "../pool/settings.js";
+import { redacted } from "../redact.js";
+import { parseUrl } from "./url.js";
 
 export interface QueueOptions {
   /** `redis://[user:password@]host[:port][/database]`, or `rediss://` for TLS. There is no default. */
@@ -59,13 +61,12 @@ export class QueueAddress {
   failure(error: unknown): QueueFailure {
     const { message, code } = error as NodeJS.ErrnoException;
     // Where in a script Redis refused is of no use to anyone.
-    let reason = (message || code || String(error)).replace(/ script: \w+, on @user_script:\d+\.$/, "");
-    for (const { password, searchParams } of [this.#url, ...this.#sentinels]) {
-      for (const secret of [password, decodeURIComponent(password), searchParams.get("password")]) {
-        if (secret) reason = reason.replaceAll(secret, "***");
-      }
-    }
-    return new QueueFailure(`Redis at ${this.server}: ${reason}`);
+    const reason = (message || code || String(error)).replace(
+      / script: \w+, on @user_script:\d+\.$|@user_script:\d+: /g,
+      "",
+    );
+    const secrets = [this.#url, ...this.#sentinels].flatMap(({ password }) => [password, decodeURIComponent(password)]);
+    return new QueueFailure(`Redis at ${this.server}: ${redacted(reason, secrets)}`);
   }
 
   #bySentinels(): object {
@@ -102,18 +103,4 @@ function parseSentinels(texts: unknown): URL[] {
   if (new Set(urls.map((url) => `${url.protocol}${url.username}:${url.password}`)).size === 1) return urls;
   const message = "sentinels: expected a list of one or more URLs, all with the same scheme, user and password.";
   throw new CutstockError("INVALID_OPTION", message, { path: "sentinels" });
-}
-
-function parseUrl(text: unknown, path: string): URL {
-  try {
-    const url = new URL(text as string);
-    decodeURIComponent(url.username + url.password + url.hostname);
-    // A raw "/", "?" or "#" in a password can still parse, with part of the password as the host or the path.
-    const wellFormed = /^(\/\d*)?$/.test(url.pathname) && url.hash === "" && !url.search.includes("@");
-    if (/^rediss?:$/.test(url.protocol) && url.hostname !== "" && wellFormed) return url;
-  } catch {
-    // The parser's own error quotes the text.
-  }
-  const expected = "redis://[user:password@]host[:port][/database] or rediss://..., with the password percent-encoded";
-  throw new CutstockError("INVALID_OPTION", `${path}: expected ${expected}.`, { path });
 }

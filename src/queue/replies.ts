@@ -3,6 +3,10 @@
 const DEMOTED = /\b(READONLY|UNBLOCKED|MASTERDOWN)\b/;
 const NOT_YET = /\b(LOADING|BUSY|TRYAGAIN|NOREPLICAS)\b|max number of clients/;
 const DENIED = /\b(NOPERM|NOAUTH|WRONGPASS)\b|user executing the script|ACL failure/;
+const FULL = /\b(OOM|MISCONF)\b/;
+const CLUSTER = /\b(CROSSSLOT|MOVED|ASK|CLUSTERDOWN)\b/;
+/** BullMQ's codes for a job that is missing, unlocked, in another state, or locked by another. */
+const NOT_HELD = [-1, -2, -3, -6];
 
 function isReply(error: unknown): error is Error {
   return error instanceof Error && error.name === "ReplyError";
@@ -21,6 +25,20 @@ export function isPassing(error: unknown): boolean {
 /** Redis said no, and will go on saying so until somebody mends it. */
 export function isRefusal(error: unknown): boolean {
   return isReply(error) && !isPassing(error);
+}
+
+/** Redis would say no for any job, so the one in hand is not at fault. */
+export function isAboutRedis(error: unknown): boolean {
+  return isPassing(error) || (isReply(error) && [DENIED, FULL, CLUSTER].some((words) => words.test(error.message)));
+}
+
+export function isFromCluster(error: unknown): boolean {
+  return isReply(error) && CLUSTER.test(error.message);
+}
+
+/** BullMQ would not move a job, because this worker does not hold it. */
+export function isNotHeld(error: unknown): boolean {
+  return NOT_HELD.includes((error as { code: number }).code);
 }
 
 /** The same for all the errors that one fault causes, whichever command or attempt met it. */

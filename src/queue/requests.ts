@@ -11,7 +11,8 @@ interface Request {
   reject(error: unknown): void;
   readonly timeoutMs: number;
   sinceMs: number;
-  isSent: boolean;
+  /** The socket that it went out on, while its answer is awaited. */
+  sentOn?: object | undefined;
   /** The error with which Redis last put it off. */
   putOff?: unknown;
 }
@@ -57,7 +58,6 @@ export class Requests {
         reject: settle(reject),
         timeoutMs,
         sinceMs,
-        isSent: false,
       };
       const stopListening = onAbort(signal, () => request.reject(signal?.reason));
       this.#open.add(request);
@@ -67,8 +67,8 @@ export class Requests {
 
   #send(request: Request): void {
     const { status, stream } = this.#link.commands;
-    if (request.isSent || status !== "ready" || !stream.writable) return;
-    request.isSent = true;
+    if (request.sentOn || status !== "ready" || !stream.writable) return;
+    request.sentOn = stream;
     request.send().then(
       (reply) => {
         this.#answeredAtMs = this.#nowMs;
@@ -77,7 +77,7 @@ export class Requests {
       (error) => {
         if (!isPassing(error) && this.#link.commands.status !== "end") return request.reject(error);
         request.putOff = error;
-        request.isSent = false;
+        request.sentOn = undefined;
       },
     );
   }
@@ -85,7 +85,10 @@ export class Requests {
   #tick(): void {
     this.#nowMs += TICK_MS;
     const isRetryDue = this.#nowMs % RETRY_INTERVAL_MS === 0;
+    const busyStream = this.#link.isTransferring && this.#link.commands.stream;
     for (const request of this.#open) {
+      // A slow line is no silence. One that breaks again and again under the same command is.
+      if (request.putOff === undefined && request.sentOn === busyStream) request.sinceMs = this.#nowMs;
       // Behind thousands of others that are being answered, it waits for its turn and not for Redis.
       if (request.putOff === undefined) request.sinceMs = Math.max(request.sinceMs, this.#answeredAtMs);
       if (this.#nowMs - request.sinceMs > request.timeoutMs) request.reject(this.#whyUnanswered(request));

@@ -1,28 +1,21 @@
 import type { SolveOptions } from "../model/options.js";
 import type { Plan } from "../model/plan.js";
 import { onAbort } from "../pool/abort.js";
-import { followEvents, type QueueEvent } from "./events.js";
-import { fromFailedReason } from "./format.js";
+import { followEvents } from "./events.js";
 import type { Link } from "./link.js";
 import { repeat } from "./patience.js";
 import { QueueFailure } from "./redis.js";
 import { isRefusal } from "./replies.js";
 import type { Requests } from "./requests.js";
-import { type Finding, lookUp } from "./scripts/look-up.js";
+import { lookUp } from "./scripts/look-up.js";
+import { Waiter } from "./waiter.js";
 
 /** Events can be missed while Redis restarts or trims its stream, so the jobs waited for are looked up this often. */
 const LOOK_UP_INTERVAL_MS = 1000;
 /** Redis serves nobody else during a look-up. */
 const LOOK_UP_SIZE = 200;
 
-interface Waiter {
-  resolve(plan: Plan): void;
-  reject(reason: unknown): void;
-  onProgress?: SolveOptions["onProgress"];
-  lastProgress?: string;
-  /** Until then, that Redis lacks the job means nothing. */
-  isStored: boolean;
-}
+type Wait = [id: string, waiters: Waiter[]];
 
 /** Turns the events of a queue into promises of plans. */
 export class Results {
@@ -34,88 +27,70 @@ export class Results {
   constructor(link: Link, requests: Requests) {
     this.#link = link;
     this.#requests = requests;
-    followEvents(link, (event) => this.#onEvent(event));
+    followEvents(link, (event) => tell(this.#waiters.get(event.jobId ?? ""), (waiter) => waiter.onEvent(event)));
     void repeat(() => this.#lookUpAll(), { everyMs: LOOK_UP_INTERVAL_MS, signal: link.closed });
   }
 
   /** Listens at once. `storing` is for a job on its way to Redis. Any other may have finished, and is looked up. */
   wait(id: string, { signal, onProgress }: SolveOptions, storing?: Promise<unknown>): Promise<Plan> {
+    const waiter = new Waiter(id, storing !== undefined, onProgress);
     const waiters = this.#waiters.get(id) ?? new Set();
-    this.#waiters.set(id, waiters);
-    let forget = (): void => {};
-    return new Promise<Plan>((resolve, reject) => {
-      const waiter = { resolve, reject, onProgress, isStored: false };
-      waiters.add(waiter);
-      const stopListening = onAbort(signal, () => reject(signal?.reason));
-      forget = () => {
-        stopListening();
-        waiters.delete(waiter);
-        if (waiters.size === 0) this.#waiters.delete(id);
-      };
-      const stored = storing ?? this.#lookUp([id]).catch((error) => Promise.reject(this.#link.address.failure(error)));
-      stored.then(() => (waiter.isStored = true), reject);
-    }).finally(() => forget());
+    this.#waiters.set(id, waiters.add(waiter));
+    const stopListening = onAbort(signal, () => waiter.reject(signal?.reason));
+    const stored =
+      storing ?? this.#lookUp([[id, [waiter]]]).catch((error) => Promise.reject(this.#link.address.failure(error)));
+    stored.then(() => (waiter.isStored = true), waiter.reject);
+    return waiter.plan.finally(() => {
+      stopListening();
+      waiters.delete(waiter);
+      if (waiters.size === 0) this.#waiters.delete(id);
+    });
   }
 
   close(): void {
-    for (const id of this.#waiters.keys()) {
-      this.#reject(id, new QueueFailure(`The client closed before job ${id} finished. The job stays in the queue.`));
+    for (const [id, waiters] of this.#waiters) {
+      const failure = new QueueFailure(`The client closed before job ${id} finished. The job stays in the queue.`);
+      for (const waiter of waiters) waiter.reject(failure);
     }
-  }
-
-  #onEvent({ event, jobId = "", data = "", returnvalue = "", failedReason = "" }: QueueEvent): void {
-    if (event === "progress") this.#report(jobId, data);
-    else if (event === "completed") this.#settle([jobId, event, returnvalue, ""]);
-    else if (event === "failed") this.#settle([jobId, event, failedReason, ""]);
   }
 
   /** A wait outlasts a Redis that is away, but not one that goes on refusing this client. */
   async #lookUpAll(): Promise<void> {
-    const ids = [...this.#waiters].filter(([, all]) => [...all].some((each) => each.isStored)).map(([id]) => id);
+    const waits = [...this.#waiters]
+      .map(([id, all]): Wait => [id, [...all].filter((each) => each.isStored)])
+      .filter(([, stored]) => stored.length > 0);
     const start = performance.now();
     try {
-      for (let from = 0; from < ids.length; from += LOOK_UP_SIZE) {
-        await this.#lookUp(ids.slice(from, from + LOOK_UP_SIZE));
+      for (let from = 0; from < waits.length; from += LOOK_UP_SIZE) {
+        await this.#lookUp(waits.slice(from, from + LOOK_UP_SIZE));
       }
       this.#refusedSince = undefined;
     } catch (error) {
       this.#refusedSince = isRefusal(error) ? (this.#refusedSince ?? start) : undefined;
       const { address } = this.#link;
       if (this.#refusedSince === undefined || performance.now() - this.#refusedSince < address.timeoutMs) return;
-      for (const id of ids) this.#reject(id, address.failure(error));
+      for (const [, waiters] of waits) tell(waiters, (waiter) => waiter.reject(address.failure(error)));
     }
   }
 
-  async #lookUp(ids: string[]): Promise<void> {
-    for (const finding of await this.#requests.ask(() => lookUp(this.#link, ids))) this.#settle(finding);
+  /** Only those who asked are told: to a later waiter the answer may be about an earlier job. */
+  async #lookUp(waits: Wait[]): Promise<void> {
+    const ids = waits.map(([id]) => id);
+    const [findings, lastEventId] = await this.#requests.ask(() => lookUp(this.#link, ids));
+    for (const [index, [id, waiters]] of waits.entries()) {
+      const stillWaiting = waiters.filter((waiter) => this.#waiters.get(id)?.has(waiter));
+      tell(stillWaiting, (waiter) => waiter.onFinding(findings[index], lastEventId));
+    }
   }
+}
 
-  #settle([id, state, outcome, progress]: Finding): void {
-    if (!this.#waiters.has(id)) return;
-    if (progress !== "") this.#report(id, progress);
-    if (state === "completed") this.#tell(id, (waiter) => waiter.resolve(JSON.parse(outcome)));
-    else if (state === "failed") this.#reject(id, fromFailedReason(outcome));
-    else this.#reject(id, new QueueFailure(`No job ${id}: it is unknown, removed or expired.`));
-  }
-
-  #report(id: string, progress: string): void {
-    this.#tell(id, (waiter) => {
-      if (progress !== waiter.lastProgress) waiter.onProgress?.(JSON.parse(progress));
-      waiter.lastProgress = progress;
-    });
-  }
-
-  #reject(id: string, reason: Error): void {
-    this.#tell(id, (waiter) => waiter.reject(reason));
-  }
-
-  #tell(id: string, news: (waiter: Waiter) => void): void {
-    for (const waiter of this.#waiters.get(id) ?? []) {
-      try {
-        news(waiter);
-      } catch (error) {
-        waiter.reject(error);
-      }
+/** Any program may have written what Redis holds, so it may not be JSON. */
+function tell(waiters: Iterable<Waiter> | undefined, news: (waiter: Waiter) => void): void {
+  for (const waiter of waiters ?? []) {
+    try {
+      news(waiter);
+    } catch (error) {
+      waiter.reject(error);
     }
   }
 }

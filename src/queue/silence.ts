@@ -1,5 +1,8 @@
 import type { Redis } from "ioredis";
 
+/** 32 kbit/s. The system takes megabytes into its buffers at once, so the progress of an upload cannot be seen. */
+const SLOWEST_BYTES_PER_MS = 4;
+
 export class NoAnswer extends Error {
   constructor(ms: number) {
     super(`no answer in ${ms / 1000} s`);
@@ -13,18 +16,34 @@ export class NoAnswer extends Error {
 export class Silence {
   readonly #connection: Redis;
   #bytesRead = 0;
-  #ms = 0;
+  #quietMs = 0;
+  #uploadMs = 0;
+  #isOwed = false;
 
   constructor(connection: Redis) {
     this.#connection = connection;
   }
 
-  /** The length of the silence, now that `ms` more have passed. */
-  after(ms: number): number {
-    const { status, stream, commandQueue } = this.#connection;
-    const isOwed = (status === "connect" || status === "ready") && commandQueue.length > 0;
-    this.#ms = isOwed && stream.bytesRead === this.#bytesRead ? this.#ms + ms : 0;
-    this.#bytesRead = isOwed ? stream.bytesRead : -1;
-    return this.#ms;
+  /** The length of the silence. No answer is owed while the command may still be on its way. */
+  get ms(): number {
+    return Math.max(0, this.#quietMs - this.#uploadMs);
   }
+
+  /** A command may still be on its way out, or its answer is coming in. */
+  get isTransferring(): boolean {
+    return this.#isOwed && this.ms === 0;
+  }
+
+  pass(ms: number): void {
+    const { status, stream, commandQueue } = this.#connection;
+    this.#isOwed = (status === "connect" || status === "ready") && commandQueue.length > 0;
+    this.#quietMs = this.#isOwed && stream.bytesRead === this.#bytesRead ? this.#quietMs + ms : 0;
+    this.#bytesRead = this.#isOwed ? stream.bytesRead : -1;
+    // Redis answers in order, so only the oldest command can be what it waits for.
+    if (this.#quietMs === ms) this.#uploadMs = bytesOf(commandQueue.peekFront()?.command.args) / SLOWEST_BYTES_PER_MS;
+  }
+}
+
+function bytesOf(args: readonly unknown[] = []): number {
+  return args.reduce<number>((sum, arg) => sum + Buffer.byteLength(Buffer.isBuffer(arg) ? arg : String(arg)), 0);
 }

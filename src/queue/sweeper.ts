@@ -9,11 +9,11 @@ const SWEEP_INTERVAL_MS = 1000;
  * that its server has frozen or been demoted. Returns a function that sweeps out of turn.
  */
 export function keepSweeping(link: Link, onError?: (error: unknown) => void): () => Promise<void> {
-  let cursors = ["0", "0"];
+  let cursors = ["0", "0", "0"];
   const sweepAllDue = async (): Promise<void> => {
     for (let goOn = true; goOn; ) {
-      const [completed, failed, manyWereDue] = await sweep(link, cursors);
-      cursors = [completed, failed];
+      const [next, manyWereDue] = await sweep(link, cursors);
+      cursors = next;
       goOn = manyWereDue === 1;
     }
   };

@@ -1,6 +1,5 @@
-import { availableParallelism } from "node:os";
 import { createPool, THREADS_RULE } from "../pool/pool.js";
-import { FUNCTION_RULE, wholeNumberFrom } from "../pool/settings.js";
+import { defaultThreads, FUNCTION_RULE, wholeNumberFrom } from "../pool/settings.js";
 import { Attempt, type Workplace } from "./attempt.js";
 import { loadBullmq } from "./bullmq.js";
 import { Intake } from "./intake.js";
@@ -12,7 +11,7 @@ import { keepSweeping } from "./sweeper.js";
 import { TroubleLog } from "./trouble-log.js";
 
 export interface QueueWorkerOptions extends QueueOptions {
-  /** Jobs solved at once, each on its own thread. Default: one a core. */
+  /** Jobs solved at once, each on its own thread. Default: one a core, within a container's CPU quota. */
   threads?: number;
   /** A worker that has been silent this long counts as dead, and its jobs go to others. Default 10000. */
   lockMs?: number;
@@ -33,12 +32,13 @@ const STALL_CHECK_INTERVAL_MS = 1000;
 export async function startWorker(options: QueueWorkerOptions): Promise<QueueWorker> {
   const rules = { threads: THREADS_RULE, lockMs: wholeNumberFrom(100), log: FUNCTION_RULE };
   const address = new QueueAddress(options, rules);
-  const { threads = availableParallelism(), lockMs = 10_000 } = options;
+  const { threads = defaultThreads(), lockMs = 10_000 } = options;
   const log = harmless(options.log);
   const { Worker } = loadBullmq();
 
   // BullMQ, and so any dashboard, knows the workers of a queue by this name.
   const link = new Link(address, `bull:${Buffer.from(address.name).toString("base64")}`);
+  const forLocks = link.connect();
   const stalledInterval = Math.min(Math.ceil(lockMs / 2), STALL_CHECK_INTERVAL_MS);
   const settings = { lockDuration: lockMs, stalledInterval, maxStalledCount: MAX_LOST_WORKERS, autorun: false };
   const worker = await link.start((connection) => new Worker(address.name, null, { connection, ...settings }));
@@ -46,18 +46,23 @@ export async function startWorker(options: QueueWorkerOptions): Promise<QueueWor
   worker.on("error", troubles.report).on("stalled", (id) => log(`job ${id} lost its worker and waits again`));
   log(`taking jobs from queue "${address.name}" at ${address.server}, ${threads} at a time`);
 
-  const pool = createPool({ threads });
-  const place = { link, pool, locks: new Locks(link, lockMs, troubles.report), troubles, log };
-  const intake = new Intake(link, worker, troubles);
+  // The lanes give it one job a thread.
+  const pool = createPool({ threads, maxQueue: Infinity });
+  const locks = new Locks(link, forLocks, lockMs, troubles.report);
+  const place = { link, pool, locks, troubles, log };
+  const intake = new Intake(link, worker, locks, troubles);
   const storing = new Set<Promise<void>>();
   const lanes = Array.from({ length: threads }, () => solveInTurn(intake, place, storing));
   const sweepNow = keepSweeping(link, troubles.report);
+  // It goes on working, since the sooner jobs leave such a server the fewer are lost.
+  link.on("unfit", troubles.report);
 
   const close = async (): Promise<void> => {
     intake.stop();
     await Promise.all(lanes);
     // A plan that cannot be stored is given up once its lock has lapsed: the job is then safe with other workers.
-    await waitAtMost(lockMs, Promise.all(storing));
+    do await waitAtMost(lockMs, Promise.all(storing));
+    while (storing.size > 0 && link.isTransferring);
     if (link.commands.status === "ready") await waitAtMost(LEAVE_TIMEOUT_MS, sweepNow());
     await Promise.all([link.close(), pool.close()]);
   };
@@ -77,13 +82,8 @@ async function solveInTurn(intake: Intake, place: Workplace, storing: Set<Promis
   }
 }
 
-/** A log that throws must not stop the work. */
+/** A log that throws or rejects must not stop the work. */
 function harmless(log: QueueWorkerOptions["log"]): (line: string) => void {
-  return (line) => {
-    try {
-      log?.(line);
-    } catch {
-      // There is nowhere left to say so.
-    }
-  };
+  // There is nowhere left to say so.
+  return (line) => void (async () => log?.(line))().catch(() => {});
 }

@@ -69,6 +69,23 @@ describe.skipIf(SKIP_REDIS)("plans and errors (needs redis-server)", () => {
     expect((await bullmq.getCompleted()).map(({ id }) => id).sort()).toEqual(["never", "second", "third"]);
   });
 
+  test("do not take a job that is run again with them, while it waits or afterwards", async () => {
+    const redis = await startRedis();
+    const [client, bullmq] = [await openClient({ redis: redis.url, keepSeconds: 3 }), openBullmq(redis)];
+    const worker = await openWorker({ redis: redis.url });
+    const id = await client.add(jobOfBars(2));
+    const lifeLeft = () => redis.command("PTTL", `bull:cutstock:${id}`);
+    await expect.poll(lifeLeft, PATIENTLY).toBeGreaterThan(0);
+    await bullmq.pause();
+    await (await bullmq.getJob(id)).retry("completed");
+    await expect.poll(lifeLeft, PATIENTLY).toBeLessThan(0);
+    expect(await lifeLeft()).toBe(-1);
+    await bullmq.resume();
+    await expect.poll(() => worker.lines, PATIENTLY).toHaveLength(2);
+    expect(await lifeLeft()).toBeGreaterThan(0);
+    expect((await client.result(id)).barsUsed).toBe(2);
+  });
+
   test("are not mistaken for a new job under the id of one that has expired", async () => {
     const redis = await startRedis();
     await redis.command("ZADD", "bull:cutstock:completed", 1, "again");

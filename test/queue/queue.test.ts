@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { CutstockError, connectQueue, load, startWorker, verify } from "../support/servers/built.js";
 import { CLASSIC_JOB, endlessJob, INVALID_JOB, jobOfBars, TOO_LONG_JOB } from "../support/servers/jobs.js";
@@ -69,6 +70,34 @@ describe.skipIf(SKIP_REDIS)("the queue (needs redis-server)", () => {
     const plan = await client.solve(endlessJob(), { timeLimitMs: 1500, onProgress });
     expect(verify(endlessJob(), plan).valid).toBe(true);
     expect(await bullmq.getCompleted()).toMatchObject([{ attemptsMade: 2 }]);
+  });
+
+  test("fails a job whose backoff it does not know with the job's own error, and goes on", async () => {
+    const thread = new Promise((resolve) => process.once("worker", resolve));
+    const [client, bullmq] = [await openClient(), openBullmq(), await openWorker()];
+    const data = { version: 1, job: endlessJob() };
+    const { id } = await bullmq.add("solve", data, { attempts: 3, backoff: { type: "custom" } });
+    const onProgress = async () => (await thread).terminate();
+    await expect(client.result(id, { onProgress })).rejects.toThrow("A worker thread exited");
+    for (const bars of [1, 2]) expect((await client.solve(jobOfBars(bars))).barsUsed).toBe(bars);
+  });
+
+  test("fails a job whose plan Redis will not take, and says why", async () => {
+    const client = await openClient();
+    const id = await client.add(jobOfBars(1));
+    await redis.command("SADD", `bull:${address.queue}:${id}:dependencies`, "a child");
+    await openWorker();
+    await expect(client.result(id)).rejects.toThrow(/^The plan could not be stored\. .* has pending dependencies/);
+  });
+
+  test("rejects with what an async onProgress throws, and outlives an async log that throws", async () => {
+    const [client, fault] = [await openClient(), new Error("the caller's")];
+    const fail = () => sleep(10).then(() => Promise.reject(fault));
+    closedAfter(await startWorker({ ...address, threads: 1, log: fail }));
+    await expect(client.solve(jobOfBars(1), { onProgress: fail })).rejects.toBe(fault);
+    const id = await client.add(jobOfBars(2));
+    expect((await client.result(id)).barsUsed).toBe(2);
+    await expect(client.result(id, { onProgress: fail })).rejects.toBe(fault);
   });
 
   test("stores nothing that is invalid or cannot be stored", async () => {

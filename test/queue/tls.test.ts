@@ -64,6 +64,13 @@ describe.skipIf(SKIP_REDIS)("rediss:// (needs redis-server and openssl)", () => 
     expect(await solveAt({ redis: urlOf(`localhost:${endpoint.port}`) }, "name")).toEqual(SOLVED);
   });
 
+  test("is what ssl=true and tls=true in the query mean", async () => {
+    const { port } = await serve("name");
+    const redis = `${urlOf(`localhost:${port}`).replace("rediss", "redis")}?ssl=true&tls=true`;
+    expect(await solveAt({ redis }, "name")).toEqual(SOLVED);
+    expect(await solveAt({ redis }, "address")).toEqual(refused(/self.signed certificate/));
+  });
+
   test("refuses a certificate that is not trusted, or is for another host", async () => {
     const { port } = await serve("address");
     expect(await solveAt({ redis: urlOf(`127.0.0.1:${port}`) }, "address")).toEqual(SOLVED);

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { verify } from "../support/servers/built.js";
 import { node } from "../support/servers/child.js";
@@ -77,6 +78,14 @@ describe.skipIf(SKIP_REDIS)("cutstock worker (needs redis-server)", () => {
     expect(await unsent).toBeInstanceOf(Error);
   });
 
+  test.runIf(process.platform === "linux")("takes a flag's password out of the list of processes", async () => {
+    const { redis, spawnWorker } = await setUp();
+    const { pid } = (await spawnWorker()).process;
+    expect(readFileSync(`/proc/${pid}/cmdline`, "utf8").replace(/\0+$/, "")).toBe(
+      `cutstock worker --redis redis://***@127.0.0.1:${redis.port} --threads 1 --queue cutstock`,
+    );
+  });
+
   test("says what is wrong with its address, and never the password", async () => {
     const { redis } = await setUp();
     const server = `127.0.0.1:${redis.port}`;
@@ -92,6 +101,7 @@ describe.skipIf(SKIP_REDIS)("cutstock worker (needs redis-server)", () => {
     await expectRefusal(["--redis", `redis://:${SECRET}/raw@${server}`], 2, "percent-encoded");
     await expectRefusal(["--redis", `http://:${SECRET}@${server}`], 2, "expected redis://");
     await expectRefusal(["--redis", redis.url, `--reddis=${redis.url}`], 2, "unknown option");
+    await expectRefusal(["--redis", redis.url, "--queue", redis.url], 2, "queue: expected a name");
     await expectRefusal(["--redis", redis.url, "--lock-time", "0"], 2, "--lock-time");
     await expectRefusal(["--redis", `${redis.url}/99`], 1, "DB index");
     redis.freeze();

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { QueueFailure } from "../../queue/redis.js";
+import { redacted } from "../../redact.js";
 import { EXIT } from "../exit.js";
 import { note } from "../output.js";
 import { parseCount, parseSeconds } from "../solve-flags.js";
@@ -28,7 +29,7 @@ export function register(program: Command): void {
     .option("--lock-time <seconds>", "a worker silent this long loses its jobs to others (default: 10)", parseMs)
     .option("--timeout <seconds>", "how long to wait for a Redis that does not answer (default: 20)", parseMs)
     // Commander quotes what it does not understand, which may be the URL after a mistyped flag.
-    .configureOutput({ outputError: (text, write) => write(text.replace(/:\/\/.*@/g, "://***@")) })
+    .configureOutput({ outputError: (text, write) => write(redacted(text)) })
     .action(work);
 }
 
@@ -39,6 +40,7 @@ function parseMs(text: string): number {
 }
 
 async function work(flags: WorkerFlags): Promise<void> {
+  hideSecretArguments();
   const { redis, queue, threads, lockTime: lockMs, timeout: timeoutMs } = flags;
   const sentinels = flags.sentinels ? flags.sentinels.split(/,\s*(?=rediss?:\/\/)/) : undefined;
   const { startWorker } = await import("../../queue/worker.js");
@@ -52,6 +54,13 @@ async function work(flags: WorkerFlags): Promise<void> {
     note(`error: ${error.message}`);
     process.exitCode = EXIT.fault;
   }
+}
+
+/** Every user of the machine can read a process's arguments, until its title replaces them. */
+function hideSecretArguments(): void {
+  const given = process.argv.slice(2);
+  const shown = given.map((argument) => redacted(argument));
+  if (shown.some((argument, index) => argument !== given[index])) process.title = `cutstock ${shown.join(" ")}`;
 }
 
 /** Only Ctrl-C, pressed again, ends the process at once: wrappers such as npx can deliver one SIGTERM twice. */

@@ -1,6 +1,7 @@
 // The scripts in this folder do in one step what BullMQ has no call for. They rely on its keys, which 5 and 6 share.
 import type { Link } from "../link.js";
 
+type Via = Pick<Link, "commands" | "prefix">;
 type Argument = string | number;
 type Defined<Reply> = Record<string, ((...args: (Argument | Argument[])[]) => Promise<Reply>) | undefined>;
 
@@ -14,8 +15,10 @@ local function insistOnMaster()
 end
 
 -- An expired job's id stays listed until the sweep, and by then another job may have been added under it.
-local function hasFinished(id, state)
-  return call("ZSCORE", prefix .. state, id) and call("HEXISTS", prefix .. id, "finishedOn") == 1
+-- So the job itself is asked: "completed", "failed" or false.
+local function finishedAs(id)
+  if call("HEXISTS", prefix .. id, "finishedOn") == 0 then return false end
+  return call("HEXISTS", prefix .. id, "returnvalue") == 1 and "completed" or "failed"
 end
 
 local function deleteJob(id)
@@ -27,7 +30,7 @@ end
 `;
 
 /** Makes a function that runs `lua` on a link's queue, with `args` as its ARGV. */
-export function defineScript<Reply>(name: string, lua: string): (link: Link, args: Argument[]) => Promise<Reply> {
+export function defineScript<Reply>(name: string, lua: string): (link: Via, args: Argument[]) => Promise<Reply> {
   const command = `cutstock:${name}`;
   return ({ commands, prefix }, args) => {
     const defined = commands as unknown as Defined<Reply>;

@@ -8,9 +8,16 @@ const EVENT_LIFE_MS = 1000;
 const STREAM_LIFE_MS = 3000;
 /** Longer than anybody waits, and short enough for Lua to write as an integer. */
 const MAX_KEEP_MS = 1e13;
+/** Time for a few sweeps. */
+const SOON_MS = 3000;
 const SCAN_COUNT = 200;
 
 const WISHES = `
+local time = call("TIME")
+local now = time[1] * 1000 + math.floor(time[2] / 1000)
+-- The ids of the jobs that Redis will delete, by the time when it will.
+local expiring = prefix .. "expiring:completed"
+
 local function wishOf(id, state)
   local isJson, options = pcall(cjson.decode, call("HGET", prefix .. id, "opts") or "{}")
   local name = state == "failed" and "removeOnFail" or "removeOnComplete"
@@ -22,9 +29,13 @@ end
 
 -- Redis then deletes a plan by itself. An error is left to the sweep, because its job may yet be tried again by hand.
 local function expireIn(ms, id, state)
-  if ms > 0 then return state == "completed" and call("PEXPIRE", prefix .. id, string.format("%d", ms)) end
-  deleteJob(id)
-  return true
+  if ms <= 0 then
+    deleteJob(id)
+    return true
+  end
+  if state ~= "completed" then return false end
+  call("PEXPIRE", prefix .. id, string.format("%d", ms))
+  return call("ZADD", expiring, string.format("%d", now + ms), id)
 end
 `;
 
@@ -33,28 +44,29 @@ export const keep = defineScript<null>(
   "keep",
   `${WISHES}
 local id, state = ARGV[1], ARGV[2]
-if not hasFinished(id, state) then return end
+if finishedAs(id) ~= state then return end
+call("PERSIST", prefix .. id)
 local keepMs, count = wishOf(id, state)
 if keepMs then expireIn(keepMs, id, state) end
 if count and count >= 0 then
   local counted = prefix .. "counted:" .. state
+  -- The id may be listed already, for an earlier job or an earlier run of this one.
+  call("LREM", counted, 0, id)
   for _ = count + 1, call("LPUSH", counted, id) do
     local oldest = call("RPOP", counted)
-    if hasFinished(oldest, state) then deleteJob(oldest) end
+    if finishedAs(oldest) == state and select(2, wishOf(oldest, state)) then deleteJob(oldest) end
   end
 end`,
 );
 
 /**
  * Trims the events, which hold a copy of each plan, and looks at some of the finished jobs: any worker may have left
- * one without an expiry. Takes and returns the cursors of that scan, and also returns whether many were due.
+ * one without an expiry. Takes and returns the cursors of its scans, and also returns whether many were due.
  */
-export const sweep = defineScript<[completed: string, failed: string, manyWereDue: 0 | 1]>(
+export const sweep = defineScript<[cursors: string[], manyWereDue: 0 | 1]>(
   "sweep",
   `${WISHES}
 insistOnMaster()
-local time = call("TIME")
-local now = time[1] * 1000 + math.floor(time[2] / 1000)
 
 local events = prefix .. "events"
 if call("XLEN", events) > 0 then
@@ -70,7 +82,7 @@ for index, state in ipairs({"completed", "failed"}) do
   cursors[index] = scan[1]
   for i = 1, #scan[2], 2 do
     local id, finishedOn = scan[2][i], scan[2][i + 1]
-    if call("HEXISTS", prefix .. id, "finishedOn") == 0 then
+    if finishedAs(id) ~= state then
       due = due + call("ZREM", prefix .. state, id)
     elseif call("PTTL", prefix .. id) == -1 then
       local keepMs = wishOf(id, state)
@@ -78,5 +90,16 @@ for index, state in ipairs({"completed", "failed"}) do
     end
   end
 end
-return {cursors[1], cursors[2], due > ${SCAN_COUNT / 10} and 1 or 0}`,
+
+-- BullMQ leaves the expiry on a job that is run again. Those about to expire are all looked at, and the rest in turn.
+local function spareIfRetried(id)
+  if not finishedAs(id) then call("PERSIST", prefix .. id) end
+  if call("PTTL", prefix .. id) < 0 then due = due + call("ZREM", expiring, id) end
+end
+local soon = string.format("%d", now + ${SOON_MS})
+for _, id in ipairs(call("ZRANGEBYSCORE", expiring, 0, soon, "LIMIT", 0, ${5 * SCAN_COUNT})) do spareIfRetried(id) end
+local scan = call("ZSCAN", expiring, ARGV[3], "COUNT", ${SCAN_COUNT})
+for i = 1, #scan[2], 2 do spareIfRetried(scan[2][i]) end
+cursors[3] = scan[1]
+return {cursors, due > ${SCAN_COUNT / 10} and 1 or 0}`,
 );

@@ -1,9 +1,10 @@
 import { defineScript } from "./define.js";
 
 /**
- * Takes the time of a lock, and then the id and token of each job in hand. Renews their locks, and returns the tokens
- * of the jobs that are gone or have passed to another. Unlike BullMQ's renewal it works while Redis is full, and takes
- * back a lock that lapsed in an outage, so that the work done is not lost.
+ * Takes the time of a lock, and then the token, id and timestamp of each job in hand. A job that is still on its way
+ * has only a token. Renews their locks, and returns the tokens of the jobs that are gone or have passed to another.
+ * Unlike BullMQ's renewal it works while Redis is full, and takes back a lock that lapsed in an outage, so that the
+ * work done is not lost.
  */
 export const hold = defineScript<string[]>(
   "hold",
@@ -24,22 +25,38 @@ local function isAdrift(id)
 end
 
 local function takeBack(id)
-  if call("EXISTS", prefix .. id) == 0 then return false end
   if isActive(id) then return true end
   return isAdrift(id) and call("LPUSH", prefix .. "active", id)
 end
 
-insistOnMaster()
 local lockMs, lost = ARGV[1], {}
-for i = 2, #ARGV, 2 do
-  local id, token = ARGV[i], ARGV[i + 1]
+
+local function renew(id, token)
   local lock = prefix .. id .. ":lock"
-  local holder = call("GET", lock)
-  if holder == token then
-    if call("PTTL", lock) < 0.8 * lockMs then call("PEXPIRE", lock, lockMs) end
-  elseif not holder and takeBack(id) then
-    call("SET", lock, token, "PX", lockMs)
-  else
+  if call("GET", lock) ~= token then return false end
+  if call("PTTL", lock) < 0.8 * lockMs then call("PEXPIRE", lock, lockMs) end
+  -- A job that is run again still has the expiry of its last plan.
+  call("PERSIST", prefix .. id)
+  return true
+end
+
+local function keepHolding(id, token, addedAt)
+  -- Another job may have been added under this id, and must not get this one's plan.
+  local timestamp = tonumber(call("HGET", prefix .. id, "timestamp"))
+  if not timestamp or math.floor(timestamp) ~= math.floor(addedAt) then return false end
+  local lock = prefix .. id .. ":lock"
+  if call("EXISTS", lock) == 1 then return renew(id, token) end
+  return takeBack(id) and call("SET", lock, token, "PX", lockMs)
+end
+
+insistOnMaster()
+for i = 2, #ARGV, 3 do
+  local token, id = ARGV[i], ARGV[i + 1]
+  if id == "" then
+    for _, active in ipairs(call("LRANGE", prefix .. "active", 0, -1)) do
+      if renew(active, token) then break end
+    end
+  elseif not keepHolding(id, token, ARGV[i + 2]) then
     table.insert(lost, token)
   end
 end

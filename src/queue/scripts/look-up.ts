@@ -1,26 +1,35 @@
 import { defineScript } from "./define.js";
 
-/** `outcome` is the JSON of the plan, or the reason for the failure. `progress` is the JSON of the last report. */
-export type Finding = [id: string, state: "completed" | "failed" | "unknown", outcome: string, progress: string];
+/**
+ * `outcome` is the JSON of the plan, or the reason for the failure. `progress` is the JSON of the last report.
+ * `addedAt` tells a job from a later one with the same id.
+ */
+export type Finding = [
+  id: string,
+  state: "pending" | "completed" | "failed" | "unknown",
+  outcome: string,
+  progress: string,
+  addedAt: string,
+];
 
-/** Takes ids, and tells of each that is not still to be solved. */
-export const lookUp = defineScript<Finding[]>(
+/** Takes ids, and tells of each. It also gives the id of the last event, so that older ones can be passed over. */
+export const lookUp = defineScript<[findings: Finding[], lastEventId: string]>(
   "lookUp",
   `
 local findings = {}
 for _, id in ipairs(ARGV) do
   local key = prefix .. id
   -- The queue's own keys, such as "meta" and "events", lie among those of its jobs. No other has this field.
-  if call("TYPE", key).ok ~= "hash" or call("HEXISTS", key, "timestamp") == 0 then
-    insistOnMaster()
-    table.insert(findings, {id, "unknown", "", ""})
+  local addedAt = call("TYPE", key).ok == "hash" and call("HGET", key, "timestamp")
+  if addedAt then
+    local state = finishedAs(id)
+    local outcome = state and call("HGET", key, state == "completed" and "returnvalue" or "failedReason")
+    table.insert(findings, {id, state or "pending", outcome or "", call("HGET", key, "progress") or "", addedAt})
   else
-    for state, field in pairs({completed = "returnvalue", failed = "failedReason"}) do
-      if hasFinished(id, state) then
-        table.insert(findings, {id, state, call("HGET", key, field) or "", call("HGET", key, "progress") or ""})
-      end
-    end
+    insistOnMaster()
+    table.insert(findings, {id, "unknown", "", "", ""})
   end
 end
-return findings`,
+local last = call("XREVRANGE", prefix .. "events", "+", "-", "COUNT", 1)[1]
+return {findings, last and last[1] or "0-0"}`,
 );

@@ -1,12 +1,18 @@
 import { once } from "node:events";
 import { type AddressInfo, connect, createServer, type Server, type Socket } from "node:net";
+import { Transform } from "node:stream";
+import { setTimeout as sleep } from "node:timers/promises";
 
 /** Chooses a port on the loopback address from a connection's first bytes, or none to turn it away. */
 type Route = (first: Buffer) => number | undefined;
 
+const PACKET_BYTES = 4096;
+
 /** The one address of a managed Redis. A connection stays with the server that it first reached. */
 export class Endpoint {
   route: Route;
+  /** Of each connection, towards the server and back. */
+  bytesPerSecond = { up: Infinity, down: Infinity };
   readonly #server: Server;
   readonly #sockets = new Set<Socket>();
 
@@ -38,7 +44,24 @@ export class Endpoint {
     const far = connect({ port, host: "127.0.0.1", noDelay: true });
     this.#sockets.add(far.on("error", () => near.destroy()));
     far.write(first);
-    near.on("close", () => far.destroy()).pipe(far);
-    far.pipe(near);
+    near
+      .on("close", () => far.destroy())
+      .pipe(this.#line("up"))
+      .pipe(far);
+    far.pipe(this.#line("down")).pipe(near);
+  }
+
+  #line(way: "up" | "down"): Transform {
+    const rate = (): number => this.bytesPerSecond[way];
+    return new Transform({
+      async transform(chunk: Buffer, _, done) {
+        for (let from = 0; from < chunk.length; from += PACKET_BYTES) {
+          const packet = chunk.subarray(from, from + PACKET_BYTES);
+          if (rate() < Infinity) await sleep((1000 * packet.length) / rate());
+          this.push(packet);
+        }
+        done();
+      },
+    });
   }
 }

@@ -37,7 +37,8 @@ export class RedisServer {
       } catch (error) {
         await server.remove();
         // Another test can take the port between the choice and the start.
-        if (!/already in use/.test(String(error))) throw error;
+        // A cluster also listens 10,000 ports higher, which may be taken or too high.
+        if (!/already in use|port number too high/.test(String(error))) throw error;
       }
     }
   }
