@@ -64,11 +64,11 @@ describe.skipIf(SKIP_REDIS)("rediss:// (needs redis-server and openssl)", () => 
     expect(await solveAt({ redis: urlOf(`localhost:${endpoint.port}`) }, "name")).toEqual(SOLVED);
   });
 
-  test("is what ssl=true and tls=true in the query mean", async () => {
+  test("is what ssl=true in the query means", async () => {
     const { port } = await serve("name");
-    const redis = `${urlOf(`localhost:${port}`).replace("rediss", "redis")}?ssl=true&tls=true`;
+    const redis = `${urlOf(`localhost:${port}`).replace("rediss", "redis")}?ssl=true`;
     expect(await solveAt({ redis }, "name")).toEqual(SOLVED);
-    expect(await solveAt({ redis }, "address")).toEqual(refused(/self.signed certificate/));
+    expect(await solveAt({ redis: redis.replace("?ssl", "?tls") }, "address")).toEqual(refused(/self.signed certificate/));
   });
 
   test("refuses a certificate that is not trusted, or is for another host", async () => {
