@@ -12,12 +12,12 @@ import { type PackedTask, pack } from "./task.js";
 
 export interface PoolOptions {
   /** Worker threads, each solving one job at a time. Default: one a core, within a container's CPU quota. */
-  threads?: number;
+  threads?: number | undefined;
   /**
    * Jobs that may wait for a thread. One more rejects with `QUEUE_FULL`, and so does one that would take the jobs past
    * a quarter of the heap. `Infinity` lifts both limits. Default: only the limit of memory.
    */
-  maxQueue?: number;
+  maxQueue?: number | undefined;
 }
 
 export interface Pool {

@@ -17,7 +17,7 @@ import { keepSweeping } from "./sweeper.js";
 
 export interface QueueClientOptions extends QueueOptions {
   /** How long Redis keeps a finished job's plan or error. Default 86400, a day. */
-  keepSeconds?: number;
+  keepSeconds?: number | undefined;
 }
 
 export interface QueueClient {
@@ -34,7 +34,7 @@ export interface QueueClient {
 /** For faults that are not the job's, such as a thread that died. */
 const RETRIES = { attempts: 3, backoff: { type: "exponential", delay: 1000 } };
 
-/** Connects to the queue that workers take jobs from. Rejects if Redis cannot be reached now; later it reconnects. */
+/** Connects to the workers' queue. Rejects if Redis is unreachable or unfit now; later it reconnects. */
 export async function connectQueue(options: QueueClientOptions): Promise<QueueClient> {
   const address = new QueueAddress(options, { keepSeconds: wholeNumberFrom(1) });
   const { Queue } = loadBullmq();

@@ -8,11 +8,11 @@ export interface QueueOptions {
   /** `redis://[user:password@]host[:port][/database]`, or `rediss://` for TLS. There is no default. */
   redis: string;
   /** The URLs of the Sentinels that know the master. The host in `redis` is then the master's name. Default: none. */
-  sentinels?: readonly string[];
+  sentinels?: readonly string[] | undefined;
   /** The name of the BullMQ queue. Default `cutstock`. */
-  queue?: string;
+  queue?: string | undefined;
   /** How long a call waits for a Redis that is unreachable, frozen or failing over. Default 20000. */
-  timeoutMs?: number;
+  timeoutMs?: number | undefined;
 }
 
 /** The queue could not be reached or used. It never has a `cause`: the Redis client's errors can hold the password. */

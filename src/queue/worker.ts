@@ -12,11 +12,11 @@ import { TroubleLog } from "./trouble-log.js";
 
 export interface QueueWorkerOptions extends QueueOptions {
   /** Jobs solved at once, each on its own thread. Default: one a core, within a container's CPU quota. */
-  threads?: number;
+  threads?: number | undefined;
   /** A worker that has been silent this long counts as dead, and its jobs go to others. Default 10000. */
-  lockMs?: number;
+  lockMs?: number | undefined;
   /** Gets a line for each job and each trouble with Redis, never with the password. Default: no log. */
-  log?: (line: string) => void;
+  log?: ((line: string) => void) | undefined;
 }
 
 export interface QueueWorker {
@@ -28,7 +28,7 @@ export interface QueueWorker {
 const MAX_LOST_WORKERS = 10;
 const STALL_CHECK_INTERVAL_MS = 1000;
 
-/** Solves jobs from a BullMQ queue until closed. Rejects if Redis cannot be reached now; later it reconnects. */
+/** Solves jobs from a BullMQ queue until closed. Rejects if Redis is unreachable or unfit now; later it reconnects. */
 export async function startWorker(options: QueueWorkerOptions): Promise<QueueWorker> {
   const rules = { threads: THREADS_RULE, lockMs: wholeNumberFrom(100), log: FUNCTION_RULE };
   const address = new QueueAddress(options, rules);

@@ -68,7 +68,9 @@ describe.skipIf(SKIP_REDIS)("rediss:// (needs redis-server and openssl)", () => 
     const { port } = await serve("name");
     const redis = `${urlOf(`localhost:${port}`).replace("rediss", "redis")}?ssl=true`;
     expect(await solveAt({ redis }, "name")).toEqual(SOLVED);
-    expect(await solveAt({ redis: redis.replace("?ssl", "?tls") }, "address")).toEqual(refused(/self.signed certificate/));
+    expect(await solveAt({ redis: redis.replace("?ssl", "?tls") }, "address")).toEqual(
+      refused(/self.signed certificate/),
+    );
   });
 
   test("refuses a certificate that is not trusted, or is for another host", async () => {
