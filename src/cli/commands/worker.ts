@@ -28,8 +28,6 @@ export function register(program: Command): void {
     .option("--threads <count>", "jobs solved at once (default: one a core)", parseCount)
     .option("--lock-time <seconds>", "a worker silent this long loses its jobs to others (default: 10)", parseMs)
     .option("--timeout <seconds>", "how long to wait for a Redis that does not answer (default: 20)", parseMs)
-    // Commander quotes what it does not understand, which may be the URL after a mistyped flag.
-    .configureOutput({ outputError: (text, write) => write(redacted(text)) })
     .action(work);
 }
 
