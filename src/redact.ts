@@ -1,7 +1,7 @@
 const HIDDEN = "***";
 
 /** A URL and the rest of its line. One that was taken for a path has lost a slash, or has backslashes. */
-const URL_ONWARDS = /(:\/\/(?!\/)|\brediss?:[/\\]*)(.*)/gi;
+const URL_ONWARDS = /(:\/\/(?!\/)|\brediss?:[/\\]+)(.*)/gi;
 /** A colon before the path that does not start a port. The URL was cut short, or goes on in the next line. */
 const OPEN_PASSWORD = /^[^\s:/[]*:(?!\d{1,5}(?:$|[\s/?,;:)]|['".](?:$|[\s.,]))|\s)|^:/;
 const QUERY = /\?[^\s?=]*=/;

@@ -1,6 +1,7 @@
 import { CutstockError } from "../errors.js";
 
-const EXPECTED = "redis://[user:password@]host[:port][/database] or rediss://..., with the password percent-encoded";
+/** It shows no user and password, since they would be redacted when it is printed. */
+const EXPECTED = "redis://host[:port][/database] or rediss://..., with any password percent-encoded";
 const EXPECTED_QUERY =
   "no query but ssl=true, tls=true, family=0|4|6, password or db, and none that contradicts the rest of the URL";
 

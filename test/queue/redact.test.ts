@@ -28,6 +28,8 @@ test.each([
   "Redis at redis://127.0.0.1:6379/2: connect ECONNREFUSED 127.0.0.1:6379",
   "Redis at rediss://cache.example: no answer in 20 s",
   'taking jobs from queue "cutstock" at redis://[::1]:6379, 2 at a time',
+  "redis: expected redis://host[:port][/database] or rediss://..., with any password percent-encoded.",
+  "redis: the user needs +@all",
   "listening on http://127.0.0.1:8080",
   "redis: expected a URL that starts with redis:// or rediss://.",
   "Expected LENGTH[xQUANTITY][@COST], such as 4000x12@18.50 or steel:4000@18.50.",
