@@ -5,6 +5,8 @@ import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { solve } from "../../src/index.js";
 import { readCutList, writeRemaining } from "../../src/io/index.js";
+import { toNumber } from "../../src/model/fraction.js";
+import { parseLength } from "../../src/model/length.js";
 import { folderWith } from "../cli/run-cli.js";
 
 const MATERIALS = ["SHS 40x40", "Flat 50x5", "Oak"];
@@ -74,7 +76,10 @@ async function millimetresOn(stockFile) {
 /** What the plan takes from the rack and does not give back, from its patterns alone. */
 function millimetresUsed(job, plan, buys) {
   const used = MATERIALS.map(() => 0);
-  const mm = (length) => (typeof length === "string" ? Number.parseFloat(length) : length * MM_IN[job.unit]);
+  const mm = (length) => {
+    const { value, unit = job.unit } = parseLength(length);
+    return toNumber(value) * MM_IN[unit];
+  };
   for (const { stock, count, cuts, leftover } of plan.patterns) {
     const kept = mm(leftover) >= mm(job.minOffcut) - 1e-9 ? mm(leftover) : 0;
     const taken = buys && stock === 0 ? 0 : mm(job.stock[stock].length);

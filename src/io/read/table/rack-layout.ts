@@ -64,7 +64,7 @@ export function marked(text: string): string {
 
 /** For a cell of the user's own, which may have its apostrophe already. A number or a dash is no formula. */
 export function disarmed(cell: string): string {
-  return /^[-+]?[\d.,\s]*$|^-+$/.test(cell) ? cell : cell.replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
+  return /^[-+]?[\d.,\s]*$|^-[-:]*$/.test(cell) ? cell : cell.replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
 }
 
 /** The inverse of `marked`. */
