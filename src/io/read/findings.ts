@@ -57,7 +57,8 @@ export class Findings {
 
   /** For a fault that leaves nothing more to read. */
   refusal(text: string, place: Place = {}, code: ErrorCode = "INVALID_FILE"): CutstockError {
-    const message = safeLine(`${this.name}: ${this.inSheet(text)}`);
+    const isPlaced = place.row === undefined || new RegExp(`(row|line) ${place.row}\\b`).test(text);
+    const message = safeLine(`${this.name}: ${this.inSheet(isPlaced ? text : `row ${place.row}: ${text}`)}`);
     return new CutstockError(code, message, { problems: [{ message, ...this.located(place) }] });
   }
 

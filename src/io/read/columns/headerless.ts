@@ -33,7 +33,7 @@ export function columnsFromContent(telling: Telling, separator: string | undefin
       { edit: 'add a header row, with titles such as "Length" and "Qty"' },
       ...(cures.length > 0 ? cures : [inOrder]),
     ]);
-    return reading.findings.refusal(`row ${rows[0].number}: no header was recognised, and ${why}. ${cure}.`, {
+    return reading.findings.refusal(`no header was recognised, and ${why}. ${cure}.`, {
       row: rows[0].number,
     });
   };

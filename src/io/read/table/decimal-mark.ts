@@ -37,11 +37,13 @@ export function decimalMarkOf(table: Table, reading: Reading): DecimalMark | und
   const reads = value ? `, so ${quoted(example)} is ${toNumber(value)}` : "";
   const fact = `the decimal mark is taken to be a ${chosen}${reads}`;
   if (likely.length === 1 && likely[0] !== chosen) {
-    const cures: Cures = [
-      { options: { decimal: chosen }, purpose: "to confirm it" },
-      { options: { decimal: likely[0] }, purpose: "to change it" },
-    ];
     const { length } = table.columns;
+    // Without a unit, a length of so unusual a size would be the next doubt.
+    const unit = length.unit ? {} : { edit: "write the unit after each such length" };
+    const cures: Cures = [
+      { options: { decimal: likely[0] }, purpose: "to change it" },
+      { ...unit, options: { decimal: chosen }, purpose: "to confirm it" },
+    ];
     const row = table.rows.find((one) => readsTwoWays(cellAt(one, length))) ?? table.rows[0];
     reading.findings.warnRow(fact, cures, row.number, undefined, length);
   } else reading.findings.note(`${fact}; --decimal changes that`);

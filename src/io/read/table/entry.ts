@@ -5,6 +5,7 @@ import { convert, type ParsedLength } from "../../../model/length.js";
 import { LIMITS } from "../../../model/limits.js";
 import { grouped } from "../../wording.js";
 import { EndsReader, hasSlant } from "../angles/row.js";
+import { advice } from "../cures.js";
 import { type Findings, quoted } from "../findings.js";
 import { type Cell, type Entry, isBlank, type Kind, multiplied, textOf } from "../listing.js";
 import { unitNamed } from "../words/words.js";
@@ -182,7 +183,8 @@ export class EntryReader {
 
   private whyNot(cell: Cell, expected: string): string {
     if (!this.mark && readsTwoWays(cell)) {
-      return `${quoted(cell)} could have a decimal mark or a thousands mark. Pass --decimal point or --decimal comma.`;
+      const cure = advice([{ options: { decimal: "point" } }, { options: { decimal: "comma" } }]);
+      return `${quoted(cell)} could have a decimal mark or a thousands mark. ${cure}.`;
     }
     const text = textOf(cell);
     let cure = "";

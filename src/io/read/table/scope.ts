@@ -48,6 +48,7 @@ export class Scope {
     this.kind = kind;
     this.hasStockRows = false;
     this.afterStock = undefined;
+    this.pending = [];
     this.startsGroup = true;
     this.materials = [];
     this.heading = undefined;

@@ -1,4 +1,5 @@
 import { meant } from "../../../model/fraction.js";
+import { advice } from "../cures.js";
 import { quoted } from "../findings.js";
 import type { Reading } from "../listing.js";
 
@@ -27,9 +28,9 @@ export function readBpplib(text: string, { options, findings, listing }: Reading
     if (count !== items.length || items.some(({ numbers }) => !numbers)) return false;
     if (options.stock?.length || options.stockFile !== undefined) {
       if (items.some(({ numbers }) => Number(numbers?.[1]) > capacity)) return false;
+      const cure = advice([{ options: { inputFormat: "bpplib" } }, { options: { inputFormat: "list" } }]);
       throw findings.refusal(
-        `this is either a BPPLIB instance (${count} pieces, stock ${capacity}) or one length a line. ` +
-          "Pass --input-format bpplib or --input-format list.",
+        `this is either a BPPLIB instance (${count} pieces, stock ${capacity}) or one length a line. ${cure}.`,
       );
     }
   }

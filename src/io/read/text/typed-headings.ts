@@ -21,8 +21,8 @@ export interface Line {
 
 type Role = "heading" | "likely heading" | "likely piece" | "piece";
 
-const HEADING =
-  /^(material|profile?|section|perfil)\s*:|^(tube|rohr|flat|angle|[RSC]HS|L) ?\d+x\d+(x[\d.]+)?$|^[4-8]\/4x\d\d?( \D*)?$|^\dx\d\d?['’]s$/i;
+const KEYED_HEADING = /^(material|profile?|section|perfil)\s*:/i;
+const HEADING = /^(tube|rohr|flat|angle|[RSC]HS|L) ?\d+x\d+(x[\d.]+)?$|^[4-8]\/4x\d\d?( \D*)?$|^\dx\d\d?['’]s$/i;
 /** The number after one of these is no length. */
 const REFERENCE =
   /\b(job|lot|plot|project|po|quote|invoice|rev|revision|drawing|dwg|phase|stage|auftrag|kommission)( n[or]\.?)?$/i;
@@ -36,7 +36,7 @@ const WIDEST_BORE = 160;
 /** Whether a line stands over others, though it has numbers: `IPE 200`, `Tube 40x40`, `Gate x 3`. */
 export function isHeading({ text, items }: Line): boolean {
   const [item] = items ?? [];
-  if (text.endsWith(":")) return true;
+  if (text.endsWith(":") || KEYED_HEADING.test(text)) return true;
   if (text.length > LONGEST_LINE) return false;
   if (item?.quantity && item.material) return false;
   if (HEADING.test(text) || namesRebar(text)) return true;

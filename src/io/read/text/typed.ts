@@ -26,7 +26,7 @@ const MARKED_HEADING = /^\D+ (?![LX]\d)[A-Z]{1,3}-?\d\d?[a-z]?(?: \D*)?$/;
 
 const SECTION_CURES: Cures = [
   { edit: 'write "Section:" before it', purpose: "if it is one" },
-  { edit: 'write it as "2 pcs 40"', purpose: "if it is pieces" },
+  { edit: 'start it with a count and "pcs"', purpose: "if it is pieces" },
 ];
 
 /** Reads a list as people type it: `12 x 1450mm`, `820 mm x 30 rung`, `(4) 2x4 @ 29"`, or one length a line. */
