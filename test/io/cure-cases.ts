@@ -303,6 +303,12 @@ const ANGLES = [
 ];
 
 const STOCK = [
+  stock("Length,Qty,Cost\n2000,,0", [2], [",,", ",1,", "1x2000"], [",,", ",unlimited,", "undefinedx2000"]),
+  { ...stock("Length,Qty,Cost,Note\n200,1,0,offcut", [2], ["Length", "Length (cm)", "1x2000"]), flags: "--unit mm" },
+  {
+    ...stock('[{"length":200,"quantity":1,"cost":0,"label":"offcut"}]', [], ["200", '"200 cm"', "1x2000"]),
+    flags: "--unit mm",
+  },
   stock("Length,Qty,Reserved\n6000,5,2", [2, 3], ["5,2", "3,no\n6000,2,yes", "3x6000"], "5x6000"),
   stock("Length,Qty,Status\n6000,5,pending\n5000,1,reserved", [2, 3], ["pending", "available", "5x6000"]),
   stock("Length,On hand,Available\n6000,5,3", [2, 3], "3x6000"),

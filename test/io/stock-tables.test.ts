@@ -49,6 +49,8 @@ describe("stock that is not available is never cut", () => {
     "Length,Qty,Available\n6000,4,yes\n5000,2,no",
     "Length,Qty,Status\n6000,4,In stock\n5000,2,Hold",
     "Length,Qty,Notes\n6000,4,not reserved\n5000,2,not in stock",
+    "Length,Qty,In stock\n6000,4,yes\n5000,2,no",
+    "Length,Qty,Notes\n6000,4,offcut from job 12\n5000,2,keep for Smith",
     "Length,Qty,On order\n6000,4,10",
     "Length,Available,Reserved\n6000,4,6",
     "Length,Qty,Notes\n6000,4,sold by the metre",
@@ -68,6 +70,8 @@ describe("stock that is not available is never cut", () => {
     "Length,Qty,Notes\n6000,4,\n5000,5,2 reserved",
     "Length,Qty,Notes\n6000,4,\n5000,5,one end damaged",
     "Length,Qty,Notes\n6000,4,\n5000,5,reserved?",
+    "Length,Qty,Notes\n6000,4,\n5000,5,for job 4711",
+    "Length,Qty,Condition\n6000,4,rusty\n5000,5,scrap",
     "\n4 x 6000\n5 x 5000 (2 reserved)",
   ])("%j is a doubt", async (text) => {
     const { problems } = await refusalOf("2 x 900", withStock(text));
@@ -81,6 +85,7 @@ describe("the columns of an inventory change nothing", () => {
     ...["Heat", "Heat No.", "Heat number", "Cast", "Cast no", "Batch", "Batch #", "Lot", "Certificate", "Mill cert"],
     ...["Material cert", "Tag", "Tag no", "ID", "Bar ID", "Serial no", "Location", "Bay", "Bin", "Rack", "Supplier"],
     ...["Supplier code", "Date", "Received", "PO", "PO number", "Weight", "Weight (kg)", "Notes", "Comments"],
+    ...["Drum no", "Coil no", "Pos", "#"],
     ...["Charge", "Chargennummer", "Lagerplatz", "Lieferant", "N° de coulée", "Emplacement", "Colada", "Ubicación"],
   ];
   const CELLS = [

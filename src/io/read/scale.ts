@@ -6,6 +6,7 @@ import type { Cure } from "./cures.js";
 import type { Findings } from "./findings.js";
 import { type Listing, textOf } from "./listing.js";
 import { cellAt, type PlacedEntry } from "./table/table.js";
+import { readHeader } from "./words/headers.js";
 
 /** In metres. No bar is longer, and in mm few pieces are as short. */
 const LONGEST_IN_METRES = 25;
@@ -69,11 +70,16 @@ function misreadingOf(
     return { meant: "m", taken: "cm", pieces: bare };
   const isByTheFoot = bar % 12 === 0 && bar >= BARS_BY_THE_FOOT.least && bar <= BARS_BY_THE_FOOT.most;
   // Nobody writes eighths of a foot.
-  const couldBeFeet = (piece: PlacedEntry): boolean =>
-    Number.isInteger(size(piece) * 20) && !GAUGE.test(`${piece.traits}`);
+  const couldBeFeet = (piece: PlacedEntry): boolean => Number.isInteger(size(piece) * 20) && !isSlit(piece);
   if (may("in") && isByTheFoot && longest * 12 <= bar && bare.every(couldBeFeet))
     return { meant: "ft", taken: "in", pieces: bare };
   return undefined;
+}
+
+function isSlit({ traits, origin }: PlacedEntry): boolean {
+  const { columns, header } = origin?.table ?? {};
+  const { topic = "" } = readHeader(textOf(columns && header?.cells[columns.length.index]));
+  return /width/i.test(topic) || GAUGE.test(`${traits}`);
 }
 
 function sizeOf({ value, unit: own }: ParsedLength, unit: Unit | undefined): number {

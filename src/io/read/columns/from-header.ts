@@ -3,6 +3,7 @@ import { takeAngles } from "../angles/columns.js";
 import { type Cell, textOf } from "../listing.js";
 import type { Columns } from "../table/table.js";
 import type { Topic } from "../words/headers.js";
+import { statusHeaderOf } from "../words/status.js";
 import { kindNamed } from "../words/words.js";
 import { takeInventory, takeStockDepth } from "./inventory.js";
 import { takeLength } from "./length.js";
@@ -45,7 +46,7 @@ export function columnsFromHeader(telling: Telling): Columns {
 }
 
 function canLabel(one: Titled, topic: Topic): boolean {
-  return one.topic === topic && one.values.length > 0;
+  return one.topic === topic && one.values.length > 0 && !statusHeaderOf(one.title);
 }
 
 function saysKinds(values: Cell[]): boolean {

@@ -16,7 +16,7 @@ const TRACES =
 const RECORDS =
   anyWord(`tag id ident serial barcode location loc bay bin rack shelf aisle slot row position place warehouse
   store yard supplier vendor mill manufacturer origin source owner date received purchased added updated checked age po
-  purchase_order order job project invoice grn delivery condition
+  purchase_order order job project invoice grn delivery condition drum reel coil pallet bundle trommel
   lager(ort|platz|fach)? standort regal fach platz lieferant hersteller \\S*datum (waren)?eingang bestell(ung)? lieferschein
   emplacement casier travee rayon fournisseur reception ubicacion estante(ria)? proveedor fecha albaran ubicazione scaffale
   fornitore localizacao fornecedor locatie vak leverancier lokalizacja dostawca место ячейка стеллаж поставщик 库位 供应商`);
@@ -29,13 +29,16 @@ export function takeInventory(telling: Telling): Titled[] {
     about(telling, "profile", "material", "size").some((other) => other !== one);
   const isCountedElsewhere = (one: Titled): boolean =>
     telling.named.quantity !== undefined ||
-    about(telling, "quantity", "roughlyQuantity").some((other) => other !== one && !statusHeaderOf(other.title));
+    about(telling, "quantity", "roughlyQuantity").some(
+      (other) => other !== one && (statusHeaderOf(other.title) ?? "present") === "present" && !holdsAnswers(other),
+    );
   return take(telling, (one) => {
     const { topic = "", title, words, values } = one;
     const status = statusHeaderOf(title);
     if (status === "free") return !/ength|idth/.test(topic) && (holdsAnswers(one) || isCountedElsewhere(one));
+    if (status === "present") return holdsAnswers(one);
     if (status) return !/ength$|^cost$/.test(topic);
-    if (topic === "remark") return true;
+    if (topic === "remark" || (topic === "numbering" && !/^n/.test(words))) return true;
     if (/^(|type)$/.test(topic) && values.length > 0 && values.every((cell) => statusIn(String(cell)))) return true;
     if (/^stock (id|no|number|ref|tag)$/.test(words)) return isNamedElsewhere(one);
     if (OF_MATERIAL.test(topic)) return TRACES.test(words) && !/^cast /.test(words);

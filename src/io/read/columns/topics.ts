@@ -92,6 +92,7 @@ function topicInContext(one: Titled, all: Titled[]): Topic | undefined {
   const isWordy = (): boolean => mostly(values, (text) => /^\p{L}[^\d]*$/u.test(text));
   // "Wall: north", "Leg: left" and "Cut: yes" hold no measures.
   if (/^(wall|leg|members|sets)$/.test(words) && isWordy()) return "context";
+  if (/^(bin|bay|rack|shelf|pallet|trolley|cart)$/.test(words) && isText()) return "context";
   if (/^(cuts?|coupe|corte|taglio)$/.test(words) && isWordy()) return undefined;
   if (topic === undefined && /^\S+(s|en?|i)$/.test(words) && mentions(words, "assembly") && holdsCounts(one))
     return "assemblies";

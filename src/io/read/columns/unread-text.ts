@@ -8,6 +8,8 @@ import { byNaming } from "./named-columns.js";
 import { mostly, type Telling, type Titled } from "./titled.js";
 
 export const NAMING = /^(label|description|roughlyLabel|code|remark)$/;
+/** A colour that a piece is given after it is cut. */
+const PAINTING = /^(to be painted|paint|spray|powder ?coat) \w+/i;
 /** A name in any column can be a material, but so many different ones are marks. */
 const MOST_MATERIALS = 200;
 
@@ -48,7 +50,7 @@ function signOfMaterials(telling: Telling, one: Titled, columns: Columns): strin
     const differing = twoInOneMaterial(
       sampleOf(telling),
       columns,
-      (row) => materialWordsIn(textOf(cellAt(row, one.column))).toLowerCase(),
+      (row) => materialWordsIn(textOf(cellAt(row, one.column)).replace(PAINTING, "")).toLowerCase(),
       givesOnlySections(telling, one, columns),
     );
     return differing && `names materials, such as ${differing}, that share bars`;

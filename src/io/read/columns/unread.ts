@@ -4,7 +4,7 @@ import { type DecimalMark, isNumeric } from "../table/numbers.js";
 import { type Columns, cellAt, type Row } from "../table/table.js";
 import { mentions } from "../words/headers.js";
 import { describesMaterial } from "../words/materials.js";
-import { asksForMore, changesOrder, withdraws } from "../words/remarks.js";
+import { asksForMore, changesOrder, remarkInLabel, ticksOff } from "../words/remarks.js";
 import { figureAt, follows, MARKS, sampleOf, shows } from "./figures.js";
 import { byNaming } from "./named-columns.js";
 import { about, holdsCounts, holdsSerials, mostly, type Telling, type Titled, warnOf } from "./titled.js";
@@ -27,7 +27,7 @@ export function checkUnread(telling: Telling, columns: Columns, label?: Titled):
     if (one.topic === "weight" && !columns.quantity && !("quantity" in telling.named))
       checkWeights(telling, one, columns);
     // The ticks under "Cancelled" are reported row by row.
-    if (one.values.length === 0 || withdraws(one.title)) continue;
+    if (one.values.length === 0 || ticksOff(one.title)) continue;
     if (HARMLESS.test(one.topic ?? "")) checkHarmless(telling, one, columns);
     else if (one.topic === "totalLength") checkTotals(telling, one, columns);
     else {
@@ -39,7 +39,7 @@ export function checkUnread(telling: Telling, columns: Columns, label?: Titled):
           ? byNaming(telling, { label: one.column }, "if it is only a label")
           : passingOver(telling, one);
       if (doubt) warnOf(telling, one, doubt.fact, [...doubt.cures, passOver]);
-      if (telling.kind === "pieces" && one.topic !== "label") checkRemarks(telling, one, passOver);
+      if (telling.kind === "pieces") checkRemarks(telling, one, passOver);
     }
   }
 }
@@ -232,11 +232,13 @@ function growsWithLength(telling: Telling, { column, values }: Titled, columns: 
 
 /** "Done", "x2" or "per side" beside a piece. */
 function checkRemarks({ rows, findings }: Telling, { column, topic }: Titled, passOver: Cure): void {
-  if (topic !== undefined && topic !== "remark" && topic !== "description") return;
+  const isLabel = topic === "label" || topic === "roughlyLabel";
+  if (topic !== undefined && topic !== "remark" && topic !== "description" && !isLabel) return;
   const fact = `${column.name} has a remark that may change the order`;
   const cures: Cures = [{ edit: "put what it means into the row's figures and remove it" }, passOver];
   for (const row of rows) {
     const text = textOf(cellAt(row, column));
-    if (text !== "" && changesOrder(text)) findings.warnRow(fact, cures, row.number, text, column);
+    const remark = isLabel ? remarkInLabel(text) : text;
+    if (remark && changesOrder(remark)) findings.warnRow(fact, cures, row.number, text, column);
   }
 }

@@ -58,7 +58,9 @@ function statusAt(row: Row, at: number, { columns, header }: Table): Status | un
   const count = countIn(text, "point");
   const answer = count === undefined ? yesOrNo(text) : count > 0;
   if (role === "status") return said ?? (count === undefined && answer === false ? "held" : "unclear");
-  if (role === "free" && count === undefined) return said ?? (answer ? "free" : answer === false ? "held" : undefined);
+  if (role === "present" && count !== undefined) return count === 0 ? "held" : "free";
+  if ((role === "free" || role === "present") && count === undefined)
+    return said ?? (answer ? "free" : answer === false ? "held" : undefined);
   const quantity = countIn(cellAt(row, columns.quantity), "point");
   if (role === "free") return count === 0 ? "held" : (count ?? 0) < (quantity ?? 0) ? "unclear" : "free";
   if (answer === false || (said === "free" && !answer)) return "free";

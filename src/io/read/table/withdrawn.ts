@@ -2,7 +2,7 @@ import { skipping } from "../columns/named-columns.js";
 import type { Cures } from "../cures.js";
 import type { Findings } from "../findings.js";
 import { textOf } from "../listing.js";
-import { withdraws } from "../words/remarks.js";
+import { ticksOff, withdraws } from "../words/remarks.js";
 import { yesOrNo } from "../words/words.js";
 import { columnAt, type Row, type Table } from "./table.js";
 
@@ -12,7 +12,7 @@ export function checkWithdrawn(rows: readonly Row[], table: Table, findings: Fin
   const passed = [columns.length, columns.quantity, ...(columns.skipped ?? [])]
     .filter((one) => !one?.read)
     .map((one) => one?.index);
-  const isOfTicks = header?.cells.map((title) => withdraws(textOf(title))) ?? [];
+  const isOfTicks = header?.cells.map((title) => ticksOff(textOf(title))) ?? [];
   for (const { number, cells } of rows) {
     const at = cells.findIndex((cell, index) => {
       if (cell === "" || passed.includes(index)) return false;

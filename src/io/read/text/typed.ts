@@ -1,4 +1,5 @@
 import { knowsDepth, mayHoldAngles, withAngles } from "../angles/typed.js";
+import { columnSpecOf } from "../columns/named-columns.js";
 import type { Cures } from "../cures.js";
 import { quoted } from "../findings.js";
 import { type Kind, type Reading, textOf } from "../listing.js";
@@ -36,6 +37,7 @@ export function readTyped(text: string, reading: Reading): void {
   const pieces = placedPieces(linesOf(text, reading), scope, reading);
   if (pieces.length === 0) return;
   findings.note(pieces.some(({ quantity }) => quantity) ? "read as a typed list" : "read as one length a line");
+  refuseUnusedColumns(reading);
   refuseSpacedThousands(pieces, reading);
   settleFeetAndCounts(pieces, reading);
   settleTallies(pieces, reading);
@@ -77,6 +79,15 @@ export function readTyped(text: string, reading: Reading): void {
   for (const kind of ["pieces", "stock"] as const)
     readTable({ kind, columns, rows: rows[kind], isTyped: true }, reading);
   scope.close();
+}
+
+/** The option that names columns can only say whether a line's length or its count comes first. */
+function refuseUnusedColumns(reading: Reading): void {
+  const unused = columnSpecOf(reading)?.find(({ field }) => !/^(length|quantity|label|skip)$/.test(field));
+  // The option for stock may be meant for another of its files.
+  if (!unused || reading.kind === "stock") return;
+  const text = `this is a typed list, so --columns cannot name its ${unused.field}. Leave that out.`;
+  throw reading.findings.refusal(text, {}, "INVALID_OPTION");
 }
 
 /** `Total`, or `Total: 42 pcs`. */

@@ -27,6 +27,7 @@ const PARTS = new Set(
     stretcher slat shelf shelve rung stile upright picket baluster handrail stringer tread riser beam column purlin noggin
     nogging blocking block cripple jack king ledger rim batten cleat runner frame base seat arm backrest lid door gate wall
     roof floor deck table bench chord web member piece part spacer infill trim casing head jamb tabletop north south east west
+    kitchen bathroom bedroom hall hallway lounge living dining room garage porch stair landing office misc
     pfosten riegel strebe bein zarge sprosse handlauf fullstab rahmen oben unten links rechts montant traverse pied lisse
     barreau poste pata travesano larguero montante traverso gamba стойка ригель`),
 );

@@ -7,21 +7,29 @@ const LONGEST_REMARK = 200;
 
 /** These withdraw a piece in whatever column they stand. */
 const WITHDRAWN =
-  /\b(cancell?ed|cancel|voided|deleted?|omit(ted)?|obsolete|superseded|withdrawn|on hold|(do not|don t|dont) (cut|make|order|produce|use)|storniert|storno|entfallt|gestrichen|annulee?s?|supprimee?s?|anulad[oa]s?|cancelad[oa]s?|annullat[oaie]|vervallen|geannuleerd|anulowan[eya]|zruseno|iptal)\b|(^| )void$|^hold$|отмен|取消/;
+  /\b(cancell?ed|cancel|voided|deleted?|omit(ted)?|obsolete|superseded|withdrawn|on hold|(do not|don t|dont) (cut|make|order|produce|use$)|cxl|canx|storniert|storno|entfallt|gestrichen|annulee?s?|supprimee?s?|anulad[oa]s?|cancelad[oa]s?|annullat[oaie]|vervallen|geannuleerd|anulowan[eya]|zruseno|iptal)\b|(^| )void$|^hold$|отмен|取消/;
 /** A part of each of those, to clear nearly every cell in one step. */
 const MAY_WITHDRAW =
-  /cancel|void|delet|omit|obsol|supers|withd|hold|do ?n|storn|entf|gestr|ann?ul|suppr|verv|zru|ptal|отмен|取消/i;
+  /canc|canx|cxl|void|delet|omit|obsol|supers|withd|hold|do ?n|storn|entf|gestr|ann?ul|suppr|verv|zru|ptal|отмен|取消/i;
 /** Under another header these are about something else, as "not required" is under "Paint". */
 const FULFILLED =
-  /\b(not (needed|required|used)|already|done|shipped|delivered|completed?|in stock|erledigt)\b|^cut$|^(void|hold) (by|for|until|per|pending)\b/;
+  /\b(not (needed|required|used)|no longer|already|(?<!be )(done|shipped|delivered)|completed|in stock|erledigt)\b|^((void|hold) (by|for|until|per|pending)|pending|awaiting)\b/;
+/** A status that says that a piece is made already, or not yet wanted. */
+const NOT_DUE =
+  /^(cut|complete|finished|closed|rejected|removed|scrapped|inactive|pending|draft|tbc|fertig|geliefert|terminee?|livree?|terminad[oa]|entregad[oa])$/;
 const MULTIPLIED =
-  /\b(per (side|end|unit|set|frame|door|assembly)|each (side|end)|both sides|pairs?|dozens?|twice|spares?|je seite|paarweise)\b|\bdoubled?( up| it| qty| quantity)?$|\b(high|tall)$|^wide \d|(^|[^\d ] )(x ?\d\d?|\d\d? ?x|\d+ (off|sets))$/;
+  /\b(per (unit|set|frame|door|assembly)|pairs?|dozens?|twice|(plus|add|and) (\w+ )?spares?|paarweise)\b|\bdoubled?( up| it| qty| quantity)?$|\b(high|tall)$|^wide \d|(^|[^\d ] )(x ?\d\d?|\d\d? ?x|\d+ (off|sets))$/;
+/** These count pieces, unless the remark is about work on one, as "drill both sides" is. */
+const BY_SIDES = /\b(per (side|end)|each (side|end)|both sides|je seite)\b/;
+const WORK =
+  /\b(drill|hole|deburr|chamfer|notch|thread|tap|weld|cap|cope|groove|paint|prime|sand|plane|square|mit[re]|bevel|bohr)/;
 const SPELT_COUNT =
   /\b(twice|(make|build|times) (two|three|four|five|six|eight|ten)|(two|three|four|five|six|eight|ten) (times|sets|units|of (these|each)))\b/i;
 const ADDED =
   /\b(add|plus|extra|allow(ance)?|spares?|waste|overage|deduct|oversize|kerf|trim|zugabe|aufmass|verschnitt|reserve|surlongueur)\b|припуск/;
 
-const SLANTED = /\b(mit(re|er)[sd]?|mitered|bevel(l?ed)?|gehrung|onglets?|ingletes?|verstek)\b/i;
+const SLANTED =
+  /(?<!\b(?:no|not|without|ohne|sans|sin) )\b(mit(re|er)[sd]?|mitered|bevel(l?ed)?|gehrung|onglets?|ingletes?|verstek)\b/i;
 const DEGREES = /(?<![\d.,])(?!(90|0)\D)[\d.,]+ ?(°(?![CF])|deg\b)/i;
 const BENT = /bend|bent|hook|elbow|crank/i;
 
@@ -35,6 +43,16 @@ export function withdraws(text: string): boolean {
   return MAY_WITHDRAW.test(text) && WITHDRAWN.test(plainWords(text.slice(0, LONGEST_REMARK)));
 }
 
+/** Whether a tick under this header takes a piece out of the order. */
+export function ticksOff(title: string): boolean {
+  return withdraws(title) || /^(done|completed?|finished|shipped|delivered|erledigt|fertig)$/.test(plainWords(title));
+}
+
+/** What a label says beside its name: in brackets, after a dash, or as a count such as `x2`. */
+export function remarkInLabel(label: string): string | undefined {
+  return /\(([^()]*)\)$| [-–] ([^-–]*)$|(?<=\D )([x×] ?\d\d?)$/.exec(label.slice(-LONGEST_REMARK))?.slice(1).join("");
+}
+
 /** Whether a remark that does not withdraw a piece may say that it is cut already, multiply it or add to it. */
 export function changesOrder(remark: string): boolean {
   // Remarks repeat, but for the numbers that end them.
@@ -43,7 +61,14 @@ export function changesOrder(remark: string): boolean {
 
 const isChange = remembered((remark): boolean => {
   const words = plainWords(remark.replaceAll("×", "x"));
-  return !WITHDRAWN.test(words) && (FULFILLED.test(words) || MULTIPLIED.test(words) || asksForMore(remark));
+  if (WITHDRAWN.test(words)) return false;
+  return (
+    NOT_DUE.test(words) ||
+    (BY_SIDES.test(words) && !WORK.test(words)) ||
+    FULFILLED.test(words) ||
+    MULTIPLIED.test(words) ||
+    asksForMore(remark)
+  );
 });
 
 /** `Add 10% spare`, `Allowance 5 mm`. */

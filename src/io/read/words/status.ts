@@ -12,7 +12,7 @@ function anyOf(list: string): string {
 const AWAITED = anyOf(`on_order back_?order(ed)? in_transit not_(yet_)?(delivered|received|arrived) awaiting_delivery
   im_zulauf en_commande en_transito in_ordine in_arrivo in_bestelling`);
 const TAKEN =
-  anyOf(`reserv(ed|ation|e|ee|es|ees) allocat(ed|ion) assigned earmarked committed booked spoken_for set_aside
+  anyOf(`reserv(ed|ation|e|ee|es|ees) allocat(ed|ion) assigned earmarked committed booked rsvd spoken_for set_aside (keep|kept|saved?|hold)_for
   on_hold q[ac]_hold held quarantined? blocked sold(?!_(by|in|per|as)\\b) scrapped damaged defective rejected written_off
   cancell?ed consumed used_up unavailable unusable out_of_stock not_(available|in_stock|usable|for_use)
   (do_not|don_t|dont)_(use|cut|touch)
@@ -41,6 +41,10 @@ const QUALIFIED = new RegExp(
   three of ends? war teilweise davon enden? etait partiellement dont bout parcialmente extremo`),
 );
 
+/** Scrap may be a usable offcut, and a bar bought for a job may be left over from it. */
+const HINTED =
+  /^(scrap|res|schrott|rebut|chatarra)$|^(for|fur|pour|para) (job|order|project|auftrag|commande|pedido)\b/;
+
 const FREE = new RegExp(
   `^(${anyOf(`available avail free ok okay good new full whole prime usable released approved accepted passed active ready
   received delivered unreserved unallocated unassigned unrestricted unused in on hand stock stocked open opened part partial
@@ -57,6 +61,7 @@ export type Status = "held" | "unclear" | "free";
 export const statusIn = remembered((text): Status | undefined => {
   const words = plainWords(text.slice(0, LONGEST_STATUS));
   const found = HELD.exec(words);
+  if (!found && HINTED.test(words)) return "unclear";
   if (!found) return FREE.test(words) ? "free" : undefined;
   if (DENIED.test(words)) return HELD.test(words.replace(DENIED, "")) && !/^[未非]/.test(words) ? "unclear" : "free";
   const rest = words.replace(found[0], "|");
@@ -67,13 +72,15 @@ export const statusIn = remembered((text): Status | undefined => {
 
 /**
  * What the header of a column of stock says of its cells: each is a `status`, or marks stock that is `held`, or stock
- * that is `awaited` and so not among what is on hand. `free` stands over what is left after reservations.
+ * that is `awaited` and so not among what is on hand. `free` stands over what is left after reservations, and
+ * `present` over what is there, reserved or not.
  */
-export const statusHeaderOf = remembered((title): "status" | "held" | "awaited" | "free" | undefined => {
+export const statusHeaderOf = remembered((title): "status" | "held" | "awaited" | "free" | "present" | undefined => {
   const words = plainWords(title.slice(0, LONGEST_STATUS));
   if (IS_AWAITED.test(words)) return "awaited";
   if (IS_TAKEN.test(words)) return "held";
   if (/\b(avail(able)?|free|verfugbar|frei|disponi?b(i?le|les)|libres?|beschikbaar)\b/.test(words)) return "free";
+  if (/^(in stock|on hand|usable|vorhanden|verwendbar|en stock)$/.test(words)) return "present";
   const isStatus =
     /(status|\bstate|availability|zustand|verfugbarkeit|statut|\betat|disponibilite|estado|estatus|situacao|\bstato|durum|статус|состояние|状态|状態)$/;
   return isStatus.test(words) ? "status" : undefined;

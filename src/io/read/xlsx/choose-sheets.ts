@@ -5,6 +5,7 @@ import { headerScore, stockTopicOf } from "../table/header.js";
 import { isNumeric } from "../table/numbers.js";
 import { readHeader } from "../words/headers.js";
 import { namesMaterial, namesRebar } from "../words/materials.js";
+import { withdraws } from "../words/remarks.js";
 import { statusIn } from "../words/status.js";
 import { kindNamed } from "../words/words.js";
 import type { Sheet } from "./workbook.js";
@@ -19,7 +20,7 @@ export function chooseSheets(sheets: Sheet[], reading: Reading): Record<Kind, Sh
   const holdsStock = kind === "stock" || options.stockFile === undefined;
   const namedStock = sheetNamed(holdsStock ? options.stockSheet : undefined, sheets, reading);
   const open = sheets.filter(
-    (sheet) => !isPutAside(sheet) && ![namedPieces, namedStock].includes(sheet) && hasNumbers(sheet),
+    (sheet) => !isPutAside(sheet, kind) && ![namedPieces, namedStock].includes(sheet) && hasNumbers(sheet),
   );
   // "Bar length" is the stock's only where another sheet has the pieces.
   const barsAreStock = namedPieces !== undefined || kind === "stock" || open.some((sheet) => !stockSign(sheet));
@@ -63,8 +64,9 @@ function soleSheet(candidates: Sheet[], kind: Kind, { findings }: Reading): Shee
 }
 
 /** Hidden, or named as "Reserved" or "Cancelled" is. */
-export function isPutAside({ isHidden, name }: Sheet): boolean {
-  return isHidden || statusIn(name) === "held";
+export function isPutAside(sheet: Sheet, kind: Kind): boolean {
+  if (sheet.isHidden || withdraws(sheet.name)) return true;
+  return statusIn(sheet.name) === "held" && (kind === "stock" || stockSign(sheet) !== undefined);
 }
 
 function hasNumbers({ rows }: Sheet): boolean {

@@ -50,7 +50,7 @@ function confirming({ pieces, stock }: Record<Kind, Sheet[]>): Cure {
 function couldList(kind: Kind, sheet: Sheet): boolean {
   const { rows, name } = sheet;
   return (
-    !isPutAside(sheet) &&
+    !isPutAside(sheet, kind) &&
     (kindNamed(name) ?? kind) === kind &&
     rows.some((cells = []) => cells.filter(isNumeric).length > 1 || /\d ?[x×@] ?\d/.test(rowText(cells)))
   );
