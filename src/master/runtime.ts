@@ -1,7 +1,8 @@
 import type { Highs, Model } from "highs";
+import { CutstockError } from "../errors.js";
 import type { Steps } from "../steps.js";
 
-/** HiGHS could not load, aborted, or gave no answer. What the solver found before it still holds. */
+/** HiGHS aborted, or gave no answer. What the solver found before it still holds. */
 export class HighsFailure extends Error {
   override readonly name = "HighsFailure";
 }
@@ -21,7 +22,7 @@ export function* highsInstance(): Steps<Highs> {
     yield loading.catch((error: unknown) => {
       failure = error;
     });
-    if (failure !== undefined) throw new HighsFailure(`HiGHS did not load: ${messageOf(failure)}`, { cause: failure });
+    if (failure !== undefined) throw notLoaded(failure);
   }
   return loaded;
 }
@@ -57,10 +58,20 @@ export function returnModel(highs: Highs, model: Model): void {
 }
 
 async function load(): Promise<void> {
-  const loadHighs: typeof import("highs").default = require("highs");
-  // In a bundle the WebAssembly file is not beside the script. A variable keeps bundlers from resolving the name.
-  const runtime = ["highs", "runtime"].join("/");
-  loaded = await loadHighs({ print: ignore, printErr: ignore, locateFile: () => require.resolve(runtime) });
+  const highs: typeof import("./installed-highs.js") = require("#highs");
+  loaded = await highs.load({ print: ignore, printErr: ignore });
+}
+
+/** Not a `HighsFailure`, which the solver survives: every job that needs an LP would get a dearer plan. */
+function notLoaded(cause: unknown): CutstockError {
+  const lines = [
+    `HiGHS, the LP solver that this job needs, did not load: ${messageOf(cause).split("\n")[0]}`,
+    "- Bundled: keep cutstock external (esbuild: --external:cutstock, Next.js: serverExternalPackages), and ship it",
+    "  in node_modules.",
+    "- A file of the highs package is missing or damaged: install the dependencies again, with npm ci.",
+    "- No WebAssembly, or no room for it: run Node without --jitless, and with no limit on virtual memory (ulimit -v).",
+  ];
+  return new CutstockError("NATIVE_UNAVAILABLE", lines.join("\n"), { cause });
 }
 
 function ignore(): void {}

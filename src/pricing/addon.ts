@@ -1,4 +1,3 @@
-import { dirname, join } from "node:path";
 import type { KnapsackAddon } from "./knapsack/native.js";
 import type { PatternAddon } from "./patterns/native.js";
 
@@ -44,7 +43,7 @@ export function loadAddon(): Addon | Error {
 
 /** The shell command that compiles the addon where this copy of cutstock looks for it. */
 export function buildCommand(): string {
-  let root = join("node_modules", "cutstock");
+  let root = "node_modules/cutstock";
   try {
     root = packageRoot();
   } catch {
@@ -62,10 +61,10 @@ function requireAddon(): Addon {
   return addon as Addon;
 }
 
+/** Found by name, since in a bundle this file is the application's. */
 function packageRoot(): string {
-  if (__filename.includes(join("pricing", "addon."))) return join(__dirname, "..", "..");
-  // In a bundle `__dirname` is the application's, so look for the installed package. A variable keeps bundlers from
-  // resolving the name themselves.
-  const manifest = ["cutstock", "package.json"].join("/");
-  return dirname(require.resolve(manifest));
+  // An ES module bundle cannot require these. At the top of the file, that would end the application as it starts.
+  const { createRequire }: typeof import("node:module") = require("node:module");
+  const { dirname }: typeof import("node:path") = require("node:path");
+  return dirname(createRequire(__filename).resolve("cutstock/package.json"));
 }

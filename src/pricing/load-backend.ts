@@ -34,7 +34,8 @@ function explain(failure: Error): string {
     `The native addon did not load on ${process.platform}-${process.arch}: ${failure.message.trim().split("\n")[0]}`,
     "- No prebuilt addon for this platform, or node_modules copied from another: install a C++17 compiler and Python,",
     `  then build the addon with node-gyp: ${buildCommand()}`,
-    "- Bundled: keep cutstock external (esbuild: --external:cutstock) and ship it in node_modules.",
+    "- Bundled: keep cutstock external (esbuild: --external:cutstock, Next.js: serverExternalPackages), and ship it",
+    "  in node_modules.",
     '- To do without the addon, and without this message, pass backend: "typescript".',
   ].join("\n");
 }
