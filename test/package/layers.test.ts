@@ -4,9 +4,12 @@ import { expect, it } from "vitest";
 
 const SOURCE = join(__dirname, "../../src");
 
-/** What each part of src/ may import, beside `errors` and `steps`. docs/architecture.md draws this. */
+const FOR_ALL = ["errors", "redact", "steps"];
+
+/** What each part of src/ may import, beside `FOR_ALL`. docs/architecture.md draws this. */
 const MAY_IMPORT = {
   errors: [],
+  redact: [],
   steps: [],
   model: [],
   rules: [],
@@ -46,7 +49,7 @@ it("every import points one way", () => {
     importsOf(file).map((path) => ({ file, from: partOf(file), to: partOf(path) })),
   );
   expect(imports.length).toBeGreaterThan(files.length);
-  expect(imports.filter(({ from, to }) => ![from, "errors", "steps", ...MAY_IMPORT[from]].includes(to))).toEqual([]);
+  expect(imports.filter(({ from, to }) => ![from, ...FOR_ALL, ...MAY_IMPORT[from]].includes(to))).toEqual([]);
 });
 
 it("no files import each other in a circle, even for types", () => {
