@@ -1,4 +1,4 @@
-// Prints the addon's C++ sources, so that CMakeLists.txt and addon.gyp build the same files.
+// Prints the addon's C++ sources, so that CMakeLists.txt and addon.gypi build the same files.
 const { readdirSync } = require("node:fs");
 const { join } = require("node:path");
 

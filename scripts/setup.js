@@ -10,7 +10,7 @@ const ADDON = "build/Release/cutstock.node";
 const LAST_OF_DIST = "dist/plan.schema.json";
 
 function buildAddon() {
-  if (isFresh(ADDON, ["native", "addon.gyp"])) return;
+  if (isFresh(ADDON, ["native"])) return;
   // On Windows the build tools find Visual Studio themselves.
   const compilers = process.env.CXX ? [process.env.CXX] : ["c++", "g++", "clang++"];
   const hasCompiler = process.platform === "win32" || compilers.some(hasTool);

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import type { Registry } from "./registry.js";
 import { NO_COMPILER, Place, SCRATCH, WITH_COMPILER } from "./sandbox.js";
 
 /** Each from its makers' own package. The folder is apart from the checkout, since only this check needs them. */
@@ -27,17 +28,15 @@ export async function installManagers(): Promise<string> {
 }
 
 /** An empty application with no compiler, whose package managers keep their caches in the scratch folder. */
-export async function appForManagers(): Promise<Place> {
-  const { stdout } = await new Place(SCRATCH, WITH_COMPILER).run("npm", "config", "get", "registry");
+export function appForManagers(registry: Registry): Place {
   return Place.app({
     ...NO_COMPILER,
+    ...registry.env,
     XDG_DATA_HOME: join(SCRATCH, "data"),
     XDG_CACHE_HOME: join(SCRATCH, "cache"),
     BUN_INSTALL_CACHE_DIR: join(SCRATCH, "cache", "bun"),
     YARN_GLOBAL_FOLDER: join(SCRATCH, "cache", "berry"),
-    // Yarn has a registry of its own, and in CI refuses to write a lock file.
-    npm_config_registry: stdout.trim(),
-    YARN_NPM_REGISTRY_SERVER: stdout.trim(),
+    // In CI, Yarn refuses to write a lock file.
     YARN_ENABLE_IMMUTABLE_INSTALLS: "false",
     YARN_ENABLE_TELEMETRY: "false",
   });

@@ -39,12 +39,12 @@ export function expectPlan({ stdout, stderr }, backend) {
 }
 
 /** Solves through `import`, `require`, the pool and `npx cutstock`. */
-export async function expectSolves(app, backend, { node = ["node"], exec = ["npx", "--no"] } = {}) {
+export async function expectSolves(app, backend, { node = ["node"], cutstock = ["npx", "--no", "cutstock"] } = {}) {
   for (const [name, source] of Object.entries(PROGRAMS)) {
     app.write(name, source);
     expectPlan(await app.run(...node, name), backend);
   }
   app.write("job.json", JOB);
-  const { stdout, stderr } = await app.run(...exec, "cutstock", "solve", "job.json", "--format", "json");
+  const { stdout, stderr } = await app.run(...cutstock, "solve", "job.json", "--format", "json");
   expectPlan({ stdout, stderr }, backend);
 }

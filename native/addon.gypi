@@ -1,10 +1,10 @@
-# scripts/gyp.js copies this as binding.gyp into the folder where node-gyp runs.
+# The addon's target. It ships with the sources, and binding.gyp, which includes it, does not.
 {
   "targets": [
     {
       "target_name": "cutstock",
       "sources": ["<!@(node native/sources.js)"],
-      "include_dirs": ["native", "node-addon-api"],
+      "include_dirs": [".", "<!(node -p \"require('node-addon-api').include_dir\")"],
       "defines": [
         "NAPI_VERSION=8",
         "NAPI_CPP_EXCEPTIONS",
