@@ -1,4 +1,5 @@
-# A tag such as v1.2.3 publishes a tarball with a prebuild for every platform below. Run by hand, it only packs.
+# Pushing a tag such as v1.2.3 publishes a tarball with a prebuild for every platform below. Run by hand, even on a
+# tag, it only packs.
 name: Release
 
 on:
@@ -29,11 +30,13 @@ jobs:
         image: [bookworm, alpine]
     runs-on: ${{ matrix.runner }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
       - run: >-
           docker run --rm --volume "$PWD:/src" --workdir /src node:20-${{ matrix.image }}
           sh -ec "if command -v apk; then apk add g++ make python3; fi; $BUILD_AND_TRY"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: prebuild-${{ matrix.runner }}-${{ matrix.image }}
           path: prebuilds
@@ -45,44 +48,69 @@ jobs:
         runner: [macos-15, macos-15-intel, windows-2022]
     runs-on: ${{ matrix.runner }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@v6
         with:
           node-version: 20
       - run: eval "$BUILD_AND_TRY"
         shell: bash
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: prebuild-${{ matrix.runner }}
           path: prebuilds
           if-no-files-found: error
 
-  publish:
+  pack:
     needs: [check, linux, macos-and-windows]
     runs-on: ubuntu-24.04
-    permissions:
-      contents: read
-      id-token: write
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
         with:
-          node-version: 20
-      - uses: actions/download-artifact@v4
+          persist-credentials: false
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 24
+      - uses: actions/download-artifact@v8
         with:
           pattern: prebuild-*
           path: prebuilds
           merge-multiple: true
       - run: node scripts/check-prebuilds.js
-      - run: npm install --global npm@11
       - run: npm ci --ignore-scripts && npm run build:ts
-      # Without scripts, because prepack would replace these prebuilds with this machine's.
-      - run: npm pack --ignore-scripts
+      # npm accepts provenance only where `repository` names the repository that the workflow runs in.
+      # Scripts are off, because prepack would replace these prebuilds with this machine's.
+      - name: Pack
+        run: |
+          npm pkg set repository.type=git "repository.url=git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git"
+          npm pack --ignore-scripts
       - run: npx publint run cutstock-*.tgz --strict && npx attw cutstock-*.tgz
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: tarball
           path: cutstock-*.tgz
-      # npm's trusted publishing signs in with this workflow's identity, so no token is stored.
-      - if: github.ref_type == 'tag'
-        run: npm publish "./cutstock-${GITHUB_REF_NAME#v}.tgz"
+          if-no-files-found: error
+
+  # npm's trusted publishing signs in with this job's identity, so no token is stored. It is a job of its own so that
+  # no dependency's code runs with that identity.
+  publish:
+    if: github.event_name == 'push'
+    needs: pack
+    runs-on: ubuntu-24.04
+    permissions:
+      id-token: write
+    steps:
+      # Trusted publishing needs Node 22.14 and npm 11.5.1, or later. Node 24 comes with such an npm.
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 24
+      - uses: actions/download-artifact@v8
+        with:
+          name: tarball
+      # This fails where the tag is not the package's version. A prerelease must not become `latest`.
+      - name: Publish
+        run: |
+          version=${GITHUB_REF_NAME#v}
+          if [[ $version == *-* ]]; then flags=(--tag next); else flags=(); fi
+          npm publish "./cutstock-$version.tgz" "${flags[@]}"
