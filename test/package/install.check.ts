@@ -172,6 +172,12 @@ test("published from a clone, where npm sees binding.gyp, it still has no instal
   await expectSolves(await install({ ...NO_COMPILER, ...fromClone.env }, "cutstock"), "native");
 });
 
+test("in a clone, node-gyp finds the addon's sources from binding.gyp", async () => {
+  onTestFinished(() => rmSync(join(clone, "build"), { recursive: true, force: true }));
+  await new Place(clone, WITH_COMPILER).run("npm", "exec", "--call", "node-gyp configure");
+  expect(readFileSync(join(clone, "build", "cutstock.target.mk"), "utf8")).toContain("native/binding/addon.o");
+});
+
 test("with --ignore-scripts it runs on the prebuilt addon", async () => {
   await expectSolves(await installPublished("--ignore-scripts"), "native");
 });
