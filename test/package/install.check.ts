@@ -66,7 +66,7 @@ describe("the tarball", () => {
     const expected = [
       /^(package\.json|README\.md|CHANGELOG\.md|LICENSE)$/,
       /^(scripts\/(build-addon|gyp)\.js|native\/(addon\.gypi|sources\.js))$/,
-      /^dist\/.+\.(js|d\.ts|schema\.json)$/,
+      /^dist\/.+\.(m?js|d\.ts|schema\.json)$/,
       /^docs\/[^/]+\.(md|svg|png)$/,
       /^native\/(?!test\/)[\w/-]+\.(cpp|h|inc)$/,
       /^prebuilds\/linux-(x64|arm64)\/cutstock\.glibc\.node$/,
