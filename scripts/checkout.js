@@ -4,6 +4,7 @@ const { existsSync, readdirSync, readFileSync, statSync } = require("node:fs");
 const { join } = require("node:path");
 
 const ROOT = join(__dirname, "..");
+const ADDON = "build/Release/cutstock.node";
 
 /** Runs a shell command in the checkout. Its output goes to standard error, which leaves standard output to plans. */
 function run(command, options = {}) {
@@ -48,4 +49,4 @@ function fail(message) {
   process.exit(1);
 }
 
-module.exports = { ROOT, run, hasTool, isFresh, installPackages, fail };
+module.exports = { ADDON, ROOT, run, hasTool, isFresh, installPackages, fail };

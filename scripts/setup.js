@@ -3,9 +3,8 @@
 const { rmSync, utimesSync } = require("node:fs");
 const { availableParallelism } = require("node:os");
 const { join } = require("node:path");
-const { ROOT, run, hasTool, isFresh, installPackages, fail } = require("./checkout.js");
+const { ADDON, ROOT, run, hasTool, isFresh, installPackages, fail } = require("./checkout.js");
 
-const ADDON = "build/Release/cutstock.node";
 // Written last, and only after the compiler has found no error.
 const LAST_OF_DIST = "dist/plan.schema.json";
 

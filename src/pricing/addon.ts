@@ -13,19 +13,13 @@ interface BenchAddon {
   doNothing(): void;
 }
 
-export type Addon = KnapsackAddon & PatternAddon & BenchAddon;
+export type Addon = KnapsackAddon & PatternAddon & BenchAddon & { readonly interfaceVersion: number };
 
-/** A build that was made before an upgrade may lack some. */
-const NEEDED_EXPORTS = [
-  "KnapsackSolver",
-  "CoverSearch",
-  "Packer",
-  "PurchaseLister",
-  "Tiler",
-  "Exchanger",
-  "valueOrder",
-  "cycleStore",
-];
+/**
+ * An addon built from other sources could misread its arguments, so it must report this number. Raise it here and in
+ * native/binding/addon.cpp whenever an export, an argument or the layout of an array changes.
+ */
+export const INTERFACE_VERSION = 1;
 
 let outcome: Addon | Error | undefined;
 
@@ -56,8 +50,10 @@ export function buildCommand(): string {
 function requireAddon(): Addon {
   const loadFrom: (root: string) => Partial<Addon> = require("node-gyp-build");
   const addon = loadFrom(packageRoot());
-  if (NEEDED_EXPORTS.some((name) => !(name in addon)))
-    throw new Error("The addon that was found is not of this version of cutstock");
+  const found = addon.interfaceVersion ?? "none";
+  if (found !== INTERFACE_VERSION) {
+    throw new Error(`It was built for another version of cutstock (interface ${found}, expected ${INTERFACE_VERSION})`);
+  }
   return addon as Addon;
 }
 

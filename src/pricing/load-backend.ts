@@ -32,7 +32,7 @@ export function loadBackend(choice: "auto" | BackendName): Backend {
 function explain(failure: Error): string {
   return [
     `The native addon did not load on ${process.platform}-${process.arch}: ${failure.message.trim().split("\n")[0]}`,
-    "- No prebuilt addon for this platform, or node_modules copied from another: install a C++17 compiler and Python,",
+    "- No prebuilt addon for this platform, or one of another platform or version: install a C++17 compiler and Python,",
     `  then build the addon with node-gyp: ${buildCommand()}`,
     "- Bundled: keep cutstock external (esbuild: --external:cutstock, Next.js: serverExternalPackages), and ship it",
     "  in node_modules.",

@@ -1,12 +1,56 @@
 import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { loadAddon } from "../../src/pricing/addon.js";
+import { INTERFACE_VERSION, loadAddon } from "../../src/pricing/addon.js";
+import { node } from "../support/servers/child.js";
+import { ROOT } from "../support/servers/paths.js";
 import { expectOptimal, knapsacks, optimumByTable, PRICERS } from "./knapsack/support.js";
 
 const addon = loadAddon();
 if (addon instanceof Error) throw addon;
+
+describe("the version of the addon's interface", () => {
+  /** The digest of the binding at each version, starting with 1. Add to the end, and never edit an entry. */
+  const DIGESTS = ["0daf5050a0518331"];
+
+  /** Of the binding and the headers that it includes, which hold the layouts. Comments and spacing do not count. */
+  function digestOfBinding() {
+    const read = (path) => readFileSync(join(ROOT, "native", path), "utf8");
+    const binding = readdirSync(join(ROOT, "native", "binding"))
+      .filter((name) => /\.(cpp|h)$/.test(name))
+      .map((name) => `binding/${name}`);
+    const headers = binding.flatMap((path) => read(path).match(/(?<=#include ")[^"]+/g) ?? []);
+    const source = [...new Set([...binding, ...headers])].sort().map(read).join("\n");
+    const code = source.replace(/\/\/.*|kInterfaceVersion = \d+|\s/g, "");
+    return createHash("sha256").update(code).digest("hex").slice(0, 16);
+  }
+
+  test("is raised with every change to the binding", () => {
+    const advice =
+      "The binding has changed. Add its digest to DIGESTS, and raise INTERFACE_VERSION in src/pricing/addon.ts and " +
+      "kInterfaceVersion in native/binding/addon.cpp";
+    expect(digestOfBinding(), advice).toBe(DIGESTS.at(-1));
+    expect([INTERFACE_VERSION, addon.interfaceVersion], advice).toEqual([DIGESTS.length, DIGESTS.length]);
+  });
+
+  test.each([undefined, INTERFACE_VERSION + 1])(
+    "keeps out an addon with every export, but version %s",
+    async (version) => {
+      const program = `
+      require("node-gyp-build")(".").interfaceVersion = ${version};
+      const { solve } = require("cutstock");
+      const job = { stock: [{ length: 10 }], pieces: [{ length: 4, quantity: 3 }] };
+      Promise.all([solve(job), solve(job, { backend: "native" }).catch((error) => error)]).then(([plan, error]) =>
+        console.log(plan.barsUsed, plan.stats.backend, error.code));`;
+      const { stdout, stderr } = await node(["--eval", program], { cwd: ROOT }).finish();
+      expect(stdout).toBe("2 typescript NATIVE_UNAVAILABLE\n");
+      expect(stderr).toMatch(/built for another version of cutstock.*npm run build:addon/s);
+    },
+  );
+});
 
 describe("CUTSTOCK_SIMD", () => {
   // The instruction set is chosen once a process.
