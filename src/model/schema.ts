@@ -31,6 +31,11 @@ function optionalLimit(least: number) {
   return v.optional(wholeNumber(least, Number.MAX_SAFE_INTEGER, expected));
 }
 
+/** Not a tuple, which draft 7 of JSON Schema and OpenAPI 3.1 write in ways that the other refuses. */
+function pairOf(item: v.GenericSchema<number>, expected: string): v.GenericSchema<[number, number]> {
+  return v.pipe(v.array(item, expected), v.length(2, expected)) as unknown as v.GenericSchema<[number, number]>;
+}
+
 const barSettings = {
   trimStart: v.optional(anyLength),
   trimEnd: v.optional(anyLength),
@@ -42,9 +47,8 @@ const barSettings = {
 const names = { material: v.optional(text), label: v.optional(text) };
 
 const AN_ANGLE = `degrees off square, from -${STEEPEST_ANGLE} to ${STEEPEST_ANGLE} (a square end is 0)`;
-const TWO_ANGLES = "two angles, such as [45, 45]";
 const angle = v.pipe(v.number(AN_ANGLE), v.minValue(-STEEPEST_ANGLE, AN_ANGLE), v.maxValue(STEEPEST_ANGLE, AN_ANGLE));
-const angles = v.pipe(v.array(angle, TWO_ANGLES), v.length(2, TWO_ANGLES));
+const angles: v.GenericSchema<readonly [number, number]> = pairOf(angle, "two angles, such as [45, 45]");
 const mitreSettings = { depth: v.optional(anyLength), turnable: v.optional(yesOrNo) };
 
 export const stockSchema = v.strictObject(
@@ -64,7 +68,7 @@ export const pieceSchema = v.strictObject(
     quantity: v.optional(wholeNumber(0, LIMITS.quantity)),
     maxQuantity: v.optional(wholeNumber(0, LIMITS.quantity)),
     ...names,
-    angles: v.optional(angles as unknown as v.GenericSchema<readonly [number, number]>),
+    angles: v.optional(angles),
     ...mitreSettings,
   },
   "an object such as { length: 1450, quantity: 12 }",
@@ -122,7 +126,7 @@ const pieceQuantities = list(record({ piece: natural, quantity: natural }));
 const cut = record({ piece: natural, count, reversed: v.optional(yesOrNo), flipped: v.optional(yesOrNo) });
 
 const integer = wholeNumber(-Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER, "a whole number");
-const twoNumbers = v.strictTuple([natural, natural], "two whole numbers");
+const twoNumbers = pairOf(natural, "two whole numbers");
 const stepOf = <Name extends string, Entries extends v.ObjectEntries>(name: Name, entries: Entries) =>
   record({ step: v.literal(name), ...entries });
 
