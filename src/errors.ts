@@ -14,13 +14,13 @@ export type ErrorCode =
 export interface FileFinding {
   message: string;
   /** What messages call the file. */
-  file?: string;
+  file?: string | undefined;
   /** In a workbook. */
-  sheet?: string;
+  sheet?: string | undefined;
   /** Counted from 1, as a spreadsheet or an editor shows it. */
-  row?: number;
+  row?: number | undefined;
   /** Counted from 1: column B is 2. In JSON, the place in the line. */
-  column?: number;
+  column?: number | undefined;
 }
 
 /** Every error that cutstock raises on purpose. Switch on `code`; the message is for people. */
@@ -28,18 +28,18 @@ export class CutstockError extends Error {
   override readonly name = "CutstockError";
   readonly code: ErrorCode;
   /** The field at fault, such as `pieces[3].length`. */
-  readonly path?: string;
+  readonly path?: string | undefined;
   /** What is wrong with a file. The next four fields are the place of the first. */
-  declare readonly problems?: readonly FileFinding[];
-  declare readonly file?: string;
-  declare readonly sheet?: string;
-  declare readonly row?: number;
-  declare readonly column?: number;
+  declare readonly problems?: readonly FileFinding[] | undefined;
+  declare readonly file?: string | undefined;
+  declare readonly sheet?: string | undefined;
+  declare readonly row?: number | undefined;
+  declare readonly column?: number | undefined;
 
   constructor(
     code: ErrorCode,
     message: string,
-    options: { path?: string; cause?: unknown; problems?: readonly FileFinding[] } = {},
+    options: { path?: string | undefined; cause?: unknown; problems?: readonly FileFinding[] | undefined } = {},
   ) {
     super(message, options.cause === undefined ? undefined : { cause: options.cause });
     this.code = code;
@@ -48,5 +48,10 @@ export class CutstockError extends Error {
     if (!problems?.length) return;
     const { message: _, ...place } = problems[0];
     Object.assign(this, place, { problems });
+  }
+
+  /** An error's message is not enumerable, so `JSON.stringify` would leave it out. */
+  toJSON(): Omit<CutstockError, "toJSON" | "stack" | "cause"> {
+    return { ...this, message: this.message };
   }
 }

@@ -7,67 +7,67 @@ export interface Job {
   stock: readonly Stock[];
   pieces: readonly Piece[];
   /** What bare numbers mean, and the unit of the plan. */
-  unit?: Unit;
+  unit?: Unit | undefined;
   /** Width of the blade. Default 0. */
-  kerf?: Length;
+  kerf?: Length | undefined;
   /** Taken off the start of every bar, its own cut included. Default 0. */
-  trimStart?: Length;
+  trimStart?: Length | undefined;
   /** Taken off the end of every bar, its own cut included. Default 0. */
-  trimEnd?: Length;
+  trimEnd?: Length | undefined;
   /** Most pieces from one bar. Default: no limit. */
-  maxPieces?: number;
+  maxPieces?: number | undefined;
   /** Most different lengths from one bar. Default: no limit. */
-  maxLengths?: number;
+  maxLengths?: number | undefined;
   /** A leftover is at most this long, or else an offcut. Default: no limit. */
-  maxScrap?: Length;
+  maxScrap?: Length | undefined;
   /** A leftover is 0, or at least this long. Default 0. */
-  minLeftover?: Length;
+  minLeftover?: Length | undefined;
   /** A leftover at least this long is an offcut to keep, not scrap. */
-  minOffcut?: Length;
+  minOffcut?: Length | undefined;
   /** Added to the cost for each setup: in money, or in the job's unit where stock has no price. Default 0. */
-  setupCost?: number;
+  setupCost?: number | undefined;
   /** For pieces that do not give their own. */
-  depth?: Length;
+  depth?: Length | undefined;
   /** For pieces that do not give their own. Default false. */
-  turnable?: boolean;
+  turnable?: boolean | undefined;
 }
 
 export interface Stock {
   length: Length;
   /** Bars on hand. Default: no limit. */
-  quantity?: number;
+  quantity?: number | undefined;
   /** Price of one bar. Default: its length. 0 means "mine already: use it first". */
-  cost?: number;
+  cost?: number | undefined;
   /** Without one, this stock serves every material. */
-  material?: string;
-  label?: string;
+  material?: string | undefined;
+  label?: string | undefined;
   /** Overrides the job's. */
-  trimStart?: Length;
+  trimStart?: Length | undefined;
   /** Overrides the job's. */
-  trimEnd?: Length;
+  trimEnd?: Length | undefined;
   /** Overrides the job's. */
-  maxPieces?: number;
+  maxPieces?: number | undefined;
   /** Overrides the job's. */
-  maxLengths?: number;
+  maxLengths?: number | undefined;
   /** Overrides the job's. */
-  maxScrap?: Length;
+  maxScrap?: Length | undefined;
   /** Overrides the job's. */
-  minLeftover?: Length;
+  minLeftover?: Length | undefined;
 }
 
 export interface Piece {
   /** From long point to long point. */
   length: Length;
   /** Default 1. 0 is allowed. */
-  quantity?: number;
+  quantity?: number | undefined;
   /** Extras up to this total may be cut from what would be leftover, or to meet the bar rules. */
-  maxQuantity?: number;
-  material?: string;
-  label?: string;
+  maxQuantity?: number | undefined;
+  material?: string | undefined;
+  label?: string | undefined;
   /** In degrees off square, from -80 to 80. A positive angle makes the top edge the shorter one. Default `[0, 0]`. */
-  angles?: readonly [start: number, end: number];
+  angles?: readonly [start: number, end: number] | undefined;
   /** Of the section, in the plane of the angles. Needed where an angle is not 0. Default: the job's. */
-  depth?: Length;
+  depth?: Length | undefined;
   /** It may lie end for end, or rolled over. Default: the job's. */
-  turnable?: boolean;
+  turnable?: boolean | undefined;
 }

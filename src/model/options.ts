@@ -4,27 +4,30 @@ export type MethodName = (typeof METHODS)[number];
 
 export interface SolveOptions {
   /** When it runs out, the result is the best plan so far, with its bound. Default 15000. `Infinity` is no limit. */
-  timeLimitMs?: number;
+  timeLimitMs?: number | undefined;
   /** Stop once `(cost - lowerBound) / cost` is at most this. Default 0. */
-  gap?: number;
+  gap?: number | undefined;
   /** Rejects with `signal.reason`. */
-  signal?: AbortSignal;
+  signal?: AbortSignal | undefined;
   /** Ends the search as the time limit does: the result is the best plan so far. */
-  stopSignal?: AbortSignal;
-  /** Called from the first plan on: as the plan or its bound improves, a few times a second, and at the end. */
-  onProgress?: (progress: Progress) => void;
+  stopSignal?: AbortSignal | undefined;
+  /**
+   * Called from the first plan on: as the plan or its bound improves, a few times a second, and at the end.
+   * If it throws, or returns a promise that rejects, `solve` rejects with that error.
+   */
+  onProgress?: ((progress: Progress) => void) | undefined;
   /** Cut the greatest length that the stock allows, and list the rest. Default false. */
-  allowPartial?: boolean;
+  allowPartial?: boolean | undefined;
   /** Among equally cheap plans: few long leftovers (the default), or few setups. */
-  prefer?: "offcuts" | "setups";
+  prefer?: "offcuts" | "setups" | undefined;
   /** The default is `branch-and-price`. The others are classical, and take one unlimited stock length. */
-  method?: MethodName;
+  method?: MethodName | undefined;
   /** The knapsack algorithm. Default `auto`. */
-  pricer?: "auto" | "dp" | "branch-and-bound";
+  pricer?: "auto" | "dp" | "branch-and-bound" | undefined;
   /** Where pricing runs. Default `auto`. `native` fails where the addon cannot load. */
-  backend?: "auto" | "native" | "typescript";
+  backend?: "auto" | "native" | "typescript" | undefined;
   /** `full` puts the whole search in the certificate, for `verify` to confirm. Default `root`. */
-  proof?: "root" | "full";
+  proof?: "root" | "full" | undefined;
 }
 
 export interface Progress {

@@ -19,13 +19,13 @@ export interface Plan {
   surplus: PieceQuantity[];
   totals: PlanTotals;
   /** The evidence for `lowerBound`, which `verify` checks. */
-  certificate?: Certificate;
+  certificate?: Certificate | undefined;
   /** Of the plan's lengths: the job's `unit`, or else the smallest that its lengths are written in. */
-  unit?: Unit;
+  unit?: Unit | undefined;
   /** Present where a classical method made the plan. */
-  method?: MethodName;
+  method?: MethodName | undefined;
   /** What went wrong without spoiling the plan, such as a failure of the LP solver. */
-  warnings?: string[];
+  warnings?: string[] | undefined;
   stats: PlanStats;
 }
 
@@ -45,9 +45,9 @@ export interface PlanCut {
   piece: number;
   count: number;
   /** End for end: the two angles change places. */
-  reversed?: boolean;
+  reversed?: boolean | undefined;
   /** Rolled over: both angles change sign. */
-  flipped?: boolean;
+  flipped?: boolean | undefined;
 }
 
 /** A pattern of a plan before its leftover is worked out. */
@@ -70,17 +70,17 @@ export interface PlanTotals {
   scrapLength: number;
   offcutLength: number;
   /** By which mitred neighbours reach past each other. Present where a piece of the job has an angle. */
-  overlapLength?: number;
+  overlapLength?: number | undefined;
   /** `pieceLength`, less `overlapLength`, divided by `stockLength`, or 0 where no bar is used. */
   yield: number;
   /** The leftovers to keep, longest first. Without a `minOffcut` there are none: every leftover is scrap. */
-  offcuts: { stock: number; length: number; count: number; material?: string }[];
+  offcuts: { stock: number; length: number; count: number; material?: string | undefined }[];
   /** Patterns that differ in stock row, lengths, angles or material. `solve` always gives it, but a stored plan may lack it. */
-  setups?: number;
+  setups?: number | undefined;
   /** The setups' share of `cost`. Present where the job has a `setupCost` above 0. */
-  setupCost?: number;
+  setupCost?: number | undefined;
   /** The most lengths that are begun and not finished at once, in the plan's order. Present as `setups` is. */
-  openStacks?: number;
+  openStacks?: number | undefined;
 }
 
 /** Whole-number values for pieces and bars, from which `verify` derives a lower bound. See docs/certificates.md. */
@@ -92,17 +92,17 @@ export interface Certificate {
 }
 
 export interface MaterialCertificate {
-  material?: string;
+  material?: string | undefined;
   /** No bar of `job.stock[stock]` holds pieces worth more than `value`. A row that is not listed has the value 0. */
   barValues: { stock: number; value: number }[];
   /** The bound on the cost of this material's bars that follows from the values. */
   bound: number;
   /** A higher bound, setups included, proved by cuts or search. */
-  searchBound?: number;
+  searchBound?: number | undefined;
   /** That search, where `proof: "full"` asked for it. */
-  proof?: Proof;
+  proof?: Proof | undefined;
   /** Why the search is not all there, though it was asked for. */
-  proofMissing?: string;
+  proofMissing?: string | undefined;
 }
 
 export interface PlanStats {
