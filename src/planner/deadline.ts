@@ -36,7 +36,8 @@ export class Deadline {
     }
   }
 
-  private *waitFor(promise: Promise<unknown>): Steps {
+  /** Ends when the promise has settled, or else at the deadline. */
+  *waitFor(promise: Promise<unknown>): Steps {
     let settled = false;
     const watched = promise.finally(() => {
       settled = true;

@@ -3,7 +3,7 @@ import { Deadline } from "./deadline.js";
 /** What is kept back from the search for choosing among equally cheap plans. */
 const REFINING = { share: 0.03, mostMs: 150 };
 /** What the stages after the search may take even where the time is up. */
-const GRACE_MS = { refining: 15, filling: 40 };
+const GRACE_MS = { refining: 15, filling: 40, listening: 100 };
 /** For a garbage collection at the wrong moment. */
 const WRITING_MARGIN = 1.5;
 /** Far more than writing a plan takes for each row. A solve that was slow to start for other reasons loses no more. */
@@ -37,6 +37,11 @@ export class Schedule {
   /** Cutting optional pieces, which starts now. By then the patterns are written, which is half of the writing. */
   filling(): Deadline {
     return this.withGrace(this.writingAt + this.writingMs / 2, GRACE_MS.filling);
+  }
+
+  /** Waiting for the promises that `onProgress` has returned, which starts now. */
+  listening(): Deadline {
+    return this.withGrace(this.started + this.timeLimitMs, GRACE_MS.listening);
   }
 
   private withGrace(at: number, graceMs: number): Deadline {

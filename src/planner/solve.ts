@@ -10,6 +10,7 @@ import { buildPlan, statsOf } from "./build-plan.js";
 import { drive } from "./driver.js";
 import { finishAll } from "./finish-all.js";
 import { addFullProofs } from "./full-proofs.js";
+import { withListener } from "./listener.js";
 import { isClassical, methodFor } from "./methods.js";
 import { ProgressReporter } from "./progress.js";
 import { Schedule } from "./schedule.js";
@@ -31,7 +32,11 @@ export async function solve(job: Job, options?: SolveOptions): Promise<Plan> {
 /** For a job and options that have been validated, and that nobody will change. */
 export function solveChecked(job: Job, options: SolveOptions, started = performance.now()): Promise<Plan> {
   const schedule = new Schedule(started, options.timeLimitMs ?? DEFAULT_TIME_LIMIT_MS, options.stopSignal);
-  return drive(solveInSteps(job, options, schedule), options.signal, () => schedule.search.passed);
+  const { onProgress } = options;
+  const steps = onProgress
+    ? withListener(onProgress, schedule, (tell) => solveInSteps(job, { ...options, onProgress: tell }, schedule))
+    : solveInSteps(job, options, schedule);
+  return drive(steps, options.signal, () => schedule.search.passed);
 }
 
 function* solveInSteps(job: Job, options: SolveOptions, schedule: Schedule): Steps<Plan> {

@@ -1,4 +1,5 @@
 import { getEventListeners } from "node:events";
+import { setTimeout as delay } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
 import { type Plan, type Progress, solve } from "../../src/index.js";
 import { Deadline } from "../../src/planner/deadline.js";
@@ -68,6 +69,28 @@ describe("solve", () => {
       throw new RangeError("mine");
     };
     await expect(solve(CLASSIC_JOB, { onProgress })).rejects.toThrow("mine");
+  });
+
+  it.each([
+    ["at once, in a search that has no end", () => endlessJob(), async () => {}],
+    ["later, in a search that has no end", () => endlessJob(), () => delay(30)],
+    ["at once, in the last call", () => ({ ...CLASSIC_JOB, pieces: [] }), async () => {}],
+    ["later, in the last call", () => ({ ...CLASSIC_JOB, pieces: [] }), () => delay(30)],
+  ])("rejects where an async onProgress throws %s", async (_, job, wait) => {
+    const onProgress = async () => {
+      await wait();
+      throw new RangeError("mine");
+    };
+    await expect(solve(job(), { ...NO_LIMIT, onProgress })).rejects.toThrow("mine");
+  });
+
+  it("waits for an async onProgress only until the time limit, or a signal", async () => {
+    const never = () => new Promise(() => {});
+    expect((await solve(CLASSIC_JOB, { timeLimitMs: 0, onProgress: never })).unplaced).toEqual([]);
+    const stopped = await solve(CLASSIC_JOB, { ...NO_LIMIT, onProgress: never, stopSignal: AbortSignal.timeout(50) });
+    expect(stopped.unplaced).toEqual([]);
+    const aborted = solve(CLASSIC_JOB, { ...NO_LIMIT, onProgress: never, signal: AbortSignal.timeout(50) });
+    await expect(aborted).rejects.toMatchObject({ name: "TimeoutError" });
   });
 
   it("reads the job at the call, so the caller may change it", async () => {
