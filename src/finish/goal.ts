@@ -3,6 +3,8 @@ export interface Goal {
   readonly prefer: "offcuts" | "setups";
   /** One for each stock type of the instance. */
   readonly stocks: readonly StockMeasure[];
+  /** In the unit of the instance's costs. A change may add patterns only where it saves as much in bars. */
+  readonly setupCost: number;
 }
 
 /** In the unit of the instance's lengths. A bar's load is the sum of the lengths of its items. */
@@ -13,6 +15,21 @@ export interface StockMeasure {
   readonly usable: number;
   /** The greatest load that leaves an offcut: negative where none does, `Infinity` where the job has no `minOffcut`. */
   readonly offcutLoad: number;
+  /** It costs nothing, so it goes ahead of stock that has a price. */
+  readonly isFree: boolean;
+  /** It has a quantity, so it goes ahead of unlimited stock of the same cost and length. */
+  readonly isLimited: boolean;
+}
+
+/** Each offcut counts as this share of `minOffcut` in scrap, so a sliver is not saved by breaking up a long offcut. */
+export const OFFCUT_HANDLING = 0.25;
+
+/** The length of bought stock that a bar with this load uses up: all of it, less the offcut that is kept. */
+export function boughtLength({ length, usable, offcutLoad, isFree }: StockMeasure, load: number): number {
+  if (isFree || load === 0) return 0;
+  if (load > offcutLoad || load >= usable) return length;
+  const handling = offcutLoad === Infinity ? 0 : OFFCUT_HANDLING * (usable - offcutLoad);
+  return length - (usable - load) + handling;
 }
 
 /** Sums of lengths this close are equal. It is far above their rounding, and decides only between equally cheap plans. */

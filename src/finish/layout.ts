@@ -1,5 +1,5 @@
 import type { NativeCalls } from "../kernels/calls.js";
-import type { Instance, Pattern, PatternUse, Solution } from "../solver/instance.js";
+import { type Instance, loadOf, type Pattern, type PatternUse, type Solution } from "../solver/instance.js";
 import type { StockMeasure } from "./goal.js";
 
 /** The bars that are cut to one pattern. */
@@ -22,6 +22,8 @@ export class Layout {
   readonly groups: Group[] = [];
   /** Bars of each stock type that are not in use. */
   readonly spare: number[];
+  /** Some stock types are free, and others are not. */
+  readonly hasFreeAndBought: boolean;
   /** Counts changes. */
   clock = 0;
   private readonly untouched: PatternUse[] = [];
@@ -36,6 +38,7 @@ export class Layout {
     readonly native: NativeCalls | undefined,
   ) {
     this.spare = instance.stocks.map((stock) => stock.supply);
+    this.hasFreeAndBought = measures.some(({ isFree }) => isFree !== measures[0].isFree);
     this.leading = new Array<number>(instance.lengths.length).fill(0);
     const leastRoom = this.leastRoomToTakePart(solution);
     let ties = MAX_GROUPS;
@@ -83,10 +86,15 @@ export class Layout {
     return undefined;
   }
 
-  private roomOf({ stock, items, counts }: Pattern): number {
-    let room = this.instance.stocks[stock].capacity;
-    for (let k = 0; k < items.length; k++) room -= this.instance.lengths[items[k]] * counts[k];
-    return room;
+  /** Whether the stock of these bars and these stock types, taken together, is partly free and partly bought. */
+  mixesFreeAndBought(bars: readonly Group[], stocks: readonly number[]): boolean {
+    if (!this.hasFreeAndBought) return false;
+    const differs = (stock: number): boolean => this.measures[stock].isFree !== this.measures[stocks[0]].isFree;
+    return stocks.some(differs) || bars.some(({ pattern }) => differs(pattern.stock));
+  }
+
+  private roomOf(pattern: Pattern): number {
+    return this.instance.stocks[pattern.stock].capacity - loadOf(this.instance, pattern);
   }
 
   private leastRoomToTakePart(solution: Solution): number {

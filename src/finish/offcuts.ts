@@ -18,17 +18,22 @@ const DRAWS_PER_HANDFUL = 4;
 export class OffcutSearch {
   private readonly random = new Random();
 
-  /** @param maxGroups Better leftovers are not worth more patterns than this. */
+  /**
+   * @param maxGroups Better leftovers are not worth more patterns than this.
+   * @param setupCost As in the `Goal`.
+   */
   constructor(
     private readonly layout: Layout,
     private readonly effort: Effort,
     private readonly maxGroups: number,
+    private readonly setupCost: number,
   ) {}
 
   *gather(): Steps {
     const { layout, effort } = this;
     // With one stock type that has a price, the search has left no bar to spare.
     const restocks = layout.spare.length > 1 || layout.instance.stocks[0].cost === 0;
+    if (layout.hasFreeAndBought) this.tryAllBars(this.spareFreeBars());
     if (restocks) yield* this.tryShorterBars();
     yield* this.tryPairs();
     const solved = effort.left > 0 && this.tryAllBars();
@@ -49,10 +54,12 @@ export class OffcutSearch {
     );
     for (const group of layout.groups.toSorted((a, b) => b.room - a.room)) {
       for (const stock of shortestFirst) {
-        if (group.bars === 0 || stock === group.pattern.stock || effort.left <= 0) break;
+        const isPast = layout.measures[stock].length > layout.measures[group.pattern.stock].length;
+        if (group.bars === 0 || isPast || effort.left <= 0) break;
+        if (stock === group.pattern.stock) continue;
         effort.spend(10);
         const shorter = restocking(layout, [group], [stock]);
-        if (shorter?.saves) this.tryBars([group], WORK_PER_HANDFUL, shorter);
+        if (shorter && shorter.change !== "none") this.tryBars([group], WORK_PER_HANDFUL, shorter);
         if (effort.endsStep()) yield;
       }
     }
@@ -81,13 +88,24 @@ export class OffcutSearch {
     }
   }
 
-  /** Says whether the plan is so small that it now has the best leftovers that its bars allow. */
-  private tryAllBars(): boolean {
+  /** As many as one search can take, the longest first. */
+  private spareFreeBars(): number[] {
+    const { measures, spare } = this.layout;
+    return [...spare.keys()]
+      .filter((stock) => measures[stock].isFree && spare[stock] > 0)
+      .sort((a, b) => measures[b].length - measures[a].length)
+      .slice(0, MAX_SLOTS)
+      .flatMap((stock) => new Array<number>(Math.min(spare[stock], MAX_SLOTS)).fill(stock));
+  }
+
+  /** Says whether the plan is so small that it now has the best leftovers that its bars and `further` ones allow. */
+  private tryAllBars(further: readonly number[] = []): boolean {
     const { groups } = this.layout;
     if (groups.reduce((sum, group) => sum + group.bars, 0) > MAX_SLOTS) return false;
     const bars = groups.flatMap((group) => new Array<Group>(group.bars).fill(group));
     bars.sort((a, b) => a.pattern.stock - b.pattern.stock);
-    this.tryBars(bars, Math.min(this.effort.left / 2, 100 * WORK_PER_HANDFUL));
+    const stocks = [...bars.map(({ pattern }) => pattern.stock), ...further].slice(0, MAX_SLOTS);
+    this.tryBars(bars, Math.min(this.effort.left / 2, 100 * WORK_PER_HANDFUL), restocking(this.layout, bars, stocks));
     return repacker.wasExhaustive;
   }
 
@@ -124,21 +142,28 @@ export class OffcutSearch {
   /** What helps one bar of each group helps all that can be matched up, so quantities cost no time. */
   private tryBars(bars: readonly Group[], maxWork: number, other?: Restocking): boolean {
     const { layout, effort } = this;
-    const stocks = other?.stocks ?? bars.map((bar) => bar.pattern.stock);
-    const saves = other?.saves ?? false;
-    const patterns = repacker.repack(layout, bars, stocks, saves, effort, maxWork);
+    const choice = other ?? { stocks: bars.map((bar) => bar.pattern.stock), change: "none" };
+    const patterns = repacker.repack(layout, bars, choice, effort, maxWork);
     if (patterns === undefined) return false;
 
     effort.spend(60 + (layout.groups.length >> 1));
-    const times = timesOnHand(layout, bars, stocks);
-    const limit = Math.max(this.maxGroups, layout.groups.length);
-    const mayExceed = layout.groups.length + patterns.length > limit;
-    if (!saves && patterns.length === stocks.length && mayExceed && this.groupsAfter(bars, patterns, times) > limit) {
-      return false;
-    }
+    const times = timesOnHand(layout, bars, choice.stocks);
+    const savesStock = choice.change !== "none" || patterns.length < bars.length || repacker.savedBoughtStock;
+    const limit = this.mostGroups(bars, patterns, times, savesStock);
+    if (layout.groups.length + patterns.length > limit && this.groupsAfter(bars, patterns, times) > limit) return false;
     for (const pattern of patterns) layout.add(pattern, times);
     for (const bar of bars) layout.remove(bar, times);
     return true;
+  }
+
+  /** The most patterns that a change is worth. */
+  private mostGroups(bars: readonly Group[], patterns: readonly Pattern[], times: number, savesStock: boolean): number {
+    const { groups, instance } = this.layout;
+    if (!savesStock) return Math.max(this.maxGroups, groups.length);
+    if (this.setupCost === 0) return Infinity;
+    const costOf = (list: readonly Pattern[]): number =>
+      list.reduce((sum, { stock }) => sum + instance.stocks[stock].cost, 0);
+    return groups.length + (times * (costOf(bars.map(({ pattern }) => pattern)) - costOf(patterns))) / this.setupCost;
   }
 
   private groupsAfter(bars: readonly Group[], patterns: readonly Pattern[], times: number): number {

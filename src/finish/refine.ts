@@ -27,8 +27,9 @@ const SMALL_JOB = { lengths: 20, bars: 16 };
 const MORE_PATTERNS = { count: 2, share: 0.25 };
 
 /**
- * Replaces `draft.solution` by solutions that cost no more and come closer to the goal: less stock length first, and
- * then better leftovers, which add no pattern where the goal prefers few setups. The draft is valid after every step.
+ * Replaces `draft.solution` by solutions that cost no more and come closer to the goal: free stock in place of bought
+ * stock first, then less stock length, and then better leftovers, which add no pattern where the goal prefers few
+ * setups. The draft is valid after every step.
  */
 export function* refine(
   instance: Instance,
@@ -59,5 +60,5 @@ function gatherOffcuts(layout: Layout, goal: Goal, stats: SolverStats): Steps {
     (goal.stocks.length > 1 ? WORK.severalStocks + WORK.severalStocksPerPattern * patterns : 0) +
     (goal.stocks[0].offcutLoad === Number.POSITIVE_INFINITY ? 0 : WORK.minOffcut);
   const maxGroups = goal.prefer === "setups" ? 0 : patterns * (1 + MORE_PATTERNS.share) + MORE_PATTERNS.count;
-  return new OffcutSearch(layout, new Effort(Math.min(work, WORK.most)), maxGroups).gather();
+  return new OffcutSearch(layout, new Effort(Math.min(work, WORK.most)), maxGroups, goal.setupCost).gather();
 }

@@ -3,16 +3,15 @@ import { sheet } from "../kernels/sheet.js";
 import { OpenBar } from "../rules/open-bar.js";
 import type { Pattern } from "../solver/instance.js";
 import type { Effort } from "./effort.js";
-import { LENGTH_TOLERANCE } from "./goal.js";
+import { boughtLength, isLonger, LENGTH_TOLERANCE, OFFCUT_HANDLING, type StockMeasure } from "./goal.js";
 import type { Group, Layout } from "./layout.js";
 import { LoosePieces, MAX_LOOSE_ITEMS, MAX_SLOTS } from "./loose-pieces.js";
-
-/** Each offcut counts as this share of `minOffcut` in scrap, so a sliver is not saved by breaking up a long offcut. */
-const OFFCUT_HANDLING = 0.25;
+import type { Restocking } from "./restock.js";
 
 /**
  * Places the pieces of a few bars again, by branch and bound, for the best leftovers: the least loss to scrap where
- * the job has a `minOffcut`, and then the greatest sum of squares, which favours few and long ones.
+ * the job has a `minOffcut`, and then the greatest sum of squares, which favours few and long ones. Where some of the
+ * bars are free and others bought, using up the least bought stock comes before both.
  */
 class Repacker {
   private readonly loose = new LoosePieces();
@@ -25,6 +24,7 @@ class Repacker {
   private slots = 0;
   private readonly stocks = new Int32Array(MAX_SLOTS);
   private readonly bars = Array.from({ length: MAX_SLOTS }, () => new OpenBar());
+  private readonly capacities = new Float64Array(MAX_SLOTS);
   /** Room less leftover: about a kerf. */
   private readonly margins = new Float64Array(MAX_SLOTS);
   /** The least room that is an offcut. */
@@ -33,37 +33,45 @@ class Repacker {
   private readonly rooms = new Float64Array(MAX_SLOTS);
   private readonly leftovers = new Float64Array(MAX_SLOTS);
 
+  private measures: readonly StockMeasure[] = [];
   private tellsScrap = false;
+  private tellsBought = false;
+  private boughtBefore = 0;
+  private bestBought = 0;
   private bestLoss = 0;
   private bestSquares = 0;
   private found = false;
   private workLeft = 0;
 
   /**
-   * Patterns on `stocks` for the pieces of one bar of each of `bars`, with better leftovers than those have, or with
-   * any if `anyFit`. Equal stock types should be neighbours. A bar that is left empty has no pattern.
+   * Patterns on `stocks` for the pieces of one bar of each of `bars`, where that is a gain. Equal stock types should be
+   * neighbours. A bar that is left empty has no pattern.
    */
   repack(
     layout: Layout,
     bars: readonly Group[],
-    stocks: readonly number[],
-    anyFit: boolean,
+    { stocks, change }: Restocking,
     effort: Effort,
     maxWork: number,
   ): Pattern[] | undefined {
     effort.spend(10 * bars.length);
     if (!this.takePieces(layout, bars)) return undefined;
     this.tellsScrap = layout.measures[0].offcutLoad !== Number.POSITIVE_INFINITY;
+    this.measures = layout.measures;
+    this.tellsBought = layout.mixesFreeAndBought(bars, stocks);
     this.slots = bars.length;
     for (let slot = 0; slot < bars.length; slot++) this.open(layout, slot, bars[slot].pattern.stock, bars[slot].load);
-    this.bestLoss = anyFit ? Number.POSITIVE_INFINITY : this.leastLoss(0);
+    this.boughtBefore = this.leastBought(0);
+    this.bestBought = change === "cheaper" && this.tellsBought ? Infinity : this.boughtBefore;
+    // Leftovers decide only on stock that is as good. On better stock any will do, and on worse stock none.
+    this.bestLoss = change === "none" ? this.leastLoss(0) : change === "worse" ? -Infinity : Infinity;
     this.bestSquares = this.mostSquares(0);
 
     this.slots = stocks.length;
     for (let slot = 0; slot < stocks.length; slot++) this.open(layout, slot, stocks[slot], 0);
     this.found = false;
     this.workLeft = maxWork;
-    if (layout.native) this.placeNatively(layout.native, layout);
+    if (layout.native && !this.tellsBought) this.placeNatively(layout.native, layout);
     else this.placeItem(0);
     effort.spend(maxWork - this.workLeft + this.loose.size);
     if (!this.found) return undefined;
@@ -75,6 +83,11 @@ class Repacker {
   /** Whether the last search saw every placement that could be better. */
   get wasExhaustive(): boolean {
     return this.workLeft > 0;
+  }
+
+  /** Whether the last patterns use up less bought stock than the bars did. */
+  get savedBoughtStock(): boolean {
+    return isLonger(this.boughtBefore, this.bestBought);
   }
 
   private takePieces(layout: Layout, bars: readonly Group[]): boolean {
@@ -95,6 +108,7 @@ class Repacker {
     const { usable, offcutLoad } = layout.measures[stock];
     this.stocks[slot] = stock;
     this.bars[slot].open(layout.instance.stocks[stock]).put(load, Math.sign(load));
+    this.capacities[slot] = capacity;
     this.margins[slot] = capacity - usable;
     this.offcutRooms[slot] = capacity - offcutLoad;
   }
@@ -112,15 +126,19 @@ class Repacker {
   private placeItem(at: number): void {
     this.workLeft -= this.slots;
     const unplaced = this.unplaced[at];
+    const bought = this.leastBought(unplaced);
+    if (isLonger(bought, this.bestBought)) return;
+    const lossToBeat = isLonger(this.bestBought, bought) ? Infinity : this.bestLoss;
     const loss = this.leastLoss(unplaced);
-    if (loss > this.bestLoss) return;
+    if (loss > lossToBeat) return;
     const squares = this.mostSquares(unplaced);
-    if (squares < 0 || (loss === this.bestLoss && squares <= this.bestSquares * (1 + LENGTH_TOLERANCE))) return;
+    if (squares < 0 || (loss === lossToBeat && squares <= this.bestSquares * (1 + LENGTH_TOLERANCE))) return;
     if (at < this.loose.size) {
       this.placePieces(at, 0, this.loose.demands[at]);
       return;
     }
     for (let slot = 0; slot < this.slots; slot++) if (!this.bars[slot].mayBeCut) return;
+    this.bestBought = bought;
     this.bestLoss = loss;
     this.bestSquares = squares;
     this.found = true;
@@ -158,6 +176,23 @@ class Repacker {
       this.workLeft--;
       counts[row + slot] = 0;
     }
+  }
+
+  /** A lower bound on the bought stock that is used up once `unplaced` is placed too. It is exact where that is 0. */
+  private leastBought(unplaced: number): number {
+    if (!this.tellsBought) return 0;
+    let bought = 0;
+    // What the bars can take without using up more: a free bar's room, or a bought one's scrap.
+    let absorbed = 0;
+    for (let slot = 0; slot < this.slots; slot++) {
+      const measure = this.measures[this.stocks[slot]];
+      const { room } = this.bars[slot];
+      const own = boughtLength(measure, this.capacities[slot] - room);
+      bought += own;
+      if (room >= this.lengths[this.loose.size - 1])
+        absorbed += measure.isFree ? room : Math.max(0, room - (measure.length - own));
+    }
+    return bought + Math.max(0, unplaced - absorbed);
   }
 
   /** A lower bound on the loss once `unplaced` is placed too; the loss itself where that is 0. */

@@ -1,18 +1,20 @@
 import type { Random } from "../kernels/random.js";
-import { isLonger, LENGTH_TOLERANCE } from "./goal.js";
+import { isLonger, type StockMeasure } from "./goal.js";
 import type { Group, Layout } from "./layout.js";
 
-/** Other stock for the pieces of a few bars, which costs no more and, at equal cost, is no longer. */
+/** Stock for the pieces of a few bars, which costs no more than theirs. */
 export interface Restocking {
   readonly stocks: readonly number[];
-  /** It is cheaper or shorter, so any placement on it is a gain. */
-  readonly saves: boolean;
+  /** At equal cost, stock is better where it is shorter, or else where less of it is unlimited. */
+  readonly change: "cheaper" | "better" | "none" | "worse";
 }
 
 /** The stock of the bars, with up to three given back and up to three taken at random. */
 export function drawStocks(layout: Layout, bars: readonly Group[], random: Random): number[] {
   const stocks = bars.map((bar) => bar.pattern.stock);
-  for (let given = 1 + random.below(3); given > 0; given--) {
+  // Only a free bar can be worth taking on top of the others.
+  const fewest = layout.hasFreeAndBought ? 0 : 1;
+  for (let given = fewest + random.below(4 - fewest); given > 0; given--) {
     // As `splice` does, which takes twice as long.
     for (let at = random.below(stocks.length) + 1; at < stocks.length; at++) stocks[at - 1] = stocks[at];
     stocks.pop();
@@ -32,13 +34,20 @@ export function restocking(layout: Layout, bars: readonly Group[], stocks: numbe
   const costBefore = costOf(before);
   // Beyond the safe integers, a dearer choice could round to the same sum.
   if (cost > costBefore || !Number.isSafeInteger(cost)) return undefined;
-  const lengthOf = (list: number[]): number => list.reduce((sum, stock) => sum + measures[stock].length, 0);
-  const length = lengthOf(stocks);
-  const lengthBefore = lengthOf(before);
-  if (cost === costBefore && isLonger(length, lengthBefore)) return undefined;
   if (timesOnHand(layout, bars, stocks) < 1) return undefined;
-  const saves = cost < costBefore || length < lengthBefore * (1 - LENGTH_TOLERANCE);
-  return { stocks: stocks.sort((a, b) => a - b), saves };
+  stocks.sort((a, b) => a - b);
+  if (cost < costBefore) return { stocks, change: "cheaper" };
+  const growth = (counts: (measure: StockMeasure) => boolean): number => {
+    const [length, lengthBefore] = [stocks, before].map((list) =>
+      list.reduce((sum, stock) => sum + (counts(measures[stock]) ? measures[stock].length : 0), 0),
+    );
+    return Number(isLonger(length, lengthBefore)) - Number(isLonger(lengthBefore, length));
+  };
+  const sign = growth(() => true) || growth(({ isFree, isLimited }) => !isFree && !isLimited);
+  if (sign <= 0) return { stocks, change: sign < 0 ? "better" : "none" };
+  // More free stock is worth taking where it spares bought stock.
+  const maySpare = layout.mixesFreeAndBought(bars, stocks) && growth(({ isFree }) => !isFree) <= 0;
+  return maySpare ? { stocks, change: "worse" } : undefined;
 }
 
 /** How often one bar of each of `bars` can be exchanged for one of each of `stocks`. Both may hold repeats. */

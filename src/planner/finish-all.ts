@@ -1,10 +1,11 @@
-import { type Goal, refine } from "../finish/index.js";
+import { type Goal, refine, withFreeStockUsed } from "../finish/index.js";
 import type { MeasuredJob } from "../model/measure.js";
 import type { Bars } from "../model/plan.js";
 import { orderPatterns, searchEffort } from "../order/order-patterns.js";
 import type { Solution } from "../solver/instance.js";
 import type { Steps } from "../steps.js";
 import { assignRows } from "./assign-rows.js";
+import type { Deadline } from "./deadline.js";
 import { optionalRows, withExtras } from "./extras.js";
 import { goalOf } from "./goal.js";
 import type { Mitred } from "./mitred-sizing.js";
@@ -23,21 +24,16 @@ export function* finishAll(
   { schedule, warnings }: { schedule: Schedule; warnings: Set<string> },
 ): Steps<Bars[]> {
   const searches = searched.map(({ bars, setups }) => setups ?? bars);
-  const drafts = searches.map(({ solution }) => ({ solution: solution as Solution }));
   const refining = schedule.refining();
-  for (const [at, { problem }] of searches.entries()) {
-    if (prefer === undefined || refining.passed) break;
-    if (performance.now() + REFINING_MS_PER_PATTERN * drafts[at].solution.length > refining.at) continue;
-    const { bars, setups } = searched[at];
-    yield* refining.limit(refine(problem.instance, drafts[at], goalOf(measured, problem, prefer), bars.context));
-    // Shorter stock can take another setup, which may have a price.
-    if (setups) drafts[at].solution = setups.betterOf(drafts[at].solution);
+  const solutions: Solution[] = [];
+  for (const [at, { solution }] of searches.entries()) {
+    solutions.push(prefer ? yield* preferred(measured, searched[at], prefer, refining) : (solution as Solution));
     yield;
   }
 
   const patterns: Bars[][] = [];
   for (const [at, { problem }] of searches.entries()) {
-    patterns.push(yield* assignRows(measured.job, problem, drafts[at].solution));
+    patterns.push(yield* assignRows(measured.job, problem, solutions[at]));
     if (problem.mitred) yield* layOut(problem.mitred, patterns[at]);
     yield;
   }
@@ -63,6 +59,33 @@ export function* finishAll(
     yield;
   }
   return patterns.length === 1 ? patterns[0] : patterns.flat();
+}
+
+/** The choice among one material's equally cheap plans. Free stock is used first even where the time is up. */
+function* preferred(
+  measured: MeasuredJob,
+  { bars, setups }: Searched,
+  prefer: Goal["prefer"],
+  refining: Deadline,
+): Steps<Solution> {
+  const { problem, solution: found } = setups ?? bars;
+  const { instance, exactCosts } = problem;
+  let solution = found as Solution;
+  const hasTime = !refining.passed && performance.now() + REFINING_MS_PER_PATTERN * solution.length <= refining.at;
+  if (!hasTime && !exactCosts.includes(0)) return solution;
+  const goal = goalOf(measured, problem, prefer);
+  // The goal weighs setups against bars in floating point, so the exact cost has the last word.
+  const keep = (next: Solution): void => {
+    if (setups === undefined || next === solution || setups.isAsCheap(next)) solution = next;
+  };
+  keep(yield* withFreeStockUsed(instance, solution, goal));
+  if (!hasTime) return solution;
+  const draft = { solution };
+  yield* refining.limit(refine(instance, draft, goal, bars.context));
+  keep(draft.solution);
+  // Refining can make room on free bars, or bring a bought bar within reach of an offcut.
+  keep(yield* withFreeStockUsed(instance, solution, goal));
+  return solution;
 }
 
 function* layOut(mitred: Mitred, patterns: readonly Bars[]): Steps {

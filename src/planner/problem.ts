@@ -22,7 +22,7 @@ export interface Problem {
   readonly exactCosts: readonly Whole[];
   /** The rows of `job.pieces` behind each item, ascending. */
   readonly itemRows: readonly (readonly number[])[];
-  /** The rows of `job.stock` behind each stock type, ascending. */
+  /** The rows of `job.stock` behind each stock type, in the order to use them: those with a quantity first. */
   readonly stockRows: readonly (readonly number[])[];
 }
 
@@ -114,5 +114,6 @@ function* kindsOfBar({ stock }: MeasuredJob, rows: readonly number[]): Pausing<n
     if (kind) kind.push(row);
     else kinds.set(key, [row]);
   }
-  return [...kinds.values()];
+  const isEndless = (row: number): number => Number(stock[row].quantity === Infinity);
+  return [...kinds.values()].map((kind) => kind.sort((a, b) => isEndless(a) - isEndless(b)));
 }

@@ -1,8 +1,17 @@
 import { refine } from "../finish/index.js";
 import type { MeasuredJob } from "../model/measure.js";
 import { type Whole, whole } from "../model/whole.js";
-import { BestPlan, leastSetupsOf, reduceSetups, type SetupProblem, type Worths } from "../setups/index.js";
+import {
+  BestPlan,
+  type Bill,
+  billOf,
+  leastSetupsOf,
+  reduceSetups,
+  type SetupProblem,
+  type Worths,
+} from "../setups/index.js";
 import type { Solution } from "../solver/instance.js";
+import { joinedUses } from "../solver/joined-uses.js";
 import type { Steps } from "../steps.js";
 import { goalOf } from "./goal.js";
 import { atMost } from "./interleave.js";
@@ -78,9 +87,12 @@ export class SetupSearch implements Standing {
     const { measured, bars, problem, best } = this;
     const draft = { solution: this.start };
     if (draft.solution.length === 0) return;
-    // Where setups are free, less stock length ranks above them.
+    // Where setups are free, less stock length ranks above them. This search would undo a choice of stock on hand, so
+    // that choice is made after it.
     if (measured.setupCost === 0) {
-      yield* refine(problem.instance, draft, goalOf(measured, problem, "setups"), bars.context);
+      const goal = goalOf(measured, problem, "setups");
+      const stocks = goal.stocks.map((stock) => ({ ...stock, isFree: false, isLimited: false }));
+      yield* refine(problem.instance, draft, { ...goal, stocks }, bars.context);
       best.offer(draft.solution);
     }
     yield* reduceSetups({
@@ -94,10 +106,9 @@ export class SetupSearch implements Standing {
     });
   }
 
-  /** The better of its own plan and this one, which wins a tie. */
-  betterOf(solution: Solution): Solution {
-    this.best.offer(solution);
-    return this.best.solution as Solution;
+  /** Whether this plan, with its setups, costs no more than the best that the search has found. */
+  isAsCheap(solution: Solution): boolean {
+    return billOf(this.setups.tariff, joinedUses(solution)).cost <= (this.best.bill as Bill).cost;
   }
 
   private isOver(): boolean {

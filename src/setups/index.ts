@@ -2,3 +2,4 @@ export { BestPlan, type SetupProblem } from "./best-plan.js";
 export type { Worths } from "./builders/remainder.js";
 export { leastSetupsOf } from "./least-setups.js";
 export { reduceSetups } from "./search.js";
+export { type Bill, billOf } from "./tariff.js";

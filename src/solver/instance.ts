@@ -48,6 +48,13 @@ export function mayTrim({ stocks }: Instance): boolean {
   return stocks.every(mayLosePieces);
 }
 
+/** The sum of the lengths of its pieces. */
+export function loadOf({ lengths }: Pick<Instance, "lengths">, { items, counts }: Pattern): number {
+  let load = 0;
+  for (let k = 0; k < items.length; k++) load += lengths[items[k]] * counts[k];
+  return load;
+}
+
 export function isAllowed({ stocks, lengths }: Instance, { stock, items, counts }: Pattern): boolean {
   const bar = new OpenBar().open(stocks[stock]);
   for (let k = 0; k < items.length; k++) bar.put(lengths[items[k]], counts[k]);

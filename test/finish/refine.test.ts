@@ -18,7 +18,12 @@ function refined(instance: Instance, solution: Solution, { prefer = "offcuts", m
   }));
   const [native, typescript] = ["native", "typescript"].map((name) => {
     const draft = { solution };
-    for (const _ of refine(instance, draft, { prefer, stocks }, { backend: loadBackend(name), stats: emptyStats() })) {
+    for (const _ of refine(
+      instance,
+      draft,
+      { prefer, stocks, setupCost: 0 },
+      { backend: loadBackend(name), stats: emptyStats() },
+    )) {
       expect(faultsOf(instance, draft.solution)).toEqual([]);
     }
     return draft.solution;

@@ -1,6 +1,6 @@
 import { kernelsOf } from "../../kernels/index.js";
 import type { Steps } from "../../steps.js";
-import { type Instance, type Pattern, patternOfPieces, type Solution } from "../instance.js";
+import { type Instance, loadOf, type Pattern, patternOfPieces, type Solution } from "../instance.js";
 import { pieceCount } from "../subproblem.js";
 import type { Task } from "../task.js";
 
@@ -41,9 +41,9 @@ function suits({ stocks }: Instance, solution: Solution): boolean {
 }
 
 function barsOf({ lengths }: Instance, solution: Solution): Float64Array {
-  const loadOf = ({ items, counts }: Pattern): number =>
-    items.reduce((sum, item, k) => sum + lengths[item] * counts[k], 0);
-  const fullestFirst = solution.map((use) => ({ use, load: loadOf(use.pattern) })).sort((a, b) => b.load - a.load);
+  const fullestFirst = solution
+    .map((use) => ({ use, load: loadOf({ lengths }, use.pattern) }))
+    .sort((a, b) => b.load - a.load);
   const cells: number[] = [];
   for (const { use } of fullestFirst) {
     const { items, counts } = use.pattern;
