@@ -1,4 +1,4 @@
-import { add, ascending, divideUp, gcd, larger, multiply, subtract, type Whole } from "./whole.js";
+import { add, compareProducts, divideUp, gcd, multiply, subtract, type Whole } from "./whole.js";
 
 /** Bars that may be bought: each holds at most `value`, which is above 0. */
 export interface Offer {
@@ -51,6 +51,16 @@ export function cheapestCovering(given: readonly Offer[], worth: Whole, effort: 
   let best: Whole = Infinity;
   const tradable: Whole[] = [];
 
+  /** With so many fewer bars of this offer, those of some later one could be swapped for it at the same cost. */
+  function isTradable(at: number, dropped: number): boolean {
+    // Each later offer adds at least 1 to the sum, which is slow to work out for thousands of them.
+    if (dropped < offers.length - at) return false;
+    tradable[at] ??= offers
+      .slice(at + 1)
+      .reduce<Whole>((sum, later) => add(sum, divideUp(later.cost, gcd(offers[at].cost, later.cost))), 0);
+    return dropped > tradable[at];
+  }
+
   function buy(at: number, spent: Whole, missing: Whole): void {
     const { cost, value, quantity } = offers[at];
     const enough = divideUp(missing, value);
@@ -61,12 +71,8 @@ export function cheapestCovering(given: readonly Offer[], worth: Whole, effort: 
       bars = subtract(enough, 1);
     }
     if (at === MOST_OFFERS) budget = 0;
-    // With fewer than this, the bars of some later offer could be swapped for this one at the same cost.
-    tradable[at] ??= offers
-      .slice(at + 1)
-      .reduce<Whole>((sum, later) => add(sum, divideUp(later.cost, gcd(cost, later.cost))), 0);
-    const fewest = larger(0, subtract(bars, tradable[at]));
-    for (; bars >= fewest && best > floor && budget-- > 0; bars = subtract(bars, 1)) {
+    for (let dropped = 0; bars >= 0 && best > floor; bars = subtract(bars, 1), dropped++) {
+      if (isTradable(at, dropped) || budget-- <= 0) return;
       const paid = add(spent, multiply(bars, cost));
       const left = subtract(missing, multiply(bars, value));
       const rest = fractional(at + 1, left);
@@ -82,7 +88,7 @@ export function cheapestCovering(given: readonly Offer[], worth: Whole, effort: 
 
 /** Best value for money first, and equal offers as one. */
 function byPrice(offers: Offer[]): Offer[] {
-  offers.sort((a, b) => ascending(multiply(a.cost, b.value), multiply(b.cost, a.value)) || b.value - a.value);
+  offers.sort((a, b) => compareProducts(a.cost, b.value, b.cost, a.value) || b.value - a.value);
   const joined: Offer[] = [];
   for (const offer of offers) {
     const last = joined.at(-1);

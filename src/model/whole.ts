@@ -59,6 +59,15 @@ export function ascending(a: Whole, b: Whole): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
+/** Has the sign of `a * b - c * d`. Rounding never reverses the order of two products, so only a tie needs more digits. */
+export function compareProducts(a: Whole, b: Whole, c: Whole, d: Whole): number {
+  if (typeof a === "number" && typeof b === "number" && typeof c === "number" && typeof d === "number") {
+    const difference = a * b - c * d;
+    if (difference !== 0 || Math.abs(a * b) <= Number.MAX_SAFE_INTEGER) return difference;
+  }
+  return Number(BigInt(a) * BigInt(b) - BigInt(c) * BigInt(d));
+}
+
 /** Far more digits than a double holds, so that cutting off the rest does not change how it rounds. */
 const QUOTIENT_DIGITS = 40;
 

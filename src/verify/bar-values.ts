@@ -1,8 +1,21 @@
+import { BAR_RULES } from "../model/bar-fields.js";
 import type { MeasuredJob, MeasuredStock } from "../model/measure.js";
-import { add, divideDown, divideUp, gcd, larger, multiply, smaller, subtract, type Whole } from "../model/whole.js";
+import {
+  add,
+  ascending,
+  compareProducts,
+  divideDown,
+  divideUp,
+  gcd,
+  larger,
+  multiply,
+  smaller,
+  subtract,
+  type Whole,
+} from "../model/whole.js";
 import { countsOf, limitsLeftover, ruleAgainst } from "./bar-rules.js";
-import { type Allowance, byDensity, checkBar, type Finding } from "./knapsack.js";
-import { checkRuledBar } from "./ruled-knapsack.js";
+import { type Allowance, byDensity, type Finding, Knapsack } from "./knapsack.js";
+import { RuledKnapsack } from "./ruled-knapsack.js";
 
 /** Pieces of one length and value, with a kerf added to the length. */
 export interface Valued {
@@ -19,6 +32,7 @@ export interface Order {
   readonly possible: () => readonly Valued[];
 }
 
+/** Bars in the order of `longestFirst` share the most work. */
 export type Check = (bar: MeasuredStock, claimed: number) => Finding;
 
 /** Lengths are exact in doubles up to here. */
@@ -53,15 +67,32 @@ export function barChecker(measured: MeasuredJob, order: Order, longest: Whole, 
   });
 }
 
-/** Many rows of a rack are the same bar. */
+/** Bars with equal limits on their counts are neighbours, and of those the longest goes first. */
+export function longestFirst(a: MeasuredStock, b: MeasuredStock): number {
+  const [own, other] = [countsOf(a), countsOf(b)];
+  return ascending(own.copies, other.copies) || ascending(own.sizes, other.sizes) || ascending(b.usable, a.usable);
+}
+
+/** Many rows of a rack are the same bar. And a value that holds for one bar holds for a shorter one. */
 export function remembering(check: Check): Check {
-  const known = new Map<string, Finding>();
+  let last: { bar: MeasuredStock; claimed: number; finding: Finding } | undefined;
   return (bar, claimed) => {
-    const key = `${bar.usable} ${Object.values(bar.rules)} ${claimed}`;
-    const finding = known.get(key) ?? check(bar, claimed);
-    known.set(key, finding);
-    return finding;
+    if (last && BAR_RULES.every((rule) => bar.rules[rule] === last?.bar.rules[rule])) {
+      const isSame = bar.usable === last.bar.usable && claimed === last.claimed;
+      const isWeaker = bar.usable <= last.bar.usable && claimed >= last.claimed && !limitsLeftover(bar);
+      if (isSame || (isWeaker && last.finding === "holds")) return last.finding;
+    }
+    last = { bar, claimed, finding: check(bar, claimed) };
+    return last.finding;
   };
+}
+
+type Limits = { readonly capacity: number; readonly copies: number; readonly sizes?: number };
+
+/** Whether the tables made for the `greatest` bar hold for this one, and are fine enough for it. */
+function serves(greatest: Limits, { capacity, copies, sizes }: Limits): boolean {
+  const isNear = capacity <= greatest.capacity && 2 * capacity >= greatest.capacity;
+  return isNear && copies === greatest.copies && sizes === greatest.sizes;
 }
 
 function scaleOf(pieces: readonly Valued[]): { total: Whole; exactStep: Whole } {
@@ -89,18 +120,20 @@ export function plainChecker(
   const all = pieces.map(({ width, value, count }) => ({ length: Number(divideDown(width, step)), value, count }));
   const items = byDensity(all.filter(({ length }) => length > 0));
   const withoutLength = all.reduce((sum, { length, value, count }) => sum + (length === 0 ? value * count : 0), 0);
-  const densest = pieces.reduce((a, b) => (multiply(b.value, a.width) > multiply(a.value, b.width) ? b : a), WORTHLESS);
-  const known = new Map<string, Finding>();
+  const densest = pieces.reduce((a, b) => (compareProducts(b.value, a.width, a.value, b.width) > 0 ? b : a), WORTHLESS);
+  const failure = step === exactStep ? "fails" : "unknown";
+  let knapsack: Knapsack | undefined;
 
   return (stock, claimed) => {
     const room = roomOf(stock.usable);
     const { copies } = countsOf(stock);
-    if (divideDown(multiply(room, densest.value), densest.width) <= claimed) return "holds";
+    if (compareProducts(room, densest.value, add(claimed, 1), densest.width) < 0) return "holds";
     const bar = { capacity: Number(divideDown(smaller(room, total), step)), copies, value: claimed - withoutLength };
-    const key = `${bar.capacity} ${copies} ${claimed}`;
-    const finding = known.get(key) ?? (bar.value < 0 ? "fails" : checkBar(items, bar, allowance));
-    known.set(key, finding);
-    return finding === "fails" && step !== exactStep ? "unknown" : finding;
+    if (bar.value < 0) return failure;
+    if (allowance.left <= 0) return "unknown";
+    if (!knapsack || !serves(knapsack.greatest, bar)) knapsack = new Knapsack(items, bar, allowance);
+    const finding = knapsack.check(bar);
+    return finding === "fails" ? failure : finding;
   };
 }
 
@@ -113,11 +146,14 @@ function ruledChecker(
 ): Check {
   const { total, exactStep: step } = scaleOf(pieces);
   const items = pieces.map(({ width, value, count }) => ({ length: Number(divideDown(width, step)), value, count }));
+  let knapsack: RuledKnapsack | undefined;
   return (bar, value) => {
     const capacity = divideDown(smaller(add(bar.usable, measured.kerf), total), step);
-    if (capacity > MOST_STEPS) return "unknown";
+    if (capacity > MOST_STEPS || allowance.left <= 0) return "unknown";
     const allows = (load: number): boolean =>
       !byLeftover || !ruleAgainst(measured, bar, larger(0, subtract(bar.usable, multiply(load, step))));
-    return checkRuledBar(items, { capacity: Number(capacity), ...countsOf(bar), allows, value }, allowance);
+    const ruled = { capacity: Number(capacity), ...countsOf(bar), allows, value };
+    if (!knapsack || !serves(knapsack.greatest, ruled)) knapsack = new RuledKnapsack(items, ruled, allowance);
+    return knapsack.check(ruled);
   };
 }

@@ -6,7 +6,7 @@ import { withoutPauses } from "../model/pauses.js";
 import { limitOf } from "../model/quantities.js";
 import { add, larger, multiply, type Whole } from "../model/whole.js";
 import { limitsLeftover } from "./bar-rules.js";
-import { barChecker, type Check, type Valued } from "./bar-values.js";
+import { barChecker, type Check, longestFirst, type Valued } from "./bar-values.js";
 import { type CertificateClaims, isAbove, type Problems } from "./claims.js";
 import { mitredChecker } from "./mitred-values.js";
 import { Doubt } from "./proof/doubt.js";
@@ -123,7 +123,7 @@ function materialBound(
   const barValues = new Map(claim.barValues.map(({ stock: row, value }) => [row, value]));
   const offers: Offer[] = [];
   let isChecked = true;
-  for (const row of rows) {
+  for (const row of rows.toSorted((a, b) => longestFirst(stock[a], stock[b]))) {
     const { cost, quantity } = stock[row];
     const value = barValues.get(row) ?? 0;
     const finding = check(stock[row], value);

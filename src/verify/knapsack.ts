@@ -1,3 +1,4 @@
+import { compareProducts } from "../model/whole.js";
 import { bundlesOf, type Item, ValueTable } from "./value-table.js";
 
 export interface Bar {
@@ -27,58 +28,87 @@ const MOST_LAYERS = 64;
 export const MOST_DEPTH = 3000;
 
 /**
- * Whether no pattern is worth more than `bar.value`: a bounded knapsack. It tries a search under ever finer tables,
- * until that ends or one exact table is the quicker way. Doubles are exact here: a sum of safe integers is rounded
- * only above 2^53, where it exceeds `bar.value` either way. `sorted` comes from `byDensity`.
+ * A bounded knapsack, for every bar up to one capacity. It searches under ever finer tables, until one exact table is
+ * the quicker way. The bars share those tables, so many easy searches lead to them just as one hard search does.
+ * Doubles are exact here: a sum of safe integers is rounded only above 2^53, where it exceeds a bar's value either way.
  */
-export function checkBar(sorted: readonly Item[], bar: Bar, allowance: Allowance): Finding {
-  allowance.left -= CELLS_PER_ITEM * sorted.length;
-  if (allowance.left < 0) return "unknown";
-  const items = sorted
-    .filter(({ length }) => length <= bar.capacity)
+export class Knapsack {
+  private readonly items: readonly Item[];
+  private readonly layers: number;
+  private readonly exactCells: number;
+  private readonly search: BarSearch;
+  private exact: ValueTable | undefined;
+  /** The work of this round's searches, and what is left of it. */
+  private effort = FIRST_EFFORT;
+  private effortLeft = FIRST_EFFORT;
+
+  /** `sorted` comes from `byDensity`. */
+  constructor(
+    sorted: readonly Item[],
+    readonly greatest: Omit<Bar, "value">,
+    private readonly allowance: Allowance,
+  ) {
+    const { capacity, copies } = greatest;
+    allowance.left -= CELLS_PER_ITEM * sorted.length;
+    this.items = fitting(sorted, greatest);
+    const shortest = this.items.reduce((least, { length }) => Math.min(least, length), Infinity);
+    const isCounted = copies < Math.floor(capacity / shortest);
+    this.layers = isCounted && copies < MOST_LAYERS ? copies + 1 : 1;
+    this.exactCells = isCounted && this.layers === 1 ? Infinity : (capacity + 1) * this.layers;
+    this.search = new BarSearch(this.items);
+  }
+
+  /** Whether no pattern is worth more than `bar.value`. The bar has the copies of the greatest, and is no longer. */
+  check(bar: Bar): Finding {
+    const { allowance, search } = this;
+    while (this.exact === undefined) {
+      if (allowance.left <= 0) return "unknown";
+      if (this.effortLeft <= 0) {
+        this.startRound();
+        continue;
+      }
+      const nodes = Math.min(this.effortLeft, allowance.left) / CELLS_PER_NODE + 2 * this.items.length;
+      const finding = search.run(bar, nodes);
+      const work = (nodes - search.nodesLeft) * CELLS_PER_NODE;
+      allowance.left -= work;
+      this.effortLeft -= work;
+      if (finding !== "unknown") return finding;
+    }
+    return this.exact.best[this.exact.indexOf(bar.capacity, bar.copies)] <= bar.value ? "holds" : "fails";
+  }
+
+  private startRound(): void {
+    const { items, layers, exactCells, allowance } = this;
+    const { capacity } = this.greatest;
+    const bundles = bundlesOf(items);
+    this.effortLeft = this.effort *= 4;
+    if (exactCells <= MOST_CELLS && exactCells * bundles <= Math.min(4 * this.effort, allowance.left)) {
+      allowance.left -= exactCells * bundles;
+      this.exact = new ValueTable(capacity, 1, layers);
+      for (const item of items) this.exact.add(item);
+      return;
+    }
+    const cells = Math.floor(Math.min(this.effort / bundles, MOST_CELLS / items.length) / layers);
+    if (cells <= 1) return;
+    allowance.left -= cells * layers * bundles;
+    this.search.useTables(capacity, Math.ceil(capacity / (cells - 1)), layers);
+  }
+}
+
+/** The items that fit the bar, each no more often than it can hold them. */
+export function fitting(items: readonly Item[], { capacity, copies }: Omit<Bar, "value">): Item[] {
+  return items
+    .filter(({ length }) => length <= capacity)
     .map(({ length, value, count }) => ({
       length,
       value,
-      count: Math.min(count, bar.copies, Math.floor(bar.capacity / length)),
+      count: Math.min(count, copies, Math.floor(capacity / length)),
     }));
-  const shortest = items.reduce((least, { length }) => Math.min(least, length), Infinity);
-  const isCounted = bar.copies < Math.floor(bar.capacity / shortest);
-  const layers = isCounted && bar.copies < MOST_LAYERS ? bar.copies + 1 : 1;
-  const bundles = bundlesOf(items);
-  const exactCells = isCounted && layers === 1 ? Infinity : (bar.capacity + 1) * layers;
-
-  const search = new BarSearch(items, bar);
-  for (let effort = FIRST_EFFORT; allowance.left > 0; effort *= 4) {
-    if (
-      effort > FIRST_EFFORT &&
-      exactCells <= MOST_CELLS &&
-      exactCells * bundles <= Math.min(4 * effort, allowance.left)
-    ) {
-      allowance.left -= exactCells * bundles;
-      const table = new ValueTable(bar.capacity, 1, layers);
-      for (const item of items) table.add(item);
-      return table.best[exactCells - 1] <= bar.value ? "holds" : "fails";
-    }
-    const cells = Math.floor(Math.min(effort / bundles, MOST_CELLS / items.length) / layers);
-    if (effort > FIRST_EFFORT && cells > 1) search.useTables(Math.ceil(bar.capacity / (cells - 1)), layers);
-    const nodes = Math.min(effort, allowance.left) / CELLS_PER_NODE;
-    const finding = search.run(nodes + 2 * items.length);
-    allowance.left -= 2 * effort;
-    if (finding !== "unknown") return finding;
-  }
-  return "unknown";
 }
 
 /** Most value for its length first. */
 export function byDensity(items: Item[]): Item[] {
   return items.sort((a, b) => compareProducts(b.value, a.length, a.value, b.length) || b.length - a.length);
-}
-
-/** The sign of `a * b - c * d`. Rounding never reverses an order, so only a tie needs more digits. */
-function compareProducts(a: number, b: number, c: number, d: number): number {
-  const difference = a * b - c * d;
-  if (difference !== 0 || a * b <= Number.MAX_SAFE_INTEGER) return difference;
-  return Number(BigInt(a) * BigInt(b) - BigInt(c) * BigInt(d));
 }
 
 /** Depth first, for a pattern that is worth more than the bar's value. */
@@ -89,12 +119,9 @@ class BarSearch {
   /** The table as it stood with the items from each one on. */
   private snapshots: Float64Array[] = [];
   private step = Infinity;
-  private nodesLeft = 0;
+  nodesLeft = 0;
 
-  constructor(
-    private readonly items: readonly Item[],
-    private readonly bar: Bar,
-  ) {
+  constructor(private readonly items: readonly Item[]) {
     this.rests = new Array(items.length);
     let rest = { shortest: Infinity, dearest: 0, total: 0 };
     for (let at = items.length - 1; at >= 0; at--) {
@@ -105,10 +132,10 @@ class BarSearch {
     }
   }
 
-  useTables(step: number, layers: number): void {
+  useTables(capacity: number, step: number, layers: number): void {
     if (step >= this.step) return;
     this.step = step;
-    this.table = new ValueTable(this.bar.capacity, step, layers);
+    this.table = new ValueTable(capacity, step, layers);
     this.snapshots = new Array(this.items.length);
     for (let at = this.items.length - 1; at >= 0; at--) {
       this.table.add(this.items[at]);
@@ -116,9 +143,8 @@ class BarSearch {
     }
   }
 
-  run(nodes: number): Finding {
+  run({ capacity, copies, value }: Bar, nodes: number): Finding {
     this.nodesLeft = nodes;
-    const { capacity, copies, value } = this.bar;
     if (this.exceeds(0, capacity, copies, value, 0)) return "fails";
     return this.nodesLeft < 0 ? "unknown" : "holds";
   }

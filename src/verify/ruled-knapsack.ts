@@ -1,4 +1,4 @@
-import { type Allowance, type Bar, CELLS_PER_NODE, type Finding, MOST_DEPTH } from "./knapsack.js";
+import { type Allowance, type Bar, CELLS_PER_NODE, type Finding, fitting, MOST_DEPTH } from "./knapsack.js";
 import type { Item } from "./value-table.js";
 
 export interface RuledBar extends Bar {
@@ -14,40 +14,77 @@ const MOST_CELLS = 2 ** 23;
 const CELLS_PER_LOAD = 8;
 const MOST_NODES = 2 ** 24;
 
-/**
- * Whether no pattern that keeps to the rules is worth more than `bar.value`. Values may be 0 or negative. The search
- * needs no memory, and the table no luck, so the search gets as much work as the table would take, and goes first.
- */
-export function checkRuledBar(all: readonly Item[], bar: RuledBar, allowance: Allowance): Finding {
-  const { capacity, copies, sizes } = bar;
-  allowance.left -= CELLS_PER_NODE * all.length;
-  if (allowance.left < 0) return "unknown";
-  const items = all
-    .filter(({ length }) => length <= capacity)
-    .map((item) => ({ ...item, count: Math.min(item.count, copies, Math.floor(capacity / item.length)) }))
-    .sort((a, b) => b.length - a.length);
-  // With both signs, a sum that was rounded could come back into range.
-  if (items.some(({ length, value }) => Math.abs(value) * (capacity / length) > 2 ** 52)) return "unknown";
-  const fitting = Math.floor(capacity / (items.at(-1)?.length ?? 1));
-  const layers = {
-    pieces: copies < fitting ? copies + 1 : 1,
-    lengths: sizes < Math.min(fitting, copies, items.length) ? sizes + 1 : 1,
-  };
-  const cells = (capacity + 1) * layers.pieces * layers.lengths;
-  const passes = items.reduce((sum, { count }) => sum + Math.log2(count) + 3, CELLS_PER_LOAD);
-  const tableWork = cells <= MOST_CELLS ? cells * passes : Infinity;
+type Limits = Pick<RuledBar, "capacity" | "copies" | "sizes">;
 
-  const nodes = Math.min(MOST_NODES, Math.min(tableWork, allowance.left) / CELLS_PER_NODE);
-  const searched = search(items, bar, nodes);
-  allowance.left -= searched.nodes * CELLS_PER_NODE;
-  if (searched.finding !== "unknown" || tableWork > allowance.left) return searched.finding;
-  allowance.left -= tableWork;
-  return bestByTable(items, bar, layers) <= bar.value ? "holds" : "fails";
+/**
+ * A knapsack under the rules, for every bar up to one capacity. Values may be 0 or negative. The search needs no
+ * memory, and the table no luck, so the searches of all the bars get as much work as the table would take, and go first.
+ */
+export class RuledKnapsack {
+  private readonly items: readonly Item[];
+  private readonly layers: { pieces: number; lengths: number };
+  private readonly tableWork: number;
+  private searchWork = 0;
+  private byLoad: { best: Float64Array; bestUpTo: Float64Array } | undefined;
+
+  constructor(
+    all: readonly Item[],
+    readonly greatest: Limits,
+    private readonly allowance: Allowance,
+  ) {
+    const { capacity, copies, sizes } = greatest;
+    allowance.left -= CELLS_PER_NODE * all.length;
+    const items = fitting(all, greatest).sort((a, b) => b.length - a.length);
+    const mostPieces = Math.floor(capacity / (items.at(-1)?.length ?? 1));
+    this.items = items;
+    this.layers = {
+      pieces: copies < mostPieces ? copies + 1 : 1,
+      lengths: sizes < Math.min(mostPieces, copies, items.length) ? sizes + 1 : 1,
+    };
+    const cells = (capacity + 1) * this.layers.pieces * this.layers.lengths;
+    const passes = items.reduce((sum, { count }) => sum + Math.log2(count) + 3, CELLS_PER_LOAD);
+    this.tableWork = cells <= MOST_CELLS ? cells * passes : Infinity;
+  }
+
+  /** Whether no pattern is worth more than `bar.value`. The bar has the counts of the greatest, and is no longer. */
+  check(bar: RuledBar): Finding {
+    const { items, allowance, tableWork } = this;
+    if (allowance.left < 0) return "unknown";
+    if (this.byLoad === undefined) {
+      // With both signs, a sum that was rounded could come back into range.
+      const { capacity } = this.greatest;
+      if (items.some(({ length, value }) => Math.abs(value) * (capacity / length) > 2 ** 52)) return "unknown";
+      const nodes = Math.min(MOST_NODES, Math.min(tableWork - this.searchWork, allowance.left) / CELLS_PER_NODE);
+      const searched = search(items, bar, Math.max(0, nodes));
+      const work = (searched.nodes + items.length) * CELLS_PER_NODE;
+      allowance.left -= work;
+      this.searchWork += work;
+      if (searched.finding !== "unknown" || tableWork > allowance.left) return searched.finding;
+      allowance.left -= tableWork;
+      const best = bestByLoad(items, capacity, this.layers);
+      const bestUpTo = best.slice();
+      for (let load = 1; load < best.length; load++) bestUpTo[load] = Math.max(best[load], bestUpTo[load - 1]);
+      this.byLoad = { best, bestUpTo };
+    }
+    const { best, bestUpTo } = this.byLoad;
+    for (let load = bar.capacity; load >= 0 && bestUpTo[load] > bar.value; load--) {
+      allowance.left -= best[load] > bar.value ? CELLS_PER_LOAD : 1;
+      if (best[load] > bar.value && bar.allows(load)) return "fails";
+    }
+    return "holds";
+  }
 }
 
-/** A cell holds the best value of exactly its load, with exactly its counts of pieces and of lengths where those count. */
-function bestByTable(items: readonly Item[], bar: RuledBar, layers: { pieces: number; lengths: number }): number {
-  const loads = bar.capacity + 1;
+/**
+ * The best value of exactly each load. A cell of the table also has exactly its counts of pieces and of lengths, where
+ * those count.
+ */
+function bestByLoad(
+  items: readonly Item[],
+  capacity: number,
+  layers: { pieces: number; lengths: number },
+): Float64Array {
+  const loads = capacity + 1;
   const perLength = layers.lengths > 1 ? loads * layers.pieces : 0;
   const best = new Float64Array(loads * layers.pieces * layers.lengths).fill(-Infinity);
   const grown = new Float64Array(best.length);
@@ -66,7 +103,8 @@ function bestByTable(items: readonly Item[], bar: RuledBar, layers: { pieces: nu
     if (length === items[at + 1]?.length) return;
     for (let cell = perLength; cell < best.length; cell++) best[cell] = Math.max(best[cell], grown[cell - perLength]);
   });
-  return best.reduce((most, value, cell) => (value > most && bar.allows(cell % loads) ? value : most), 0);
+  for (let cell = best.length - 1; cell >= loads; cell--) best[cell - loads] = Math.max(best[cell - loads], best[cell]);
+  return best.slice(0, loads);
 }
 
 /** Depth first, and pruned only by the best value for its length that is still to come. */

@@ -1,11 +1,12 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { cheapestCovering } from "../../src/model/covering.js";
-import { byDensity, checkBar } from "../../src/verify/knapsack.js";
+import { byDensity, Knapsack } from "../../src/verify/knapsack.js";
 import { randomFrom } from "../planner/checked.js";
 
 const from1 = (max: number) => fc.integer({ min: 1, max });
 const plenty = () => ({ left: 2 ** 32 });
+const checkBar = (items, bar, allowance) => new Knapsack(items, bar, allowance).check(bar);
 
 function bestValue([item, ...rest], room: number, pieces: number): number {
   let best = 0;
@@ -51,6 +52,24 @@ it.each([
       return { length, value: 1000 * length + between(0, 3), count: between(1, 2) };
     });
     expectBest(items, capacity, copies, bestValue(items, capacity, copies));
+  }
+});
+
+it.each([
+  [1, Infinity],
+  [1, 3],
+  [1e9 + 7, Infinity],
+  [1e9 + 7, 3],
+])("so it does for every bar that shares a knapsack, in steps of %d and with at most %d pieces", (scale, copies) => {
+  const { between } = randomFrom(6);
+  const items = Array.from({ length: 12 }, () => {
+    const length = between(60, 300);
+    return { length: length * scale, value: 10 * length + between(0, 30), count: between(1, 2) };
+  });
+  const knapsack = new Knapsack(byDensity([...items]), { capacity: 800 * scale, copies }, plenty());
+  for (let capacity = 800 * scale; capacity >= 400 * scale; capacity -= scale) {
+    const best = bestValue(items, capacity, copies);
+    expect([best, best - 1].map((value) => knapsack.check({ capacity, copies, value }))).toEqual(["holds", "fails"]);
   }
 });
 

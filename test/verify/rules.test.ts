@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { verify } from "../../src/index.js";
-import { checkRuledBar } from "../../src/verify/ruled-knapsack.js";
+import { RuledKnapsack } from "../../src/verify/ruled-knapsack.js";
 import { solveChecked } from "../planner/checked.js";
 
 const from1 = (max) => fc.integer({ min: 1, max });
@@ -88,9 +88,24 @@ it("under rules, a bar's value holds from the best allowed pattern's on, and fai
   const property = fc.property(fc.array(item, { maxLength: 7 }), limits, from1(5), (items, own, step) => {
     const bar = { ...own, allows: (load) => load % step === 0 };
     const best = bestValue(items, bar);
-    const findingAt = (value) => checkRuledBar(items, { ...bar, value }, { left: 2 ** 32 });
+    const findingAt = (value) => new RuledKnapsack(items, bar, { left: 2 ** 32 }).check({ ...bar, value });
     expect(findingAt(best)).toBe("holds");
     if (best > 0) expect(findingAt(best - 1)).toBe("fails");
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
+});
+
+it("so it does for every bar that shares a knapsack, each with leftovers of its own", () => {
+  const item = fc.record({ length: from1(12), value: fc.integer({ min: -10, max: 30 }), count: from1(3) });
+  const limit = fc.oneof(from1(5), fc.constant(Infinity));
+  const property = fc.property(fc.array(item, { maxLength: 5 }), limit, limit, (items, copies, sizes) => {
+    const knapsack = new RuledKnapsack(items, { capacity: 30, copies, sizes }, { left: 2 ** 32 });
+    for (let capacity = 30; capacity > 0; capacity--) {
+      const bar = { capacity, copies, sizes, allows: (load) => (capacity - load) % 3 === 0 };
+      const best = bestValue(items, bar);
+      expect(knapsack.check({ ...bar, value: best })).toBe("holds");
+      if (best > 0) expect(knapsack.check({ ...bar, value: best - 1 })).toBe("fails");
+    }
+  });
+  fc.assert(property, { seed: 2, numRuns: 100 });
 });
