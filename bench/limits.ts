@@ -1,4 +1,4 @@
-// Jobs at the stated limits, each in a fresh process: how late the plan is, the longest stall, and the peak memory.
+// Jobs at the stated limits, each in a fresh process: the times of solve and verify, the longest stall and the peak memory.
 import { execFileSync } from "node:child_process";
 import { Command } from "commander";
 import { type Job, type Piece, type SolveOptions, solve, verify } from "../src/index.js";
@@ -15,6 +15,17 @@ function jobOf(rows: number, piece: (row: number) => Piece, stock: Job["stock"] 
 
 const anyPiece = (): Piece => ({ length: between(200, 3000), quantity: between(1, 5) });
 const offcut = () => ({ length: between(300, 4000), quantity: 1, cost: 0 });
+const ANGLES = [0, 15, 22.5, 30, 45, -30, -45, 60];
+const anyAngle = () => ANGLES[between(0, ANGLES.length - 1)];
+const mitredPiece = (): Piece => ({
+  length: between(300, 900),
+  quantity: between(1, 5),
+  angles: [anyAngle(), anyAngle()],
+  depth: 50,
+  turnable: true,
+});
+const pricedStock = (rows: number): Job["stock"] =>
+  Array.from({ length: rows }, (_, row) => ({ length: 3000 + row, cost: ((3000 + row) * between(90, 110)) / 10_000 }));
 const hardJob = () => jobOf(400, () => ({ length: between(1_200_000, 3_000_000) / 1000, quantity: between(1, 3) }));
 
 interface Case {
@@ -29,6 +40,17 @@ const CASES: Record<string, Case> = {
     jobs: () => [jobOf(200, anyPiece, [{ length: 6000, cost: 40 }, ...Array.from({ length: 99_999 }, offcut)])],
   },
   "10,000 materials": { jobs: () => [jobOf(100_000, (row) => ({ ...anyPiece(), material: `${row % 10_000}` }))] },
+  "3,000 mitred materials": {
+    jobs: () => [jobOf(30_000, (row) => ({ ...mitredPiece(), material: `${row % 3000}` }))],
+  },
+  "100 materials that share 1,990 rows of stock": {
+    jobs: () => [jobOf(1000, (row) => ({ ...anyPiece(), material: `${row % 100}` }), pricedStock(1990))],
+  },
+  "20,000 priced rows of stock": { jobs: () => [jobOf(20, anyPiece, pricedStock(20_000))] },
+  "5,000 rows of stock, with bar rules": {
+    jobs: () => [{ ...jobOf(20, anyPiece, pricedStock(5000)), maxLengths: 2, maxScrap: 50, minOffcut: 500 }],
+  },
+  "5,000 rows of stock, with mitres": { jobs: () => [jobOf(20, mitredPiece, pricedStock(5000))] },
   "5,000 lengths, up to 10^9 of each": {
     jobs: () => [jobOf(5000, (row) => ({ length: 500 + row, quantity: between(1, 1e9) }), [{ length: 12_000 }])],
   },
@@ -58,10 +80,12 @@ async function measure({ jobs: makeJobs, options }: Case, timeLimitMs: number): 
   tick();
   clearInterval(timer);
   const peak = process.resourceUsage().maxRSS / 1024;
+  const verifying = performance.now();
   const problems = plans.flatMap((plan, at) => verify(jobs[at], plan).problems);
   if (problems.length > 0) throw new Error(problems.join("\n"));
   return {
     ms: Math.round(Math.max(...plans.map((plan) => plan.stats.elapsedMs))),
+    "verify, ms": Math.round(performance.now() - verifying),
     "longest stall, ms": Math.round(stall),
     "peak MiB": Math.round(peak),
     "gap, %": Number((100 * Math.max(...plans.map((plan) => plan.gap))).toPrecision(2)),

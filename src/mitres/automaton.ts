@@ -42,22 +42,30 @@ function merged({ next, excess }: Joints): Joints {
   );
   const isReached = (state: number): boolean => state < states - 1 || rows.some((row) => row.indexOf(state) < state);
   const kept = [...excess.keys()].filter(isReached);
-  let groups = numbered(kept.map((state) => (state === UNJOINTED ? "unjointed" : String(excess[state]))));
-  for (let count = 0; count < Math.max(...groups); ) {
-    count = Math.max(...groups);
-    const known = groups;
-    groups = numbered(kept.map((state) => `${known[state]} ${rows.map((row) => known[row[state]])}`));
+  // No excess is negative, so -1 keeps the state of a bar without mitres apart.
+  const groups = kept.map((state) => (state === UNJOINTED ? -1 : excess[state]));
+  for (let count = renumber(groups), before = 0; before < count && count < kept.length; ) {
+    before = count;
+    for (const row of rows) {
+      const known = [...groups];
+      for (const state of kept) groups[state] = known[state] * states + known[row[state]];
+      count = renumber(groups);
+    }
   }
-  const firsts = kept.filter((state) => groups.indexOf(groups[state]) === state);
-  return {
-    next: new Int32Array(rows.flatMap((row) => firsts.map((state) => groups[row[state]]))),
-    excess: new Float64Array(firsts.map((state) => excess[state])),
-  };
+  const firsts: number[] = [];
+  for (const state of kept) firsts[groups[state]] ??= state;
+  const mergedNext = new Int32Array(rows.length * firsts.length);
+  for (const [shape, row] of rows.entries())
+    for (const [group, state] of firsts.entries()) mergedNext[shape * firsts.length + group] = groups[row[state]];
+  return { next: mergedNext, excess: new Float64Array(firsts.map((state) => excess[state])) };
 }
 
-/** Equal names get equal numbers, as they first appear. */
-function numbered(names: readonly string[]): number[] {
-  const numbers = new Map<string, number>();
-  for (const name of names) if (!numbers.has(name)) numbers.set(name, numbers.size);
-  return names.map((name) => numbers.get(name) as number);
+/** Replaces equal keys by equal numbers, counted from 0 as they first appear. Gives how many there are. */
+function renumber(keys: number[]): number {
+  const numbers = new Map<number, number>();
+  for (let at = 0; at < keys.length; at++) {
+    if (!numbers.has(keys[at])) numbers.set(keys[at], numbers.size);
+    keys[at] = numbers.get(keys[at]) as number;
+  }
+  return numbers.size;
 }

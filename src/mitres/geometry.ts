@@ -28,15 +28,22 @@ export interface Scope {
   readonly length: number;
   readonly pieces: number;
   readonly cells: number;
+  /** True once the time limit leaves room only for the smallest tables. */
+  readonly isLate: () => boolean;
 }
 
 /** Some tables grow with the square of these. */
 const MOST_ENDS = 256;
+/** Tables of so few shapes and mixes take no longer than the first plan does, as for ends of 45 degrees and square ones. */
+const WHEN_LATE = { shapes: 3, mixes: 32 };
 
 export function* geometryOf(real: readonly Item[], scope: Scope): Pausing<Geometry> {
-  for (const items of everBlunter(real)) {
+  const realShapes = shapesOf(real);
+  for (const items of everBlunter(real, scope.isLate)) {
     yield;
-    const shapes = shapesOf(items);
+    const shapes = items === real ? realShapes : shapesOf(items);
+    const isLate = scope.isLate();
+    if (isLate && shapes.length > WHEN_LATE.shapes) continue;
     const ends = farEndsOf(shapes);
     if (Math.max(ends.length, shapes.length) > MOST_ENDS) continue;
     const allowances = allowancesOf(items, shapes);
@@ -48,7 +55,8 @@ export function* geometryOf(real: readonly Item[], scope: Scope): Pausing<Geomet
       const period = areFree ? shape.lies.length : Number(isAbsorbed(shape, allowances.ofShape[at], ends, starts));
       return { period, loads: leastLoads(items, widths, shape, period || scope.pieces, room) };
     });
-    const mixes = Mixes.within(loads, room, scope.pieces, scope.cells / Math.max(shapes.length, ends.length / 2));
+    const most = isLate ? WHEN_LATE.mixes : scope.cells / Math.max(shapes.length, ends.length / 2);
+    const mixes = Mixes.within(loads, room, scope.pieces, most);
     if (mixes === undefined) continue;
 
     const orders = new Orders(shapes, mixes);
@@ -56,14 +64,13 @@ export function* geometryOf(real: readonly Item[], scope: Scope): Pausing<Geomet
     const { spare, ...joints } = automatonOf(mixes, orders, allowances.ofShape);
     const shapeOf: number[] = items.map(() => 0);
     for (const [at, shape] of shapes.entries()) for (const item of shape.items) shapeOf[item] = at;
-    const relaxed = items === real ? undefined : relaxationOf(real);
+    const relaxed = items === real ? undefined : relaxationOf(real, realShapes);
     return { widths, spare, shapeOf, joints, relaxed, orderOf: (counts) => runsOf(mixes, orders, counts) };
   }
   throw new Error("cutstock has a fault: pieces of one shape have too many mixes.");
 }
 
-function relaxationOf(items: readonly Item[]): Widths {
-  const shapes = shapesOf(items);
+function relaxationOf(items: readonly Item[], shapes: readonly Shape[]): Widths {
   const allowances = allowancesOf(items, shapes);
   return { widths: widthsOf(items, shapes, allowances), spare: allowances.spare };
 }

@@ -1,13 +1,16 @@
 import type { Pausing } from "../model/pauses.js";
 import { type Mixes, NO_MIX } from "./mixes.js";
-import { type End, joint, nameOf, type Shape } from "./shapes.js";
+import { type End, endNumbering, joint, type Shape } from "./shapes.js";
 
 /** A few milliseconds. */
 const WORK_PER_PAUSE = 2 ** 19;
 
 /** The kinds of end that a piece can leave open for the next. */
 export function farEndsOf(shapes: readonly Shape[]): End[] {
-  return [...new Map(shapes.flatMap(({ lies }) => lies.map(([, end]) => [nameOf(end), end]))).values()];
+  const kindOf = endNumbering();
+  const ends: End[] = [];
+  for (const { lies } of shapes) for (const [, end] of lies) ends[kindOf(end)] = end;
+  return ends;
 }
 
 /** The order with the least joints for every mix, by a table over the mix and its last end (Held and Karp, 1962). */
@@ -26,11 +29,12 @@ export class Orders {
     private readonly mixes: Mixes,
   ) {
     const ends = farEndsOf(shapes);
-    const kindOf = new Map(ends.map((end, kind) => [nameOf(end), kind]));
+    // The lies come in the order in which `ends` were numbered.
+    const kindOf = endNumbering();
     this.kinds = ends.length;
     for (const { lies } of shapes) {
       for (const [start, end] of lies) {
-        this.endOfLie.push(kindOf.get(nameOf(end)) as number);
+        this.endOfLie.push(kindOf(end));
         for (const before of ends) this.joints.push(joint(before, start));
       }
       this.firstLies.push(this.endOfLie.length);

@@ -33,23 +33,45 @@ export function joint(a: End, b: End): number {
   return jointOf(a, b) as number;
 }
 
-export function nameOf({ setback, cut }: End): string {
-  return `${setback} ${cut}`;
+/** Gives equal ends one number, counted from 0 as they first appear. */
+export function endNumbering(): (end: End) => number {
+  const bySetback = new Map<number, Map<number, number>>();
+  let count = 0;
+  return ({ setback, cut }) => {
+    let byCut = bySetback.get(setback);
+    if (byCut === undefined) {
+      byCut = new Map();
+      bySetback.set(setback, byCut);
+    }
+    if (!byCut.has(cut)) byCut.set(cut, count++);
+    return byCut.get(cut) as number;
+  };
 }
 
 /** Then any piece can be rolled over to suit the one before it, so that only the size of an angle counts. */
 export function signsAreFree(items: readonly Item[]): boolean {
-  return items.every(({ start, end, turnable }) => turnable || (start.setback === 0 && nameOf(start) === nameOf(end)));
+  return items.every(
+    ({ start, end, turnable }) => turnable || (start.setback === 0 && end.setback === 0 && start.cut === end.cut),
+  );
 }
 
 export function shapesOf(items: readonly Item[]): Shape[] {
   const areFree = signsAreFree(items);
-  const shapes = new Map<string, { lies: Ends[]; items: number[]; demand: number }>();
+  const numberOf = endNumbering();
+  const shapes = new Map<number, { lies: Ends[]; items: number[]; demand: number }>();
   items.forEach((item, at) => {
-    const named = new Map(liesOf(item, areFree).map((ends) => [ends.map(nameOf).join(), ends]));
-    const name = [...named.keys()].sort().join();
-    const shape = shapes.get(name) ?? { lies: [...named.values()], items: [], demand: 0 };
-    shapes.set(name, shape);
+    const lies = liesOf(item, areFree);
+    // An item has at most four kinds of end: its two, as they are and rolled over.
+    const codes = lies.map(([start, end]) => numberOf(start) * 4 * items.length + numberOf(end));
+    // Pieces that may turn, and have one lie in common, have all in common.
+    const [least, most] = [Math.min(...codes), Math.max(...codes)];
+    const key = 2 * least + Number(most > least);
+    const shape = shapes.get(key) ?? {
+      lies: lies.filter((_, k) => codes.indexOf(codes[k]) === k),
+      items: [],
+      demand: 0,
+    };
+    shapes.set(key, shape);
     shape.items.push(at);
     shape.demand += item.demand;
   });

@@ -17,8 +17,10 @@ import type { Sizing } from "./sizing.js";
 export interface Mitred {
   /** Undefined where the widths alone decide, as when all ends are alike. */
   readonly joints: BarJoints | undefined;
-  /** Where ends were blunted: the width for each of the instance's that keeps every plan, and what bars gain. */
-  readonly relaxed: { readonly widthOf: ReadonlyMap<number, number>; readonly gain: number } | undefined;
+  /** Where ends were blunted: the width for each of the instance's that keeps every plan, what bars gain, and why. */
+  readonly relaxed:
+    | { readonly widthOf: ReadonlyMap<number, number>; readonly gain: number; readonly warning: string }
+    | undefined;
   /** The whole job on the same grid, with square ends and the widest cut as its kerf. */
   readonly unshared: (() => MeasuredJob) | undefined;
   inSteps(length: Whole): number;
@@ -32,6 +34,12 @@ export interface Mitred {
 const CELLS = { job: 2 ** 20, least: 2 ** 15 };
 /** Enough for that many items of one width, and so nearly always. */
 const USUAL_SHIFT = 8;
+
+const BLUNTED = {
+  many: "There are too many kinds of mitred end for an exact search.",
+  late: "The time limit was too short to prepare an exact search of the mitred ends.",
+  effect: "Some share less of a cut than they could, so the gap may be wide.",
+};
 
 /** Whether one of the ordered `rows` has an angle. It throws where a piece with one could meet a rule about leftovers. */
 export function hasMitres(
@@ -64,6 +72,7 @@ export function* mitredSizing(
   material: Material,
   rows: readonly number[],
   barRows: readonly number[],
+  isLate: () => boolean,
 ): Pausing<{ sizing: Sizing; mitred: Mitred }> {
   const { job, pieces, stock } = measured;
   const mitres = measured.mitres as readonly Mitre[];
@@ -73,7 +82,7 @@ export function* mitredSizing(
   for (let shift = USUAL_SHIFT; ; ) {
     const grid = mitredGrid(measured, allRows, barRows, shift);
     const items = groups.map((group) => itemOf(measured, grid, group));
-    const geometry = yield* geometryOf(items, { length: grid.longest, pieces: grid.mostPieces, cells });
+    const geometry = yield* geometryOf(items, { length: grid.longest, pieces: grid.mostPieces, cells, isLate });
     const { widths, spare, relaxed } = geometry;
     const order = [...items.keys()].sort((a, b) => widths[b] - widths[a]);
     const lengths = distinct(order.map((item) => widths[item]));
@@ -85,10 +94,15 @@ export function* mitredSizing(
 
     const byLength = <Value>(valueFor: (item: number) => Value): Map<number, Value> =>
       new Map(order.map((item, at) => [lengths[at], valueFor(item)]));
-    const ordered = byLength((item) => pieces[groups[item][0]]);
-    const orderedAs = barRows.some((row) => countsLengths(stock[row].rules)) ? firstsAlike(ordered) : undefined;
+    const orderedAs = barRows.some((row) => countsLengths(stock[row].rules))
+      ? firstsAlike(byLength((item) => pieces[groups[item][0]]))
+      : undefined;
     const isPlain = !orderedAs && geometry.joints.excess.every((excess) => excess === 0 || excess === Infinity);
-    const shapeOfRow = new Map(groups.flatMap((group, item) => group.map((row) => [row, geometry.shapeOf[item]])));
+    // Pieces of one shape can lie in any order.
+    const hasOneShape = geometry.shapeOf.every((shape) => shape === 0);
+    const shapeOfRow = new Map<number, number>();
+    for (const [item, group] of hasOneShape ? [] : groups.entries())
+      for (const row of group) shapeOfRow.set(row, geometry.shapeOf[item]);
     const cut = grid.endOf({ setback: 0, cut: widestCut(mitres, allRows) }).cut;
     return {
       sizing: {
@@ -103,11 +117,15 @@ export function* mitredSizing(
         joints: isPlain
           ? undefined
           : { ...geometry.joints, shapeOf: byLength((item) => geometry.shapeOf[item]), orderedAs },
-        relaxed: relaxed && { widthOf: byLength((item) => relaxed.widths[item]), gain: relaxed.spare - spare },
+        relaxed: relaxed && {
+          widthOf: byLength((item) => relaxed.widths[item]),
+          gain: relaxed.spare - spare,
+          warning: `${isLate() ? BLUNTED.late : BLUNTED.many} ${BLUNTED.effect}`,
+        },
         unshared: () => squaredOff(measured, grid, cut),
         inSteps: grid.inSteps,
         margin: spare - cut,
-        layOut: (cuts) => withBestLies(mitres, inOrder(geometry, shapeOfRow, cuts)),
+        layOut: (cuts) => withBestLies(mitres, hasOneShape ? cuts : inOrder(geometry, shapeOfRow, cuts)),
       },
     };
   }
@@ -115,9 +133,16 @@ export function* mitredSizing(
 
 /** The rows of each item that is ordered, with those that only allow extras of it. */
 function rowsAlike(measured: MeasuredJob, material: Material, ordered: readonly number[]): number[][] {
-  const groups = new Map(ordered.map((row) => [itemNameOf(measured, row), [] as number[]]));
-  for (const row of material.pieces) groups.get(itemNameOf(measured, row))?.push(row);
-  return [...groups.values()];
+  const groups = new Map<Whole | string, number[]>();
+  const groupOf = new Map<number, number[]>();
+  for (const row of material.pieces) {
+    const name = itemNameOf(measured, row);
+    const group = groups.get(name) ?? [];
+    groups.set(name, group);
+    groupOf.set(row, group);
+    group.push(row);
+  }
+  return [...new Set(ordered.map((row) => groupOf.get(row) as number[]))];
 }
 
 function itemOf({ job, pieces, mitres }: MeasuredJob, grid: MitredGrid, rows: readonly number[]): Item {

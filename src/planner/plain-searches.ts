@@ -25,9 +25,6 @@ export interface MitredRun {
 const HEAD_START = 60;
 const BOUNDING_STEPS = 1500;
 
-const BLUNTED =
-  "There are too many kinds of mitred end for an exact search. Some share less of a cut than they could, so the gap may be wide.";
-
 /** The method, and by turns with it the plain searches that can still help. */
 export function* withPlainSearches(method: Method, run: MitredRun, { relaxed, unshared }: Mitred): Steps {
   const { problem, incumbent, proof, context } = run;
@@ -39,7 +36,7 @@ export function* withPlainSearches(method: Method, run: MitredRun, { relaxed, un
     // The first step must leave a plan and a bound.
     if (relaxed) turns.next();
     for (let step = turns.next(); !step.done; step = turns.next()) {
-      if (relaxed) incumbent.warning = isProved() ? undefined : BLUNTED;
+      if (relaxed) incumbent.warning = isProved() ? undefined : relaxed.warning;
       if (isProved()) return;
       yield step.value;
     }

@@ -33,8 +33,15 @@ export function longestOnHand({ stock }: MeasuredJob, material: Material): Whole
   return longest;
 }
 
-/** Leaves out the pieces that fit no bar on hand, and is undefined where that is all of them. */
-export function* problemOf(measured: MeasuredJob, material: Material): Pausing<Problem | undefined> {
+/**
+ * Leaves out the pieces that fit no bar on hand, and is undefined where that is all of them. Once it `isLate`, mitred
+ * ends are blunted where they would need large tables.
+ */
+export function* problemOf(
+  measured: MeasuredJob,
+  material: Material,
+  isLate = (): boolean => false,
+): Pausing<Problem | undefined> {
   const { job, pieces, stock } = measured;
   const longest = longestOnHand(measured, material);
   const rows = material.pieces.filter((row) => job.pieces[row].quantity !== 0 && pieces[row] <= longest);
@@ -46,7 +53,7 @@ export function* problemOf(measured: MeasuredJob, material: Material): Pausing<P
   );
   const barRows = kinds.map(([row]) => row);
   if (hasMitres(measured, material, rows, barRows)) {
-    const { sizing, mitred } = yield* mitredSizing(measured, material, rows, barRows);
+    const { sizing, mitred } = yield* mitredSizing(measured, material, rows, barRows, isLate);
     return problemFrom(measured, material, kinds, sizing, false, mitred);
   }
   const ordered = problemFrom(measured, material, kinds, yield* squareSizing(measured, rows, barRows, false), false);

@@ -2,8 +2,10 @@ import { Deadline } from "./deadline.js";
 
 /** What is kept back from the search for choosing among equally cheap plans. */
 const REFINING = { share: 0.03, mostMs: 150 };
-/** What the stages after the search may take even where the time is up. */
-const GRACE_MS = { refining: 15, filling: 40, listening: 100 };
+/** Even with the smallest tables, planning a mitred job takes about so many times as long as reading it. */
+const PLANNING = { timesReading: 12, mostMsPerRow: 0.15 };
+/** What the stages beside the search may take even where the time is up. */
+const GRACE_MS = { preparing: 100, refining: 15, filling: 40, listening: 100 };
 /** For a garbage collection at the wrong moment. */
 const WRITING_MARGIN = 1.5;
 /** Far more than writing a plan takes for each row. A solve that was slow to start for other reasons loses no more. */
@@ -22,6 +24,15 @@ export class Schedule {
   /** Writing the plan cannot be cut short. It takes about as long as getting to a first plan has just taken. */
   keepTimeForWriting(rows: number): void {
     this.writingMs = Math.min(WRITING_MARGIN * (performance.now() - this.started), MOST_WRITING_MS_PER_ROW * rows);
+  }
+
+  /** Building exact tables for mitres, which starts once the job is read. It leaves time to plan all rows without them. */
+  preparing(rows: number): Deadline {
+    const planningMs = Math.min(
+      PLANNING.timesReading * (performance.now() - this.started),
+      PLANNING.mostMsPerRow * rows,
+    );
+    return this.withGrace(this.started + this.timeLimitMs - planningMs, GRACE_MS.preparing);
   }
 
   get search(): Deadline {

@@ -43,16 +43,18 @@ export function* searchAll(measured: MeasuredJob, materials: readonly Material[]
   const setups: SetupSearch[] = [];
   const explain = ({ problem }: MaterialSearch): Steps<Error> =>
     whyNoPlan(measured, problem, run.settings, run.schedule.search.share(EXPLAINING_SHARE));
+  const rows = measured.pieces.length + measured.stock.length;
+  const preparing = run.schedule.preparing(rows);
   try {
     for (const material of materials) {
-      const problem = yield* problemOf(measured, material);
+      const problem = yield* problemOf(measured, material, () => preparing.passed);
       if (problem === undefined) continue;
       const search = new MaterialSearch(problem, run.settings);
       searches.push(search);
       yield search.begin();
       if (search.proof.infeasible && !run.allowPartial) throw yield* explain(search);
     }
-    run.schedule.keepTimeForWriting(measured.pieces.length + measured.stock.length);
+    run.schedule.keepTimeForWriting(rows);
     if (run.allowPartial) yield* selectPieces(measured, searches, run);
 
     for (const search of run.countsSetups ? searches : []) {
