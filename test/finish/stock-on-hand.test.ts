@@ -62,8 +62,8 @@ describe.each(OPTIONS)("with %o", (options) => {
 });
 
 it("shorter bars on hand save a bought one of the same cost", async () => {
-  const job = { stock: [{ length: 600 }, { length: 300, quantity: 2 }], pieces: [{ length: 300, quantity: 2 }] };
-  expect(barsOf(job, await solveChecked(job))).toEqual(["2 x 300: 300"]);
+  const job = { stock: [{ length: 600 }, { length: 300, quantity: 2 }], pieces: [250, 150, 150].map((length) => ({ length })) };
+  expect(barsOf(job, await solveChecked(job))).toEqual(["1 x 300: 150 150", "1 x 300: 250"]);
 });
 
 it("a free bar that is cut anyway takes more, though setups have a price", async () => {

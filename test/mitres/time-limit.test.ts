@@ -39,7 +39,7 @@ it.each([{}, { prefer: "setups" }, { allowPartial: true }] as const)(
 );
 
 it("ends of 45 degrees share their cuts however late it is", async () => {
-  const hard = jobOf(20, [0, 15, 22.5, 30, 45, 60]);
+  const hard = jobOf(100, [0, 15, 22.5, 30, 45, 60]);
   const frame = { length: 1520, quantity: 12, angles: [45, 45] as const, material: "frame" };
   const plan = await solveChecked({ ...hard, pieces: [...hard.pieces, frame] }, { timeLimitMs: 0 });
   expect(plan.warnings).toContainEqual(expect.stringContaining("The time limit was too short"));
