@@ -3,13 +3,8 @@ export type Length = number | string;
 
 export type Unit = "mm" | "cm" | "m" | "in" | "ft";
 
-export interface Job {
-  stock: readonly Stock[];
-  pieces: readonly Piece[];
-  /** What bare numbers mean, and the unit of the plan. */
-  unit?: Unit | undefined;
-  /** Width of the blade. Default 0. */
-  kerf?: Length | undefined;
+/** A job gives these to all its bars, and a row of stock may override each. */
+interface BarSettings {
   /** Taken off the start of every bar, its own cut included. Default 0. */
   trimStart?: Length | undefined;
   /** Taken off the end of every bar, its own cut included. Default 0. */
@@ -22,6 +17,15 @@ export interface Job {
   maxScrap?: Length | undefined;
   /** A leftover is 0, or at least this long. Default 0. */
   minLeftover?: Length | undefined;
+}
+
+export interface Job extends BarSettings {
+  stock: readonly Stock[];
+  pieces: readonly Piece[];
+  /** What bare numbers mean, and the unit of the plan. */
+  unit?: Unit | undefined;
+  /** Width of the blade. Default 0. */
+  kerf?: Length | undefined;
   /** A leftover at least this long is an offcut to keep, not scrap. */
   minOffcut?: Length | undefined;
   /** Added to the cost for each setup: in money, or in the job's unit where stock has no price. Default 0. */
@@ -32,7 +36,7 @@ export interface Job {
   turnable?: boolean | undefined;
 }
 
-export interface Stock {
+export interface Stock extends BarSettings {
   length: Length;
   /** Bars on hand. Default: no limit. */
   quantity?: number | undefined;
@@ -41,18 +45,6 @@ export interface Stock {
   /** Without one, this stock serves every material. */
   material?: string | undefined;
   label?: string | undefined;
-  /** Overrides the job's. */
-  trimStart?: Length | undefined;
-  /** Overrides the job's. */
-  trimEnd?: Length | undefined;
-  /** Overrides the job's. */
-  maxPieces?: number | undefined;
-  /** Overrides the job's. */
-  maxLengths?: number | undefined;
-  /** Overrides the job's. */
-  maxScrap?: Length | undefined;
-  /** Overrides the job's. */
-  minLeftover?: Length | undefined;
 }
 
 export interface Piece {

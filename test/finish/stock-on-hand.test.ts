@@ -62,7 +62,10 @@ describe.each(OPTIONS)("with %o", (options) => {
 });
 
 it("shorter bars on hand save a bought one of the same cost", async () => {
-  const job = { stock: [{ length: 600 }, { length: 300, quantity: 2 }], pieces: [250, 150, 150].map((length) => ({ length })) };
+  const job = {
+    stock: [{ length: 600 }, { length: 300, quantity: 2 }],
+    pieces: [250, 150, 150].map((length) => ({ length })),
+  };
   expect(barsOf(job, await solveChecked(job))).toEqual(["1 x 300: 150 150", "1 x 300: 250"]);
 });
 
