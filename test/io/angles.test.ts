@@ -23,7 +23,7 @@ describe("columns of angles", () => {
     ...["End 1,End 2", "Cut A,Cut B", "Mitre L (°),Miter R (°)", "Bevel 1,Bevel 2", "1st angle,2nd angle", "α,β"],
     ...["Angle in,Angle out", "Angle,Angle", "Angle,", "Winkel links,Winkel rechts", "Gehrung li.,Gehrung re."],
     ...["Anfangswinkel,Endwinkel", "Angle gauche,Angle droit", "Coupe G,Coupe D", "Ángulo izq.,Ángulo der."],
-    ...["Angolo SX,Angolo DX", "Kąt lewy,Kąt prawy", "Угол 1,Угол 2", "左角度,右角度"],
+    ...["Angolo SX,Angolo DX", "Kąt lewy,Kąt prawy", "Úhel L,Úhel P", "Угол 1,Угол 2", "左角度,右角度"],
     ...["Angle,\n,,Left,Right", "Angle,\n,,L,R", "Angle,\n,,1,2", "Left,Right\n,,Angle,Angle"],
   ])("%j are the two ends", async (header) => {
     expect(await endsIn(`Length,Qty,${header}\n1200,4,45,90\n900,2,45,45\n700,1,90,90`)).toBe("45/0 45/45 -");

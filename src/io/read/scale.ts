@@ -27,8 +27,10 @@ interface Misreading {
 /** Raises a doubt where lengths without a unit are so short beside the stock that they look like metres or feet. */
 export function checkScale({ pieces, stock }: Listing, unit: Unit | undefined, findings: Findings): void {
   const bar = stock.reduce((most, { length }) => Math.max(most, sizeOf(length, unit)), 0);
-  // A benchmark instance has no rows, and no unit to mistake.
-  const bare = (pieces as PlacedEntry[]).filter(({ length, origin }) => origin && !length.unit);
+  // No unit is mistaken by less than a foot for an inch. A benchmark instance has no rows, and no unit to mistake.
+  const bare = (pieces as PlacedEntry[]).filter(
+    ({ length, origin }) => origin && !length.unit && toNumber(length.value) * 12 <= bar,
+  );
   const found = bare.length > 0 ? misreadingOf(bare, bare.length === pieces.length, bar, unit) : undefined;
   if (!found) return;
   const { meant, taken } = found;
@@ -49,6 +51,7 @@ export function checkScale({ pieces, stock }: Listing, unit: Unit | undefined, f
   findings.sheet = undefined;
 }
 
+/** `areAll` is whether every piece is among these short ones. */
 function misreadingOf(
   bare: PlacedEntry[],
   areAll: boolean,
@@ -71,8 +74,7 @@ function misreadingOf(
   const isByTheFoot = bar % 12 === 0 && bar >= BARS_BY_THE_FOOT.least && bar <= BARS_BY_THE_FOOT.most;
   // Nobody writes eighths of a foot.
   const couldBeFeet = (piece: PlacedEntry): boolean => Number.isInteger(size(piece) * 20) && !isSlit(piece);
-  if (may("in") && isByTheFoot && longest * 12 <= bar && bare.every(couldBeFeet))
-    return { meant: "ft", taken: "in", pieces: bare };
+  if (may("in") && isByTheFoot && bare.every(couldBeFeet)) return { meant: "ft", taken: "in", pieces: bare };
   return undefined;
 }
 

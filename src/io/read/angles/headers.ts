@@ -17,7 +17,7 @@ const STARTS =
   gauche g debut izquierdo izquierda izq izdo inicio inicial sinistro sinistra sx iniziale esquerdo esq vanster venstre
   vasen lewy levy bal stanga sol левый слева лев начало 左 좌`);
 const ENDS =
-  setOf(`2 2nd out b r rh β right second finish back rear tail trail trailing rechts rechte rechter re hinten droit
+  setOf(`2 2nd out b p r rh β right second finish back rear tail trail trailing rechts rechte rechter re hinten droit
   droite d fin derecho derecha der dcho final destro destra dx finale fine direito dir hoger hoyre hojre oikea prawy pravy
   jobb dreapta sag правый справа прав конец 右 우`);
 /** The far end where no other word names a side, as one does in "End 1". */

@@ -26,6 +26,12 @@ export class EndsReader {
 
   read(row: Row): WrittenEnds | undefined {
     const { otherAngles, remarks } = this.columns;
+    if (
+      this.own.length === 0 &&
+      !otherAngles?.length &&
+      !remarks?.some((one) => speaksOfSlant(textOf(cellAt(row, one))))
+    )
+      return undefined;
     const textAt = (column: Column | undefined): string => textOf(cellAt(row, column));
     const ends = (column: Column, text = textAt(column)): WrittenEnds => ({
       text,

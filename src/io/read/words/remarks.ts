@@ -30,12 +30,15 @@ const ADDED =
 
 const SLANTED =
   /(?<!\b(?:no|not|without|ohne|sans|sin) )\b(mit(re|er)[sd]?|mitered|bevel(l?ed)?|gehrung|onglets?|ingletes?|verstek)\b/i;
+/** A part of each of SLANTED and DEGREES, to clear nearly every label in one step. */
+const MAY_SLANT = /mit|bev|gehr|glet|verst|°|deg/i;
 const DEGREES = /(?<![\d.,])(?!(90|0)\D)[\d.,]+ ?(°(?![CF])|deg\b)/i;
 const BENT = /bend|bent|hook|elbow|crank/i;
 
 /** `Mitre both ends`, `45°`. */
 export function speaksOfSlant(text: string): boolean {
-  return text.length <= LONGEST_REMARK && (SLANTED.test(text) || (DEGREES.test(text) && !BENT.test(text)));
+  if (text.length > LONGEST_REMARK || !MAY_SLANT.test(text)) return false;
+  return SLANTED.test(text) || (DEGREES.test(text) && !BENT.test(text));
 }
 
 /** `Cancelled`, `on hold`, `do not cut`. */
