@@ -24,16 +24,13 @@ const isImperial = (unit: Unit): boolean => unit === "in" || unit === "ft";
 
 /** The unit of a job for which none was asked: the smallest that is written, where bare numbers can mean no other. */
 export function unitOf({ pieces, stock, settings, json }: Listing, findings: Findings): Unit | undefined {
-  const others = [
-    ...stock.flatMap((row) =>
-      STOCK_FIELDS.map((field) => ({
-        what: field === "length" ? ("stock" as const) : field,
-        length: row[field],
-      })),
-    ),
-    ...pieces.filter(({ depth }) => depth?.unit).map(({ depth }) => ({ what: "depth" as const, length: depth })),
-    ...SETTINGS.map((what) => ({ what, length: settings[what] })),
-  ].flatMap(({ what, length }) => (length && toNumber(length.value) > 0 ? [{ what, length }] : []));
+  const others: { what: keyof typeof LONGEST_USUAL; length: ParsedLength }[] = [];
+  const add = (what: keyof typeof LONGEST_USUAL, length: ParsedLength | undefined): void => {
+    if (length && toNumber(length.value) > 0) others.push({ what, length });
+  };
+  for (const row of stock) for (const field of STOCK_FIELDS) add(field === "length" ? "stock" : field, row[field]);
+  for (const { depth } of pieces) if (depth?.unit) add("depth", depth);
+  for (const setting of SETTINGS) add(setting, settings[setting]);
   const ofPieces = unitsOf(pieces);
   const written = [...new Set([...ofPieces, ...unitsOf(others)])];
   if (!json?.unit && written.length === 0) return undefined;
@@ -65,7 +62,9 @@ export function unitOf({ pieces, stock, settings, json }: Listing, findings: Fin
 }
 
 function unitsOf(rows: readonly Pick<Entry, "length">[]): Unit[] {
-  return [...new Set(rows.map(({ length }) => length.unit))].filter((unit) => unit !== undefined);
+  const units = new Set<Unit>();
+  for (const { length } of rows) if (length.unit) units.add(length.unit);
+  return [...units];
 }
 
 /** A number in the job's unit, or text where no number would read back as exactly this length. */

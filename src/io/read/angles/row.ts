@@ -25,13 +25,14 @@ export class EndsReader {
   }
 
   read(row: Row): WrittenEnds | undefined {
+    if (this.own.length > 0 || this.columns.otherAngles?.length) return this.endsOf(row);
+    for (const column of this.columns.remarks ?? [])
+      if (speaksOfSlant(textOf(cellAt(row, column)))) return this.endsOf(row);
+    return undefined;
+  }
+
+  private endsOf(row: Row): WrittenEnds | undefined {
     const { otherAngles, remarks } = this.columns;
-    if (
-      this.own.length === 0 &&
-      !otherAngles?.length &&
-      !remarks?.some((one) => speaksOfSlant(textOf(cellAt(row, one))))
-    )
-      return undefined;
     const textAt = (column: Column | undefined): string => textOf(cellAt(row, column));
     const ends = (column: Column, text = textAt(column)): WrittenEnds => ({
       text,

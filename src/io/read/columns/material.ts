@@ -121,9 +121,10 @@ function takeStockCodes(telling: Telling, { length, isSlit }: Cut, hasSubstance:
 
 /** `16` or `5` under "Bar". */
 function holdsBarSizes({ words, values }: Titled): boolean {
+  if (!/^bar( no)?$/.test(words)) return false;
   const sizes = [...new Set(values)];
   const areAll = (prefix: string): boolean => sizes.every((size) => namesRebar(`${prefix}${size}`));
-  return /^bar( no)?$/.test(words) && sizes.length > 1 && (areAll("T") || areAll("#"));
+  return sizes.length > 1 && (areAll("T") || areAll("#"));
 }
 
 function warnOfGuess(telling: Telling, one: Titled): void {

@@ -38,7 +38,8 @@ export function doubtOfText(telling: Telling, one: Titled, columns: Columns): Do
 }
 
 function signOfMaterials(telling: Telling, one: Titled, columns: Columns): string | undefined {
-  const names = new Set(one.values);
+  const names = new Set<Cell>();
+  for (const value of one.values) if (names.add(value).size > MOST_MATERIALS) break;
   const hasNoMaterial = !hasMaterial(columns) && telling.kind === "pieces";
   if (hasNoMaterial && names.size > 1 && !telling.rows[0].heading && hintsAtStock(one, names)) {
     return "could name several profiles, and all share bars";

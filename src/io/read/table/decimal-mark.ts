@@ -17,9 +17,13 @@ const USUAL_SHARES = { least: 1 / 300, most: 3 };
 /** The decimal mark for the numbers of a table that read two ways, or undefined where it cannot be told. */
 export function decimalMarkOf(table: Table, reading: Reading): DecimalMark | undefined {
   if (reading.options.decimal) return reading.options.decimal;
-  const columns = NUMERIC_FIELDS.map((field) => cellsOf(table, field));
-  const example = columns.map((cells) => cells.find(readsTwoWays)).find((cell) => cell !== undefined);
+  const [example] = NUMERIC_FIELDS.flatMap((field) => {
+    const column = table.columns[field];
+    const row = column && table.rows.find((one) => readsTwoWays(cellAt(one, column)));
+    return row ? [cellAt(row, column)] : [];
+  });
   if (example === undefined) return undefined;
+  const columns = NUMERIC_FIELDS.map((field) => cellsOf(table, field));
   const shown = new Set(
     columns
       .flat()

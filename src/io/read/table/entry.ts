@@ -10,7 +10,7 @@ import { type Findings, quoted } from "../findings.js";
 import { type Cell, type Entry, isBlank, type Kind, multiplied, textOf } from "../listing.js";
 import { unitNamed } from "../words/words.js";
 import { countIn, type DecimalMark, lengthIn, priceIn, readsTwoWays } from "./numbers.js";
-import { type Column, type Columns, cellAt, type Row, type Table } from "./table.js";
+import { type Column, type Columns, cellAt, type PlacedEntry, type Row, type Table } from "./table.js";
 import { TraitReader, textIn } from "./traits.js";
 
 const A_LENGTH = `a length above 0, such as 1450, 1.45 m or 4' 9 1/2"`;
@@ -40,10 +40,9 @@ export class EntryReader {
   }
 
   /** Where lengths are not metric, `13-06` is 13 feet 6 inches, and a third figure is sixteenths. */
-  private readLength(row: Row, cell: Cell, mark?: DecimalMark): ParsedLength | undefined {
-    const length = positiveLengthIn(cell, mark);
+  private feetAndInches(row: Row, cell: Cell): ParsedLength | undefined {
     const unit = this.columns.length.unit ?? this.unit;
-    if (length || typeof cell !== "string" || unit?.endsWith("m") || !FEET_AND_INCHES.test(cell)) return length;
+    if (typeof cell !== "string" || unit?.endsWith("m") || !FEET_AND_INCHES.test(cell)) return undefined;
     const [feet, inches, sixteenths] = cell.split("-");
     const doubt = sixteenths
       ? `lengths are read as feet, inches and sixteenths, so 7-8-10 is 7' 8 5/8"`
@@ -59,7 +58,7 @@ export class EntryReader {
         : `write ' after feet and " after inches`;
       this.findings.warnRow(doubt, [{ edit, purpose: "to confirm it" }], row.number, cell, this.columns.length);
     }
-    return positiveLengthIn(`${feet}'${inches}${Number(sixteenths) ? ` ${sixteenths}/16` : ""}`, mark);
+    return positiveLengthIn(`${feet}'${inches}${Number(sixteenths) ? ` ${sixteenths}/16` : ""}`, this.mark);
   }
 
   read(row: Row, kind: Kind): Entry | undefined {
@@ -84,14 +83,24 @@ export class EntryReader {
       findings.problem(row.number, "the length is missing. Fill it in, or delete the row.", columns.length);
       return undefined;
     }
-    const unit = this.cell(row, columns.unit, (cell) => unitNamed(textOf(cell)), "mm, cm, m, in or ft");
+    const unit = columns.unit && this.cell(row, columns.unit, (cell) => unitNamed(textOf(cell)), "mm, cm, m, in or ft");
     const length = withUnit(
-      this.cell(row, columns.length, (cell, mark) => this.readLength(row, cell, mark), A_LENGTH),
+      positiveLengthIn(written, this.mark) ??
+        this.cell(row, columns.length, (cell) => this.feetAndInches(row, cell), A_LENGTH),
       unit ?? columns.length.unit ?? row.unit,
     );
     if (!length) return undefined;
-    const entry: Entry = { length, quantity, label: textIn(cellAt(row, columns.label)), traits: this.traits.read(row) };
-    if (kind === "stock") return { ...entry, ...this.stockFields(row, length) };
+    const label = textIn(cellAt(row, columns.label));
+    // With its fields from the start, an entry takes less memory than one that gains them later.
+    const entry: PlacedEntry = {
+      length,
+      quantity,
+      label,
+      traits: this.traits.read(row),
+      maxQuantity: undefined,
+      origin: undefined,
+    };
+    if (kind === "stock") return this.withStockFields(row, entry);
     if (columns.quantity && isBlank(cellAt(row, columns.quantity)))
       findings.warnRow(
         "the quantity is empty, and taken as 1",
@@ -146,8 +155,9 @@ export class EntryReader {
     return depth;
   }
 
-  private stockFields(row: Row, length: ParsedLength): Partial<Entry> {
+  private withStockFields(row: Row, entry: Entry): Entry {
     const { columns } = this;
+    const { length } = entry;
     let cost = this.cell(row, columns.cost, priceIn, "a price, such as 18.50");
     if (cost && columns.cost?.unit) {
       if (length.unit)
@@ -159,13 +169,15 @@ export class EntryReader {
           columns.length,
         );
     }
-    const fields: Partial<Entry> = { cost, depth: this.depth(row) };
-    for (const field of BAR_COUNTS) fields[field] = this.cell(row, columns[field], countIn, A_COUNT);
+    entry.cost = cost;
+    entry.depth = this.depth(row);
+    for (const field of BAR_COUNTS) if (columns[field]) entry[field] = this.cell(row, columns[field], countIn, A_COUNT);
     for (const field of BAR_LENGTHS) {
       const column = columns[field];
-      fields[field] = withUnit(this.cell(row, column, lengthIn, "a length"), column?.unit ?? columns.length.unit);
+      if (column)
+        entry[field] = withUnit(this.cell(row, column, lengthIn, "a length"), column.unit ?? columns.length.unit);
     }
-    return fields;
+    return entry;
   }
 
   private cell<Value>(

@@ -28,7 +28,9 @@ function bare(text: string): string {
 }
 
 export function readsTwoWays(cell: Cell | undefined): boolean {
-  return typeof cell === "string" && /[.,]\d{3}/.test(cell) && TWO_WAY.test(bare(withoutCurrency(cell)));
+  return (
+    typeof cell === "string" && cell.length > 4 && /[.,]\d{3}/.test(cell) && TWO_WAY.test(bare(withoutCurrency(cell)))
+  );
 }
 
 /** The decimal mark that a number shows beyond doubt, as `12,5` and `1,450.5` do. */

@@ -24,7 +24,10 @@ export function readTable(table: Table, reading: Reading): void {
   const bars = new Map<string, Entry>();
   const tallies = { all: new Tally(), group: new Tally() };
   for (const row of table.rows) {
-    if (isTotal(row, read.at(-1), table, [tallies.all, tallies.group], mark, reading)) {
+    if (
+      mayBeTotal(row, read.at(-1), table) &&
+      isTotal(row, read.at(-1), table, [tallies.all, tallies.group], mark, reading)
+    ) {
       tallies.group = new Tally();
       continue;
     }
@@ -44,8 +47,9 @@ export function readTable(table: Table, reading: Reading): void {
     listing[kind].push(entry);
     read.push(row);
     const counted = columns.times ? countIn(cellAt(row, columns.quantity), mark) : entry.quantity;
-    tallies.all.add(toNumber(entry.length.value), counted ?? 1);
-    tallies.group.add(toNumber(entry.length.value), counted ?? 1);
+    const length = toNumber(entry.length.value);
+    tallies.all.add(length, counted ?? 1);
+    tallies.group.add(length, counted ?? 1);
     if (kind === "stock") continue;
     if (row.times) applyTitleCount(entry, row.times, table, reading);
     const bar = columns.bar && reader.bar(row, entry);
@@ -91,6 +95,11 @@ function applyTitleCount(
   else findings.warnRow(fact, cures, times.row, times.text);
 }
 
+function mayBeTotal(row: Row, above: Row | undefined, table: Table): boolean {
+  if (row === table.rows.at(-1) || isBlank(cellAt(row, table.columns.length))) return true;
+  return mentionsTotal(row.cells) || mayEndGroup(row, above, table);
+}
+
 function isTotal(
   row: Row,
   above: Row | undefined,
@@ -100,10 +109,9 @@ function isTotal(
   { findings, listing }: Reading,
 ): boolean {
   const { columns } = table;
-  const said = mentionsTotal(row.cells) ? row.cells.map(besideTotal).find((words) => words !== undefined) : undefined;
+  const said = row.cells.map(besideTotal).find((words) => words !== undefined);
   const [lengthCell, quantityCell] = [cellAt(row, columns.length), cellAt(row, columns.quantity)];
   const isLast = row === table.rows.at(-1);
-  if (said === undefined && !isBlank(lengthCell) && !isLast && !mayEndGroup(row, above, table)) return false;
   const parsed = lengthIn(lengthCell, mark ?? "point");
   const length = parsed && toNumber(parsed.value);
   const quantity = countIn(quantityCell, mark ?? "point");
