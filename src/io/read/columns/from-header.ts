@@ -3,7 +3,6 @@ import { takeAngles } from "../angles/columns.js";
 import { type Cell, textOf } from "../listing.js";
 import type { Columns } from "../table/table.js";
 import type { Topic } from "../words/headers.js";
-import { statusHeaderOf } from "../words/status.js";
 import { kindNamed } from "../words/words.js";
 import { takeInventory, takeStockDepth } from "./inventory.js";
 import { takeLength } from "./length.js";
@@ -46,7 +45,7 @@ export function columnsFromHeader(telling: Telling): Columns {
 }
 
 function canLabel(one: Titled, topic: Topic): boolean {
-  return one.topic === topic && one.values.length > 0 && !statusHeaderOf(one.title);
+  return one.topic === topic && one.values.length > 0;
 }
 
 function saysKinds(values: Cell[]): boolean {
