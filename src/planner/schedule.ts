@@ -3,7 +3,7 @@ import { Deadline } from "./deadline.js";
 /** What is kept back from the search for choosing among equally cheap plans. */
 const REFINING = { share: 0.03, mostMs: 150 };
 /** Even with the smallest tables, planning a mitred job takes about so many times as long as reading it. */
-const PLANNING = { timesReading: 12, mostMsPerRow: 0.15 };
+const PLANNING = { timesReading: 12, mostMsPerRow: 0.15, shareOfLayout: 0.25 };
 /** What the stages beside the search may take even where the time is up. */
 const GRACE_MS = { preparing: 100, refining: 15, filling: 40, listening: 100 };
 /** For a garbage collection at the wrong moment. */
@@ -26,13 +26,17 @@ export class Schedule {
     this.writingMs = Math.min(WRITING_MARGIN * (performance.now() - this.started), MOST_WRITING_MS_PER_ROW * rows);
   }
 
-  /** Building exact tables for mitres, which starts once the job is read. It leaves time to plan all rows without them. */
-  preparing(rows: number): Deadline {
-    const planningMs = Math.min(
-      PLANNING.timesReading * (performance.now() - this.started),
-      PLANNING.mostMsPerRow * rows,
-    );
-    return this.withGrace(this.started + this.timeLimitMs - planningMs, GRACE_MS.preparing);
+  /**
+   * Building exact tables for mitres, which starts once the job is read. Gives its deadline by the share of the rows
+   * that have no first plan yet. It leaves time to plan those without such tables, and to lay out all.
+   */
+  preparing(rows: number): (shareLeft: number) => Deadline {
+    const now = performance.now();
+    const planningMs = Math.min(PLANNING.timesReading * (now - this.started), PLANNING.mostMsPerRow * rows);
+    return (shareLeft) => {
+      const keptMs = planningMs * (PLANNING.shareOfLayout + (1 - PLANNING.shareOfLayout) * shareLeft);
+      return this.withGrace(this.started + this.timeLimitMs - keptMs, now + GRACE_MS.preparing - performance.now());
+    };
   }
 
   get search(): Deadline {

@@ -45,9 +45,12 @@ export function* searchAll(measured: MeasuredJob, materials: readonly Material[]
     whyNoPlan(measured, problem, run.settings, run.schedule.search.share(EXPLAINING_SHARE));
   const rows = measured.pieces.length + measured.stock.length;
   const preparing = run.schedule.preparing(rows);
+  let piecesLeft = measured.pieces.length;
   try {
     for (const material of materials) {
-      const problem = yield* problemOf(measured, material, () => preparing.passed);
+      const deadline = preparing(piecesLeft / measured.pieces.length);
+      piecesLeft -= material.pieces.length;
+      const problem = yield* problemOf(measured, material, () => deadline.passed);
       if (problem === undefined) continue;
       const search = new MaterialSearch(problem, run.settings);
       searches.push(search);
