@@ -24,7 +24,7 @@ describe("lengths in another unit than the stock", () => {
     ["Length,Qty\n2,3", { stockFile: Buffer.from("Length (mm),Qty\n6000,5") }, /metres/],
     ["Stock length: 6000\n2 x 3", {}, /metres/],
     ["Length,Qty\n8,3\n10.5,1", bars(240), /feet/],
-    ["Length,Qty\n8,3\n12,1", bars("20 ft", "in"), /feet/],
+    ["Length,Qty\n8,3\n12,1", bars("240 in"), /feet/],
   ])("%j with %j", (text, options, says) => expectDoubt(text, options, 2, says));
 
   test.each([
@@ -32,6 +32,8 @@ describe("lengths in another unit than the stock", () => {
     ["Length (mm),Qty\n2.4,3", MM, "3x2.4"],
     ["Length,Qty\n40,3\n25,1", MM, "3x40 1x25"],
     ["Length,Qty\n12,3\n1450,1", MM, "3x12 1x1450"],
+    ["Length,Qty\n8,3\n12,1", INCHES, "3x8 1x12"],
+    ["Length,Qty\n45,3\n36,1", bars(600), "3x45 1x36"],
     ["Length,Qty\n8,3\n36,1", INCHES, "3x8 1x36"],
     ["Length,Qty\n8 3/8,3", INCHES, "3x8.375"],
     ["Width,Rolls\n6,3\n8,1", INCHES, "3x6 1x8"],

@@ -50,7 +50,7 @@ export function assemble(main: Reading, stockFiles: readonly Reading[]): { job: 
     pieces: listing.pieces.map((entry) => rowOf(entry, unit)),
   });
   validateJob(job.stock.length > 0 ? job : { ...job, stock: [{ length: 1 }] });
-  if (!file.json) checkScale(listing, unit, findings);
+  if (!file.json) checkScale(listing, unit, main);
   if (!file.json) findings.note(summaryOf(job));
   return { job, stock };
 }

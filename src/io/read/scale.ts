@@ -3,8 +3,7 @@ import { toNumber } from "../../model/fraction.js";
 import type { Unit } from "../../model/job.js";
 import { convert, type ParsedLength } from "../../model/length.js";
 import type { Cure } from "./cures.js";
-import type { Findings } from "./findings.js";
-import { type Listing, textOf } from "./listing.js";
+import { type Listing, type Reading, textOf } from "./listing.js";
 import { cellAt, type PlacedEntry } from "./table/table.js";
 import { readHeader } from "./words/headers.js";
 
@@ -25,14 +24,15 @@ interface Misreading {
 }
 
 /** Raises a doubt where lengths without a unit are so short beside the stock that they look like metres or feet. */
-export function checkScale({ pieces, stock }: Listing, unit: Unit | undefined, findings: Findings): void {
+export function checkScale({ pieces, stock }: Listing, unit: Unit | undefined, { findings, options }: Reading): void {
   const bar = stock.reduce((most, { length }) => Math.max(most, sizeOf(length, unit)), 0);
   // No unit is mistaken by less than a foot for an inch. A benchmark instance has no rows, and no unit to mistake.
   const bare = (pieces as PlacedEntry[]).filter(
     ({ length, origin }) => origin && !length.unit && toNumber(length.value) * 12 <= bar,
   );
   const found = bare.length > 0 ? misreadingOf(bare, bare.length === pieces.length, bar, unit) : undefined;
-  if (!found) return;
+  // Short pieces from long bars are common in inches, so the caller's word settles those.
+  if (!found || (found.meant === "ft" && options.unit)) return;
   const { meant, taken } = found;
   const fact = `a length without a unit is so short beside the stock of ${bar}${unit ?? ""} that it looks like ${meant === "m" ? "metres" : "feet"}`;
   const isWhole = found.pieces.length === pieces.length;
@@ -71,7 +71,9 @@ function misreadingOf(
   if (!areAll) return undefined;
   if (may("cm") && longest * 100 <= bar && bar <= 100 * LONGEST_IN_METRES && (unit || hasDecimals()))
     return { meant: "m", taken: "cm", pieces: bare };
-  const isByTheFoot = bar % 12 === 0 && bar >= BARS_BY_THE_FOOT.least && bar <= BARS_BY_THE_FOOT.most;
+  // A bare 600 is more often centimetres than 50 feet.
+  const isByTheFoot =
+    bar % 12 === 0 && (unit || bar % 100 !== 0) && bar >= BARS_BY_THE_FOOT.least && bar <= BARS_BY_THE_FOOT.most;
   // Nobody writes eighths of a foot.
   const couldBeFeet = (piece: PlacedEntry): boolean => Number.isInteger(size(piece) * 20) && !isSlit(piece);
   if (may("in") && isByTheFoot && bare.every(couldBeFeet)) return { meant: "ft", taken: "in", pieces: bare };
