@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 
 /** The flags that gather their values. */
-const REPEATABLE = ["stock", "stock-file"];
+const REPEATABLE = ["stock", "stock-file", "columns", "stock-columns"];
 
 /** Commander takes the next flag as a missing value, and keeps only the last of two values. Both lose what was asked. */
 export function checkFlags(command: Command, args: readonly string[]): void {

@@ -38,8 +38,8 @@ export function addJobFlags(command: Command): Command {
     .option("--no-turnable", "they may not, whatever the job's file says")
     .option("--times <count>", "multiply every quantity", parseCount)
     .optionsGroup("Reading, where the file does not tell:")
-    .option("--columns <names>", "as in quantity,length,label or length=B,quantity=Pcs")
-    .option("--stock-columns <names>", "the same for the stock's file or sheet")
+    .option("--columns <names>", "as in quantity,length,label or length=B,quantity=Pcs", joinColumns)
+    .option("--stock-columns <names>", "the same for the stock's file or sheet", joinColumns)
     .option("--sheet <name>", "the workbook's sheet of pieces")
     .option("--stock-sheet <name>", "the workbook's sheet of stock")
     .addOption(new Option("--decimal <mark>", "whether 1,450 is 1450 or 1.45").choices(["point", "comma"]))
@@ -89,7 +89,7 @@ export function requireStock(job: Job): void {
   );
 }
 
-export function readInput(): Promise<Buffer> {
+function readInput(): Promise<Buffer> {
   if (process.stdin.isTTY) note("Reading what you type. End with Ctrl-D on a line of its own.");
   return readStreamBytes(process.stdin, STANDARD_INPUT);
 }
@@ -117,4 +117,12 @@ function parseUnitFlag(text: string): Unit {
 
 function collect(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
+}
+
+/** Each of two doubts may name the flag as its cure. Two lists of the columns in order cannot both hold. */
+function joinColumns(text: string, earlier?: string): string {
+  if (earlier === undefined || earlier === text) return text;
+  if (!text.split(",").every((item) => item.includes("=")))
+    throw new InvalidArgumentError("It is given twice. Name each further column, as in skip=D.");
+  return `${earlier},${text}`;
 }

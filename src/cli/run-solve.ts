@@ -3,7 +3,6 @@ import { CutstockError } from "../errors.js";
 import type { CutList } from "../io/read/options.js";
 import { summarise } from "../io/report/summary.js";
 import { textReport } from "../io/report/text.js";
-import { safeJson } from "../io/safe-text.js";
 import type { Job } from "../model/job.js";
 import type { Plan } from "../model/plan.js";
 import { solve } from "../planner/solve.js";
@@ -97,10 +96,10 @@ async function render(
   plan: Plan,
   file: string,
   { output, title, labelSheet }: RunFlags,
-): Promise<string> {
+): Promise<string | AsyncIterable<string>> {
   switch (format) {
     case "json":
-      return `${safeJson(plan, 2)}\n`;
+      return (await import("./plan-json.js")).planJson(plan);
     case "csv":
       return (await import("../io/report/csv.js")).csvReport(job, plan);
     case "svg":

@@ -1,3 +1,4 @@
+import { CutstockError } from "../errors.js";
 import { Crew, type CrewListener } from "./crew.js";
 import type { PooledJob } from "./pooled-job.js";
 import type { Report } from "./task.js";
@@ -75,7 +76,7 @@ export class Dispatcher implements CrewListener {
   onLost(thread: number, cause: Error, wasLast: boolean): void {
     if (wasLast) {
       const message = `No worker thread could start. A bundle must keep cutstock external. ${cause.message}`;
-      this.#failure = new Error(message, { cause });
+      this.#failure = new CutstockError("NATIVE_UNAVAILABLE", message, { cause });
       for (const job of this.#waiting) job.end({ fault: this.#failure });
       this.#waiting.clear();
     }

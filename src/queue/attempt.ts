@@ -51,7 +51,7 @@ export class Attempt {
       return await this.#place.pool.solve(job, { ...options, signal: this.#lost, onProgress });
     } catch (error) {
       if (!(error instanceof CutstockError)) return error instanceof Error ? error : new Error(String(error));
-      // The job itself is at fault and would fail again, whatever attempts it has left. Only the addon may differ.
+      // The job itself is at fault and would fail again, whatever attempts it has left. Only the addon or HiGHS may load elsewhere.
       const reason = toFailedReason(error);
       return error.code === "NATIVE_UNAVAILABLE" ? new Error(reason) : finalFailure(reason);
     }

@@ -43,6 +43,7 @@ test.each([
   ["-o --strict", /--strict is a flag.*--output=--strict/],
   ["--title -q", /-q is a flag/],
   ["--sheet A --sheet B", /--sheet.*given twice/],
+  ["--columns length,quantity --columns quantity,length", /--columns.*given twice/],
   ["--kerf 3 --kerf=4", /--kerf.*given twice/],
   ["-o a.txt -o b.txt", /--output.*given twice/],
   ["--redis=redis://:secret@host", /unknown option(?!.*secret)/],
@@ -114,4 +115,10 @@ describe.skipIf(process.platform === "win32")("a file", () => {
       "earlier",
     ]);
   });
+});
+
+test("--columns may be given once for each doubt", async () => {
+  const input = "Length,Qty,Lifts,Foo\n900,2,3,7\n800,1,3,2";
+  const { stdout } = await cutstock("convert - --columns times=3 --columns skip=4".split(" "), { input });
+  expect(JSON.parse(stdout).pieces.map(({ quantity }) => quantity)).toEqual([6, 3]);
 });

@@ -11,6 +11,7 @@ describe("a stock file's settings", () => {
     [`Kerf: 5\n${RACK}`, { kerf: 5 }],
     [`${RACK}\nTrim start: 10\nEnd trim: 2 cm`, { trimStart: 10, trimEnd: 20 }],
     ["Min offcut: 300\nMax scrap: 50\n5 x 6000", { minOffcut: 300, maxScrap: 50 }],
+    ["length,qty,kerf\n6000,5,4\n5000,1,4", { kerf: 4 }],
     ["S,6000,5\nK,4\nLT,7", { kerf: 4, trimStart: 7 }],
     ["stock length (mm),quantity,cost,material,label\n6000,5,,,\nkerf: 3", { kerf: 3 }],
     ['{"kerf":2,"maxPieces":2,"stock":[{"length":6000}]}', { kerf: 2, stock: [{ maxPieces: 2 }] }],

@@ -1,22 +1,11 @@
 import { type Command, Option } from "commander";
-import { Findings } from "../../io/read/findings.js";
-import { readFileBytes } from "../../io/read/source.js";
-import { decode } from "../../io/read/text/decode.js";
-import { parseJson } from "../../io/read/text/json.js";
 import { safeJson, safeLine } from "../../io/safe-text.js";
 import type { Plan } from "../../model/plan.js";
 import { type Verdict, verify } from "../../verify/verify.js";
 import { EXIT } from "../exit.js";
-import {
-  addJobFlags,
-  bothFromInput,
-  type JobFlags,
-  readInput,
-  readJob,
-  requireStock,
-  STANDARD_INPUT,
-} from "../job-flags.js";
+import { addJobFlags, bothFromInput, type JobFlags, readJob, requireStock, STANDARD_INPUT } from "../job-flags.js";
 import { writeOutput } from "../output.js";
+import { readPlan } from "../read-plan.js";
 
 export function register(program: Command): void {
   const command = program
@@ -30,17 +19,12 @@ export function register(program: Command): void {
       if (planFile === "-" && (jobFile === "-" || flags.stockFile?.includes("-"))) throw bothFromInput();
       const job = await readJob(jobFile, flags);
       requireStock(job);
-      const plan = await readPlan(planFile);
+      const plan = await readPlan(planFile, planFile === "-" ? STANDARD_INPUT : planFile);
       const verdict = verify(job, plan);
       const status = verdict.valid ? (plan as Plan).status : undefined;
       await writeOutput(`${flags.format === "json" ? safeJson(verdict, 2) : inWords(verdict, status)}\n`);
       process.exitCode = !verdict.valid ? EXIT.fault : status === "partial" ? EXIT.notAllCut : EXIT.complete;
     });
-}
-
-async function readPlan(file: string): Promise<unknown> {
-  const findings = new Findings(file === "-" ? STANDARD_INPUT : file);
-  return parseJson(await decode(await (file === "-" ? readInput() : readFileBytes(file)), findings), findings);
 }
 
 function inWords({ valid, provedOptimal, problems }: Verdict, status: Plan["status"] | undefined): string {

@@ -40,9 +40,9 @@ export interface CutList {
   /** How the input was read: every row that was skipped and everything that was assumed. */
   notes: string[];
   /** With `strict: false`, present where the file leaves a doubt that could change the order or the stock. */
-  warnings?: FileFinding[];
+  warnings?: FileFinding[] | undefined;
   /** Present where there is a `stockFile`: what `remainingToCsv` and `writeRemaining` need to know of it. */
-  rack?: Rack;
+  rack?: Rack | undefined;
 }
 
 /** Plain data, so that a cut list can be stored or sent to a thread. */
@@ -53,7 +53,7 @@ export interface Rack {
 export interface RackFile {
   name: string;
   /** Past all symbolic links. Absent where the file came as bytes. */
-  path?: string;
+  path?: string | undefined;
   digest: string;
   /** As it was read. Of a workbook, its sheets of stock as CSV. */
   text: string;
@@ -62,16 +62,16 @@ export interface RackFile {
   options: Pick<ReadOptions, "decimal" | "stockColumns" | "unit" | "strict">;
   rows: RackRow[];
   /** Such as a kerf. */
-  settings: Partial<Record<(typeof JOB_FIELDS)[number], Length>>;
+  settings: Pick<Job, (typeof JOB_FIELDS)[number]>;
 }
 
 /** A row of a stock file, in its own unit and spelling. */
 export interface RackRow extends Omit<Stock, "material"> {
   /** Its parts, such as a profile and a grade. */
   material: string[];
-  depth?: Length;
+  depth?: Length | undefined;
   /** Its row in the file, where that gives neither a count nor "unlimited". */
-  uncountedAt?: number;
+  uncountedAt?: number | undefined;
   /** The rows of `job.stock` that stand for it: one for each material that it serves. */
   stock: number[];
 }

@@ -13,9 +13,9 @@ import { type Summary, summarise } from "./summary.js";
 
 export interface HtmlOptions {
   /** The page's heading. Default "Cutting plan". */
-  title?: string;
+  title?: string | undefined;
   /** The doubts that reading the cut list left, to show under the heading. */
-  warnings?: readonly FileFinding[];
+  warnings?: readonly FileFinding[] | undefined;
 }
 
 export function htmlReport(

@@ -9,7 +9,7 @@ import { leftoverOf, type Summary, summarise, titleOf } from "./summary.js";
 
 export interface TextOptions {
   /** Of the longest bar with its indent, in characters. Default 80. */
-  width?: number;
+  width?: number | undefined;
 }
 
 const INDENT = "   ";

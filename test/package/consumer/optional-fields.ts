@@ -1,5 +1,7 @@
 // This compiles only where every optional field of the listed types takes undefined, at any depth.
 import type { CutstockError, Job, Plan, SolveOptions } from "cutstock";
+import type { CutList, HtmlOptions, LabelOptions, ReadOptions, StoredPlan, TextOptions } from "cutstock/io";
+import type { PoolOptions } from "cutstock/pool";
 import type { Knapsack, PricingOptions } from "cutstock/pricing";
 
 interface PublicTypes {
@@ -10,6 +12,13 @@ interface PublicTypes {
   ErrorOptions: ConstructorParameters<typeof CutstockError>[2];
   Knapsack: Knapsack;
   PricingOptions: PricingOptions;
+  CutList: CutList;
+  HtmlOptions: HtmlOptions;
+  LabelOptions: LabelOptions;
+  ReadOptions: ReadOptions;
+  StoredPlan: StoredPlan;
+  TextOptions: TextOptions;
+  PoolOptions: PoolOptions;
 }
 
 type Opaque = string | number | boolean | null | undefined | AbortSignal | ((...args: never[]) => unknown);

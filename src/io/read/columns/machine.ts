@@ -7,9 +7,10 @@ import { figuresOf } from "./figures.js";
 import { byNaming } from "./named-columns.js";
 import { about, type Telling, warnOf } from "./titled.js";
 
-/** The columns of a list of pieces that speak of the saw and the stock. */
+/** The columns of a list that speak of the saw and the stock. */
 export function readMachineColumns(telling: Telling, columns: Columns, reading: Reading): void {
   readKerf(telling, columns, reading);
+  if (telling.kind === "stock") return;
   for (const one of about(telling, "stockLength", "barLength")) {
     const { stock, stockFile } = reading.options;
     const isShorter = Math.max(...figuresOf(telling, one.column)) < Math.max(...figuresOf(telling, columns.length));

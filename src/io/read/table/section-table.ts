@@ -170,7 +170,7 @@ function columnsOf(
   const hasAllMaterials = spec?.some(({ field, place }) => field === "material" && place === "none") ?? false;
   const telling: Telling = { kind, rows, all, free, findings, options, naming, named, hasAllMaterials };
   const columns = header ? columnsFromHeader(telling) : columnsFromContent(telling, separator, reading);
-  if (kind === "pieces" && header) readMachineColumns(telling, columns, reading);
+  if (header) readMachineColumns(telling, columns, reading);
   if (kind === "pieces") columns.remarks = remarksOf(telling, columns);
   return named.depth && kind === "pieces" ? withDepthInMaterial(columns) : columns;
 }

@@ -14,9 +14,9 @@ export interface LabelOptions {
    * A sheet, such as `"L7160"` or `"5160"`, or the width and height of a roll's label, such as `"62x29mm"`.
    * Default `"a4"`, or `"letter"` for a job in inches or feet.
    */
-  sheet?: string;
+  sheet?: string | undefined;
   /** Of the document. No sticker shows it. Default "Labels". */
-  title?: string;
+  title?: string | undefined;
 }
 
 export function labelsReport(
