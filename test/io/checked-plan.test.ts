@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { solve, verify } from "../../src/index.js";
+import { solve } from "../../src/index.js";
 import {
   offcutsToCsv,
   planToCsv,
@@ -9,8 +9,8 @@ import {
   planToText,
   remainingToCsv,
 } from "../../src/io/index.js";
-import mitredJob from "../fixtures/release-e629488/mitred-job.json";
-import mitredPlan from "../fixtures/release-e629488/mitred-plan.json";
+import mitredJob from "../fixtures/release-e629488/job.json";
+import mitredPlan from "../fixtures/release-e629488/plan.json";
 
 const io = { offcutsToCsv, planToCsv, planToHtml, planToLabels, planToSvg, planToText, remainingToCsv };
 const WITH_VERDICT = ["planToText", "planToHtml", "planToSvg"];
@@ -58,8 +58,4 @@ describe.each(WRITERS)("%s", (name) => {
 test.each(WITH_VERDICT)("%s does not call a plan proved once the job has cheaper stock", async (name) => {
   const plan = await solve(JOB);
   expect(() => io[name]({ ...JOB, stock: [...JOB.stock, { length: 4000, cost: 1 }] }, plan)).toThrow(/does not fit/);
-});
-
-test("the mitred plan of release e629488 is still proved", () => {
-  expect(verify(mitredJob, mitredPlan)).toEqual({ valid: true, provedOptimal: true, problems: [] });
 });

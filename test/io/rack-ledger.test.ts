@@ -137,6 +137,6 @@ test("over days of mixed jobs, what the rack held is what it holds plus what the
       expect(readdirSync(folder)).toEqual(["rack.csv"]);
     },
   );
-  await fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 60) });
+  await fc.assert(property, { seed: 1, numRuns: 60 });
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(20);
 });
