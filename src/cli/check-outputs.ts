@@ -1,7 +1,8 @@
 import { fstatSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { CutstockError } from "../errors.js";
-import { checkReplaceable, identityFrom, identityOf } from "../io/file-target.js";
+import { cannotWrite, checkReplaceable, identityFrom, identityOf } from "../io/file-target.js";
+import type * as Contents from "../io/read/contents.js";
 import { descriptorOf, STANDARD_OUTPUT } from "./output.js";
 
 const STANDARD_INPUT = 0;
@@ -70,7 +71,9 @@ async function fileBehind(path: string, descriptor: number | undefined): Promise
 /** A result can be made again, and an order or a rack cannot. */
 async function refuseList(path: string, writesJob = false): Promise<void> {
   if (!(await stat(path).catch(() => undefined))?.size) return;
-  const held = await (await import("../io/read/contents.js")).contentsOf(path);
+  // Loaded here, since `batch` needs no reader otherwise. `import()` would start the loader of ES modules too.
+  const { contentsOf }: typeof Contents = require("../io/read/contents.js");
+  const held = await contentsOf(path).catch((error: unknown) => Promise.reject(cannotWrite(path, error)));
   if (held === undefined || (held === "a job" && writesJob)) return;
   const cure = held === "a job" ? "" : " To keep a rack up to date, pass it as --stock-file and as --remaining.";
   throw refusal(`${path} holds ${held}, which would be lost. Choose another name, or delete it first.${cure}`);

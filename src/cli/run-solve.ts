@@ -12,6 +12,7 @@ import { EXIT } from "./exit.js";
 import { type JobFlags, readList, requireStock } from "./job-flags.js";
 import { checkLabels, type LabelFlags } from "./label-flags.js";
 import { note, writeOutput } from "./output.js";
+import { planJson } from "./plan-json.js";
 import { ProgressLine } from "./progress.js";
 import type { RemainingFile } from "./remaining.js";
 import { type SolveFlags, solveOptionsFrom } from "./solve-flags.js";
@@ -99,7 +100,7 @@ async function render(
 ): Promise<string | AsyncIterable<string>> {
   switch (format) {
     case "json":
-      return (await import("./plan-json.js")).planJson(plan);
+      return planJson(plan);
     case "csv":
       return (await import("../io/report/csv.js")).csvReport(job, plan);
     case "svg":

@@ -90,6 +90,16 @@ describe.skipIf(process.platform === "win32")("a file", () => {
     expect(stdout).toMatch(/^([03])\n\1\n$/);
   });
 
+  test.each([
+    ["old plan 3", 0],
+    ["10 x 6000", 2],
+    ["Länge;Anzahl\n6000;viele\n900;2", 2],
+    ['[{"length":6000,"quantity":2}]', 2],
+  ])("that holds %j gives the status %d as -o", async (out, status) => {
+    const cwd = folderWith({ ...FILES, out });
+    expect((await cutstock(["solve", "job.json", "-o", "out"], { cwd })).status).toBe(status);
+  });
+
   test.each(["-o /dev/stdout >> log", "-o /dev/stderr 2>> log", "-o /dev/fd/3 3>> log"])(
     "is added to by %s",
     (output) => {

@@ -33,5 +33,7 @@ export async function contentsOf(path: string): Promise<"a job" | "a workbook" |
   // A list with a slip in it is still a list, but any text with figures gives a stray row or two.
   const isMostlyRows = rows.length * 2 >= (text.match(/^.*\d/gm)?.length ?? 0);
   const isList = isClean || isMostlyRows || rows.some(({ origin }) => origin?.table.header);
-  return rows.length > 0 && isList ? "a rack or a cut list" : undefined;
+  // One figure in a line of text reads as one length.
+  const hasRows = rows.length > 1 || rows.some(({ quantity, origin }) => quantity || origin?.table.header);
+  return hasRows && isList ? "a rack or a cut list" : undefined;
 }
