@@ -4,7 +4,7 @@ import { CutstockError } from "../errors.js";
 import { Findings } from "../io/read/findings.js";
 import { decode } from "../io/read/text/decode.js";
 import { parseJson } from "../io/read/text/json.js";
-import { systemReason } from "../io/system-error.js";
+import { cannotRead } from "../io/system-error.js";
 
 /** Node 20's greatest buffer. A plan of that size would not fit the heap of the solve that made it. */
 const MOST_BYTES = 2 ** 32;
@@ -39,7 +39,7 @@ async function bytesOf(stream: AsyncIterable<Buffer>, name: string): Promise<Buf
       chunks.push(chunk);
     }
   } catch (cause) {
-    throw new CutstockError("INVALID_FILE", `Cannot read ${name}: ${systemReason(cause)}.`, { cause });
+    throw cannotRead(name, cause);
   }
   if (size > most) {
     const message = `${name} is too large. A plan may have 4 GiB as JSON in UTF-8, and 500 MiB in another encoding.`;

@@ -22,3 +22,8 @@ export function safeJsonText(json: string): string {
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }
+
+/** Puts an apostrophe wherever a spreadsheet that parts cells at commas or at semicolons would find a formula. */
+export function withoutFormulas(cell: string): string {
+  return cell.replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
+}

@@ -1,3 +1,5 @@
+import { CutstockError } from "../errors.js";
+
 const REASONS: Record<string, string> = {
   ENOENT: "no such file or folder",
   EISDIR: "it is a folder",
@@ -14,4 +16,8 @@ const REASONS: Record<string, string> = {
 export function systemReason(error: unknown): string {
   const { code, message } = error as NodeJS.ErrnoException;
   return REASONS[code ?? ""] ?? message;
+}
+
+export function cannotRead(path: string, cause: unknown): CutstockError {
+  return new CutstockError("INVALID_FILE", `Cannot read ${path}: ${systemReason(cause)}.`, { cause });
 }

@@ -66,3 +66,9 @@ function editDistance(a: string, b: string): number {
   }
   return rows[a.length][b.length];
 }
+
+/** What to tell someone who wrote an unknown key. */
+export function adviceOnKey(written: string, known: readonly string[]): string {
+  const meant = suggest(written, known);
+  return meant === undefined ? `Expected one of ${known.join(", ")}.` : `Did you mean "${meant}"?`;
+}

@@ -6,7 +6,7 @@ import { LIMITS } from "./limits.js";
 import type { SolveOptions } from "./options.js";
 import { copyPlainPieces, isPlainObject } from "./quick-pieces.js";
 import { jobSchema, optionsSchema, pieceSchema, stockSchema } from "./schema.js";
-import { suggest } from "./suggest.js";
+import { adviceOnKey } from "./suggest.js";
 
 const FIRST_ISSUE = { abortEarly: true };
 
@@ -79,6 +79,5 @@ function unknownKeyError(
 function cureFor(key: string, known: readonly string[]): string {
   if (Object.hasOwn(optionsSchema.entries, key)) return "It is an option: pass it in the second argument of solve.";
   if (Object.hasOwn(jobSchema.entries, key)) return "It belongs at the top level of the job.";
-  const meant = suggest(key, known);
-  return meant === undefined ? `Expected one of ${known.join(", ")}.` : `Did you mean "${meant}"?`;
+  return adviceOnKey(key, known);
 }

@@ -1,8 +1,7 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { cpuQuota } from "../../src/pool/cpu-quota.js";
+import { folderWith } from "../cli/run-cli.js";
 import { createPool } from "../support/servers/built.js";
 import { node } from "../support/servers/child.js";
 import { endlessJob, jobOfBars, randomJob } from "../support/servers/jobs.js";
@@ -80,9 +79,7 @@ describe("the memory of waiting jobs", () => {
 });
 
 function preloading(source: string): { NODE_OPTIONS: string } {
-  const folder = mkdtempSync(join(tmpdir(), "cutstock-preload-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  writeFileSync(join(folder, "preload.cjs"), source);
+  const folder = folderWith({ "preload.cjs": source });
   return { NODE_OPTIONS: `--require ${JSON.stringify(join(folder, "preload.cjs"))}` };
 }
 

@@ -1,6 +1,5 @@
 import { createReadStream } from "node:fs";
-import { CutstockError } from "../../errors.js";
-import { systemReason } from "../../io/system-error.js";
+import { cannotRead } from "../../io/system-error.js";
 import type { SolveOptions } from "../../model/options.js";
 import { validateOptions } from "../../model/validate.js";
 import { createPool } from "../../pool/pool.js";
@@ -75,6 +74,6 @@ async function* bytesOf(path: string): AsyncGenerator<Uint8Array> {
   try {
     yield* path === "-" ? process.stdin : createReadStream(path);
   } catch (cause) {
-    throw new CutstockError("INVALID_FILE", `Cannot read ${path}: ${systemReason(cause)}.`, { cause });
+    throw cannotRead(path, cause);
   }
 }

@@ -1,6 +1,4 @@
 // Brings the user's own table up to date. Only counts change, used-up rows go, and an offcut is a copy of its bar's row.
-import { toNumber } from "../../model/fraction.js";
-import { convert, type ParsedLength } from "../../model/length.js";
 import { type Entry, textOf } from "../read/listing.js";
 import { keyOf } from "../read/materials.js";
 import type { RackFile } from "../read/options.js";
@@ -9,6 +7,7 @@ import { type DecimalMark, isNumeric, markShownBy } from "../read/table/numbers.
 import { disarmed, OWN_FIELDS } from "../read/table/rack-layout.js";
 import { sectionsOf } from "../read/table/sections.js";
 import { type Column, columnAt, type PlacedEntry, type Table } from "../read/table/table.js";
+import { sizeIn } from "../read/units.js";
 import { readHeader } from "../read/words/headers.js";
 import { remembered } from "../read/words/words.js";
 import { figureCell, nameCell, UNLIMITED } from "./cells.js";
@@ -36,6 +35,7 @@ export function editedTable(file: RackFile, read: StockText, movements: Movement
 }
 
 class TableEditor {
+  private readonly cells: string[][];
   private readonly lines: Line[];
   private readonly mark: DecimalMark;
   private readonly tables = new Map<Table, TableColumns>();
@@ -49,11 +49,12 @@ class TableEditor {
   constructor(
     private readonly file: RackFile,
     private readonly read: StockText,
-    private readonly cells: string[][],
+    rows: readonly string[][],
     private readonly lastTable: Table,
     private readonly movements: Movements,
   ) {
-    this.lines = cells.map((row) => ({ before: [...row], after: row, isStock: false }));
+    this.cells = rows.map((row) => [...row]);
+    this.lines = rows.map((before, at) => ({ before, after: this.cells[at], isStock: false }));
     const shown = read.entries
       .flatMap(({ origin }) => origin?.row.cells ?? [])
       .find((cell) => isNumeric(cell) && markShownBy(cell));
@@ -146,17 +147,15 @@ class TableEditor {
     }
     this.counted.set(likenessOf(cells, columns, group), { cells, quantity: offcut.quantity });
     const after = this.groupEnds.get(group) ?? this.lastTable.header?.number ?? 0;
-    this.added
-      .set(after, this.added.get(after) ?? [])
-      .get(after)
-      ?.push({ after: cells, isStock: true });
+    const added = this.added.get(after) ?? [];
+    added.push({ after: cells, isStock: true });
+    this.added.set(after, added);
   }
 
   private inherited(bar: Entry, { row }: Origin, offcut: Offcut, { titles }: TableColumns): string[] {
     const cells = [...(this.lines[row.number - 1].before ?? [])];
-    const { unit = "mm" } = this.movements;
-    const sizeOf = ({ value, unit: own = unit }: ParsedLength): number => toNumber(convert(value, own, unit));
-    const share = (sizeOf(offcut.length) * offcut.quantity) / (sizeOf(bar.length) * (bar.quantity ?? 0));
+    const { unit } = this.movements;
+    const share = (sizeIn(offcut.length, unit) * offcut.quantity) / (sizeIn(bar.length, unit) * (bar.quantity ?? 0));
     recount(cells, titles, [bar.quantity, offcut.quantity], share, this.mark);
     return cells.map((cell, at) => (titles[at] && !isOfWholeBar(titles[at]) ? cell : ""));
   }

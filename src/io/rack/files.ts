@@ -54,7 +54,12 @@ export async function rackFileHolding(job: Job, bytes: Buffer): Promise<RackFile
     return JSON.stringify([entry && kindOf(entry), row.quantity, oneLine(row.label ?? "")]);
   };
   const unclaimed = new Map<string, RackRow[]>();
-  for (const row of file.rows) unclaimed.set(likenessOf(row), [...(unclaimed.get(likenessOf(row)) ?? []), row]);
+  for (const row of file.rows) {
+    const likeness = likenessOf(row);
+    const alike = unclaimed.get(likeness) ?? [];
+    alike.push(row);
+    unclaimed.set(likeness, alike);
+  }
   for (const [at, { material = "", ...stock }] of job.stock.entries()) {
     const name = keyOf(oneLine(material));
     const alike = unclaimed.get(likenessOf({ ...stock, material: [], stock: [] })) ?? [];

@@ -8,12 +8,13 @@ import type { Entry } from "../read/listing.js";
 import type { CutList, RackFile, RackRow } from "../read/options.js";
 import { disarmed, titleOf } from "../read/table/rack-layout.js";
 import { MARKS } from "../read/text/delimited.js";
+import { lengthWith } from "../read/text/job-json.js";
 import { oneLine } from "./cells.js";
 import { editedTable } from "./edit-table.js";
 import { lengthCell } from "./figures.js";
 import { checkCounted, rackFilesOf } from "./files.js";
 import { holdAlike } from "./holdings.js";
-import { leftOf, lengthWith, type Movements, movementsOf } from "./movements.js";
+import { leftOf, type Movements, movementsOf } from "./movements.js";
 import { newTable } from "./new-table.js";
 import { otherLinesOf, readStockText, type StockText } from "./stock-text.js";
 
@@ -59,8 +60,7 @@ export function ledgerOf(job: Job, plan: StoredPlan, files?: readonly RackFile[]
   if (edited !== undefined) return { csv: edited, movements, notices: [] };
 
   const unit: Unit | undefined = (rows[0] && lengthWith(rows[0].length).unit) ?? movements.unit;
-  // Editing has changed the cells that were read.
-  const others = sources.flatMap(({ file }) => otherLinesOf(file.text, readStockText(file.text, file.options)));
+  const others = sources.flatMap(({ file, read }) => otherLinesOf(file.text, read));
   const comments = others.map((line) => [disarmed(`# ${oneLine(line).replace(/^# /, "")}`)]);
   const names = new Set([...left, ...movements.offcuts].flatMap(({ label = "", traits = [] }) => [label, ...traits]));
   const notices = [...names]

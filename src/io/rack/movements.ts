@@ -1,6 +1,6 @@
 import { CutstockError } from "../../errors.js";
 import { scaled, toNumber } from "../../model/fraction.js";
-import type { Job, Length, Stock, Unit } from "../../model/job.js";
+import type { Job, Stock, Unit } from "../../model/job.js";
 import { convert, type ParsedLength, parseLength, UNITS } from "../../model/length.js";
 import { type MeasuredJob, measure } from "../../model/measure.js";
 import type { Bars } from "../../model/plan.js";
@@ -9,7 +9,7 @@ import { checkCuts, type StoredPlan } from "../checked-plan.js";
 import type { Entry } from "../read/listing.js";
 import { depthNames, keyOf } from "../read/materials.js";
 import type { RackRow } from "../read/options.js";
-import { entryOf } from "../read/text/job-json.js";
+import { entryOf, lengthWith } from "../read/text/job-json.js";
 import { roundingOf } from "../report/rounding.js";
 import { downToStep } from "./figures.js";
 
@@ -68,11 +68,6 @@ export function leftOf(row: RackRow, { unit, taken }: Pick<Movements, "unit" | "
   const entry = entryOf(fields, (length) => lengthWith(length, unit));
   const quantity = row.quantity === undefined ? undefined : row.quantity - count;
   return { ...entry, quantity, traits: material, depth: depth === undefined ? undefined : lengthWith(depth) };
-}
-
-export function lengthWith(length: Length, unit?: Unit): ParsedLength {
-  const parsed = parseLength(length) as ParsedLength;
-  return { value: parsed.value, unit: parsed.unit ?? unit };
 }
 
 /** Exact, and the same in every unit. */

@@ -38,11 +38,12 @@ export class TableColumns {
   }
 
   /** The column of a field, which is added where the table has none. */
-  at(field: string, title = titleOf(field)): number {
-    return this.find(field) ?? this.add(field, title);
+  at(field: string): number {
+    return this.find(field) ?? this.add(field);
   }
 
-  private add(field: string, title: string): number {
+  private add(field: string): number {
+    const title = titleOf(field);
     const isCapitalised = /^\p{Lu}/u.test(this.titles[this.table.columns.length.index]);
     this.found.set(field, this.titles.length);
     return this.titles.push(isCapitalised ? title[0].toUpperCase() + title.slice(1) : title) - 1;

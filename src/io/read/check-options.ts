@@ -3,7 +3,7 @@ import { CutstockError } from "../../errors.js";
 import { BAR_COUNTS, JOB_FIELDS } from "../../model/bar-fields.js";
 import { explain, fieldError, keysOf, pathOf } from "../../model/explain.js";
 import { UNITS } from "../../model/length.js";
-import { suggest } from "../../model/suggest.js";
+import { adviceOnKey } from "../../model/suggest.js";
 import { validateJob } from "../../model/validate.js";
 import type { ReadOptions } from "./options.js";
 
@@ -49,8 +49,6 @@ export function checkReadOptions(options: ReadOptions): void {
 }
 
 function unknownOption(key: string): CutstockError {
-  const meant = suggest(key, READ_OPTIONS);
-  const cure = meant === undefined ? `Expected one of ${READ_OPTIONS.join(", ")}.` : `Did you mean "${meant}"?`;
   const path = pathOf([key]);
-  return new CutstockError("INVALID_OPTION", `${path}: unknown key. ${cure}`, { path });
+  return new CutstockError("INVALID_OPTION", `${path}: unknown key. ${adviceOnKey(key, READ_OPTIONS)}`, { path });
 }

@@ -1,3 +1,4 @@
+import { dashed } from "../wording.js";
 import type { ReadOptions } from "./options.js";
 
 /** Stands for a value that only the user knows. */
@@ -33,9 +34,8 @@ function flagsOf(options: CureOptions): string {
   return Object.entries(options)
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => {
-      const flag = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
       const text = typeof value === "object" ? value.ask : String(value);
-      return `--${flag} ${/^[\p{L}\d_=,.@-]+$/u.test(text) ? text : JSON.stringify(text)}`;
+      return `--${dashed(name)} ${/^[\p{L}\d_=,.@-]+$/u.test(text) ? text : JSON.stringify(text)}`;
     })
     .join(" ");
 }

@@ -1,10 +1,10 @@
 // People give stock in mm or inches and lengths in metres or feet, and write neither unit.
 import { toNumber } from "../../model/fraction.js";
 import type { Unit } from "../../model/job.js";
-import { convert, type ParsedLength } from "../../model/length.js";
 import type { Cure } from "./cures.js";
 import { type Listing, type Reading, textOf } from "./listing.js";
 import { cellAt, type PlacedEntry } from "./table/table.js";
+import { sizeIn } from "./units.js";
 import { readHeader } from "./words/headers.js";
 
 /** In metres. No bar is longer, and in mm few pieces are as short. */
@@ -25,7 +25,7 @@ interface Misreading {
 
 /** Raises a doubt where lengths without a unit are so short beside the stock that they look like metres or feet. */
 export function checkScale({ pieces, stock }: Listing, unit: Unit | undefined, { findings, options }: Reading): void {
-  const bar = stock.reduce((most, { length }) => Math.max(most, sizeOf(length, unit)), 0);
+  const bar = stock.reduce((most, { length }) => Math.max(most, sizeIn(length, unit)), 0);
   // No unit is mistaken by less than a foot for an inch. A benchmark instance has no rows, and no unit to mistake.
   const bare = (pieces as PlacedEntry[]).filter(
     ({ length, origin }) => origin && !length.unit && toNumber(length.value) * 12 <= bar,
@@ -84,8 +84,4 @@ function isSlit({ traits, origin }: PlacedEntry): boolean {
   const { columns, header } = origin?.table ?? {};
   const { topic = "" } = readHeader(textOf(columns && header?.cells[columns.length.index]));
   return /width/i.test(topic) || GAUGE.test(`${traits}`);
-}
-
-function sizeOf({ value, unit: own }: ParsedLength, unit: Unit | undefined): number {
-  return toNumber(own && unit ? convert(value, own, unit) : value);
 }

@@ -1,7 +1,7 @@
 import { open } from "node:fs/promises";
 import { CutstockError } from "../../errors.js";
 import { LIMITS } from "../../model/limits.js";
-import { systemReason } from "../system-error.js";
+import { cannotRead } from "../system-error.js";
 import { grouped } from "../wording.js";
 
 const MIB = 2 ** 20;
@@ -53,7 +53,7 @@ export async function readFileBytes(path: string): Promise<Buffer> {
     }
   } catch (cause) {
     if (cause instanceof CutstockError) throw cause;
-    throw new CutstockError("INVALID_FILE", `Cannot read ${path}: ${systemReason(cause)}.`, { cause });
+    throw cannotRead(path, cause);
   }
 }
 

@@ -1,12 +1,11 @@
 // The ways in which a list of stock could offer bars that are not there.
 import { basename } from "node:path";
-import { toNumber } from "../../model/fraction.js";
 import type { Job } from "../../model/job.js";
 import type { Cures } from "./cures.js";
 import { type Reading, textOf } from "./listing.js";
 import { rowText } from "./table/asides.js";
-import { millimetres } from "./table/numbers.js";
 import { cellAt, type PlacedEntry } from "./table/table.js";
+import { sizeIn } from "./units.js";
 import { plainWords, remembered } from "./words/words.js";
 
 const OFFCUT_WORDS =
@@ -24,7 +23,7 @@ const MATERIAL_CURES: Cures = [{ edit: "write its material" }];
 
 const speaksOfOffcuts = remembered((text) => OFFCUT_WORDS.test(plainWords(text)));
 
-export function isOffcut({ label = "", origin }: PlacedEntry): boolean {
+function isOffcut({ label = "", origin }: PlacedEntry): boolean {
   return speaksOfOffcuts(label) || (origin?.row.cells.some((cell) => speaksOfOffcuts(textOf(cell))) ?? false);
 }
 
@@ -38,8 +37,7 @@ export function lacksCount({ quantity, origin }: PlacedEntry): boolean {
 export function checkCounts({ listing, findings, kind }: Reading, text = ""): void {
   const stock: PlacedEntry[] = listing.stock;
   if (!stock.some(lacksCount)) return;
-  const sizeOf = ({ length }: PlacedEntry): number =>
-    length.unit ? millimetres(length, length.unit) : toNumber(length.value);
+  const sizeOf = ({ length }: PlacedEntry): number => sizeIn(length, "mm");
   const materials = new Map<string, { longest: number; longestCounted: number }>();
   const rangeOf = ({ traits = [] }: PlacedEntry) => materials.get(traits.join()) ?? { longest: 0, longestCounted: 0 };
   for (const row of stock) {

@@ -80,3 +80,8 @@ export function inUnit(length: ParsedLength, unit: Unit | undefined): Length {
 export function isSame(a: Fraction, b: Fraction): boolean {
   return multiply(a.numerator, b.denominator) === multiply(b.numerator, a.denominator);
 }
+
+/** In `unit`, where both have one. For comparing and for messages: it is not exact. */
+export function sizeIn({ value, unit: own }: ParsedLength, unit: Unit | undefined): number {
+  return toNumber(own && unit ? convert(value, own, unit) : value);
+}

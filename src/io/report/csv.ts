@@ -3,7 +3,7 @@ import { measure } from "../../model/measure.js";
 import { anglesAsLaid } from "../../model/mitres.js";
 import type { CheckedPlan } from "../checked-plan.js";
 import { csvText } from "../csv-text.js";
-import { safeLine } from "../safe-text.js";
+import { safeLine, withoutFormulas } from "../safe-text.js";
 import { lieInWords } from "./angles.js";
 import { barsOf } from "./bars.js";
 
@@ -55,15 +55,12 @@ function headed(name: string, unit: Unit | undefined): string {
   return unit ? `${name} (${unit})` : name;
 }
 
-/** Where a spreadsheet that parts cells at commas or at semicolons would find the start of a formula. */
-const FORMULA = /(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g;
-
 /** A row shorter than the first ends in empty cells. */
 function csv(rows: Value[][]): string {
   const cells = rows.map((row) =>
     rows[0]
       .map((_, index) => row[index])
-      .map((value) => (typeof value === "string" ? safeLine(value).replace(FORMULA, "$1'") : value)),
+      .map((value) => (typeof value === "string" ? withoutFormulas(safeLine(value)) : value)),
   );
   return csvText(cells);
 }

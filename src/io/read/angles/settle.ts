@@ -1,15 +1,14 @@
-import { CutstockError } from "../../../errors.js";
 import { toNumber } from "../../../model/fraction.js";
 import type { Unit } from "../../../model/job.js";
-import { convert, type ParsedLength } from "../../../model/length.js";
+import type { ParsedLength } from "../../../model/length.js";
 import { byNaming, cutsSquare, namingOf } from "../columns/named-columns.js";
 import type { Cure, Cures } from "../cures.js";
-import { type Findings, quoted } from "../findings.js";
+import type { Findings } from "../findings.js";
 import type { Entry, Listing } from "../listing.js";
 import type { ReadOptions } from "../options.js";
 import { millimetres } from "../table/numbers.js";
 import type { PlacedEntry } from "../table/table.js";
-import { LONGEST_USUAL } from "../units.js";
+import { LONGEST_USUAL, sizeIn } from "../units.js";
 import { offSquare, type Square, squareOf } from "./convention.js";
 import { type Angled, reportSigns, reportSquare, type Written, warnOfRow } from "./report.js";
 import { hasSlant } from "./row.js";
@@ -22,12 +21,10 @@ interface Settling {
 }
 
 const DEPTH = { depth: { ask: "LENGTH" } } as const;
-const CHOICES = { square: [0, 90], angleSigns: ["piece", "saw"] } as const;
 
 /** Gives the pieces their angles as a job has them, and says how the file's were taken. */
 export function settleAngles(settling: Settling): void {
   const { listing, options, findings } = settling;
-  checkChoices(options);
   if (cutsSquare(options)) return;
   const written = listing.pieces.filter((piece): piece is Written => piece.ends !== undefined);
   const slanted = written.filter(({ ends }) => hasSlant(ends));
@@ -84,15 +81,6 @@ function squareCuts(options: ReadOptions): Cure {
   return byNaming({ naming: namingOf({ kind: "pieces", options }) }, { angles: "none" }, "to cut every end square");
 }
 
-function checkChoices(options: ReadOptions): void {
-  for (const path of ["square", "angleSigns"] as const) {
-    const given = options[path];
-    if (given === undefined || CHOICES[path].some((choice) => choice === given)) continue;
-    const message = `${path}: expected ${CHOICES[path].join(" or ")}, got ${quoted(given)}.`;
-    throw new CutstockError("INVALID_OPTION", message, { path });
-  }
-}
-
 /** Undefined, with a doubt, where the piece's angles cannot be used. */
 function anglesOf(
   piece: Written & PlacedEntry,
@@ -120,13 +108,11 @@ function anglesOf(
     return warn(`an angle is too steep to cut where ${square} is square`, edited("correct it"), squareCuts(options));
   const end = options.angleSigns === "saw" && !isLone ? 0 - written : written;
   if (depth) {
-    const sizeOf = (length: ParsedLength): number =>
-      toNumber(length.unit && unit ? convert(length.value, length.unit, unit) : length.value);
-    const [a, b] = [start, end].map((angle) => Math.tan((angle * Math.PI) / 180) * sizeOf(depth));
+    const [a, b] = [start, end].map((angle) => Math.tan((angle * Math.PI) / 180) * sizeIn(depth, unit));
     // A triangle's edge of 0 may come out a little short.
-    if (Math.max(Math.abs(a), Math.abs(b), Math.abs(a + b)) > sizeOf(piece.length) * (1 + 2 ** -42))
+    if (Math.max(Math.abs(a), Math.abs(b), Math.abs(a + b)) > sizeIn(piece.length, unit) * (1 + 2 ** -42))
       return warn(
-        `a piece is too short for its angles at a depth of ${sizeOf(depth)}${unit ?? ""}`,
+        `a piece is too short for its angles at a depth of ${sizeIn(depth, unit)}${unit ?? ""}`,
         edited("correct its length, its angles or the depth"),
         squareCuts(options),
       );

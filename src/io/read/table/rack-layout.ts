@@ -2,6 +2,7 @@
 import { BAR_COUNTS, BAR_LENGTHS } from "../../../model/bar-fields.js";
 import type { Unit } from "../../../model/job.js";
 import { UNITS } from "../../../model/length.js";
+import { withoutFormulas } from "../../safe-text.js";
 import type { Cell } from "../listing.js";
 import { statusIn } from "../words/status.js";
 import { besideTotal, Tally } from "./totals.js";
@@ -64,7 +65,7 @@ export function marked(text: string): string {
 
 /** For a cell of the user's own, which may have its apostrophe already. A number or a dash is no formula. */
 export function disarmed(cell: string): string {
-  return /^[-+]?[\d.,\s]*$|^-[-:]*$/.test(cell) ? cell : cell.replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
+  return /^[-+]?[\d.,\s]*$|^-[-:]*$/.test(cell) ? cell : withoutFormulas(cell);
 }
 
 /** The inverse of `marked`. */

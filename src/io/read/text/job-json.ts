@@ -1,6 +1,6 @@
 import { CutstockError } from "../../../errors.js";
 import { BAR_COUNTS, BAR_LENGTHS } from "../../../model/bar-fields.js";
-import type { Job, Length, Piece, Stock } from "../../../model/job.js";
+import type { Job, Length, Piece, Stock, Unit } from "../../../model/job.js";
 import { type ParsedLength, parseLength } from "../../../model/length.js";
 import { measure } from "../../../model/measure.js";
 import { validateJob } from "../../../model/validate.js";
@@ -35,10 +35,7 @@ export function readJobJson(text: string, { kind, options, findings, listing }: 
     if (!(error instanceof CutstockError)) throw error;
     throw new CutstockError(error.code, `${findings.name}: ${error.message}`, { path: error.path });
   }
-  const read = (length: Length): ParsedLength => {
-    const parsed = parseLength(length) as ParsedLength;
-    return { value: parsed.value, unit: parsed.unit ?? job.unit };
-  };
+  const read = (length: Length): ParsedLength => lengthWith(length, job.unit);
   listing.pieces = job.pieces.map((row) => entryOf(row, read));
   if (hasStock) listing.stock = job.stock.map((row) => entryOf(row, read));
   for (const setting of SETTINGS) if (job[setting] !== undefined) listing.settings[setting] = read(job[setting]);
@@ -54,4 +51,10 @@ export function entryOf(row: Stock & Piece, read: (length: Length, field: string
   for (const field of BAR_LENGTHS) if (row[field] !== undefined) entry[field] = read(row[field], field);
   for (const field of BAR_COUNTS) if (row[field] !== undefined) entry[field] = row[field];
   return entry;
+}
+
+/** A length that is known to be valid, with `unit` where it names none. */
+export function lengthWith(length: Length, unit?: Unit): ParsedLength {
+  const parsed = parseLength(length) as ParsedLength;
+  return { value: parsed.value, unit: parsed.unit ?? unit };
 }
