@@ -93,6 +93,8 @@ describe.skipIf(process.platform === "win32")("a file", () => {
   test.each([
     ["old plan 3", 0],
     ["10 x 6000", 2],
+    ["label,length,qty\n<none>,6000,2", 2],
+    ["length,qty\n6000,2\nNot cut\n900,1", 2],
     ["Länge;Anzahl\n6000;viele\n900;2", 2],
     ['[{"length":6000,"quantity":2}]', 2],
   ])("that holds %j gives the status %d as -o", async (out, status) => {

@@ -7,7 +7,7 @@ import { decode } from "./text/decode.js";
 /** The start of a file tells what it is. */
 const SAMPLE_BYTES = 32_768;
 /** How a plan starts as a page, a drawing, CSV, JSON or text. Its figures would pass for a list. */
-const PLAN = /^(<|pattern,bars,|\{\s*"(status|line)")|^Stock to buy or fetch$|^Not cut$/m;
+const PLAN = /^(<(!doctype|svg|\?xml)|pattern,bars,|\{\s*"(status|line)"|(Stock to buy or fetch|Not cut)\n)/i;
 
 /** What someone would lose with this file. Undefined for a plan, and for whatever lists no lengths. */
 export async function contentsOf(path: string): Promise<"a job" | "a workbook" | "a rack or a cut list" | undefined> {
