@@ -13,7 +13,7 @@ export function checkFlags(command: Command, args: readonly string[]): void {
     command.on(`option:${option.name()}`, (value: string) => {
       if (isFlag(value) && args.includes(value)) {
         command.error(
-          `error: option '${flags}' has no value, since ${value} is a flag. If it is one, write ${long}=${value}.`,
+          `error: option '${flags}' has no value, since ${value} is a flag. If it is meant as the value, write ${long}=${value}.`,
         );
       }
       first ??= value;
