@@ -27,7 +27,7 @@ function buildAddon() {
 }
 
 function buildTypeScript() {
-  if (isFresh(LAST_OF_DIST, ["src", "tsconfig.json", "scripts/embed-highs.js", "scripts/schemas.js"])) return;
+  if (isFresh(LAST_OF_DIST, ["src", "tsconfig.json", "scripts"])) return;
   if (!run("npm run --silent build:ts")) fail("The TypeScript did not compile.");
 }
 
