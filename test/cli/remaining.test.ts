@@ -4,6 +4,7 @@ import { existsSync, linkSync, readdirSync, readFileSync, statSync, utimesSync }
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { workbook } from "../io/workbook.js";
+import { endlessJob } from "../support/servers/jobs.js";
 import { CLI } from "../support/servers/paths.js";
 import { cutstock, folderWith } from "./run-cli.js";
 
@@ -155,13 +156,15 @@ test.skipIf(!existsSync("/dev/full")).each([
 });
 
 test.skipIf(onWindows)("Ctrl-C writes the best plan so far, and the rack after it", async () => {
-  const pieces = Array.from({ length: 3000 }, (_, at) => `${1 + (at % 7)},${150_000 + ((at * at * 7919) % 250_007)}`);
-  const rack = "length,qty\n1000003,90000\n";
+  const { stock, pieces: endless } = endlessJob();
+  const pieces = endless.map(({ length }) => `1,${length}`);
+  const rack = `length,qty\n${stock[0].length},90000\n`;
   const files = { "cuts.txt": `qty,length\n${pieces.join("\n")}`, "rack.csv": rack };
   const cwd = folderWith({ ...files, "terminal.cjs": "process.stderr.isTTY = true;" });
   const watch = (child, stderr) => stderr.includes("bound") && !child.killed && child.kill("SIGINT");
   const args = `${IN_PLACE} --time-limit 600 -o plan.json`.split(" ");
-  const { status } = await cutstock(args, { cwd, node: ["-r", "./terminal.cjs"], watch });
+  const { status, stderr } = await cutstock(args, { cwd, node: ["-r", "./terminal.cjs"], watch });
+  expect(stderr).toContain("Stopped early");
   const { barsUsed } = JSON.parse(textOf(cwd, "plan.json"));
-  expect([status, textOf(cwd).split("\n")[1]]).toEqual([0, `1000003,${90_000 - barsUsed},,`]);
+  expect([status, textOf(cwd).split("\n")[1]]).toEqual([0, `${stock[0].length},${90_000 - barsUsed},,`]);
 });

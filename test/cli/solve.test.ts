@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { writeOutput } from "../../src/cli/output.js";
 import { verify } from "../../src/index.js";
+import { endlessJob } from "../support/servers/jobs.js";
 import { cutstock, folderWith } from "./run-cli.js";
 
 const LIST = "length,qty,label\n1450,12,rail\n820,30,rung";
@@ -88,11 +89,7 @@ test("control codes in a file never reach the terminal", async () => {
 test.skipIf(process.platform === "win32")(
   "a terminal sees progress, and Ctrl-C gives the best plan so far",
   async () => {
-    const pieces = Array.from({ length: 3000 }, (_, at) => ({
-      length: 150_000 + ((at * at * 7919) % 250_007),
-      quantity: 1 + (at % 7),
-    }));
-    const job = { stock: [{ length: 1_000_003 }], pieces };
+    const job = endlessJob();
     const cwd = folderWith({ "terminal.cjs": "process.stderr.isTTY = true;" });
     const watch = (child, stderr) => stderr.includes("bound") && !child.killed && child.kill("SIGINT");
     const options = { cwd, input: JSON.stringify(job), node: ["-r", "./terminal.cjs"], watch };
