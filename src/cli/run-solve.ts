@@ -5,6 +5,7 @@ import type { CutList } from "../io/read/options.js";
 import { summarise } from "../io/report/summary.js";
 import { textReport } from "../io/report/text.js";
 import type { Job } from "../model/job.js";
+import { MAX_THREADS } from "../model/options.js";
 import type { Plan } from "../model/plan.js";
 import { solve } from "../planner/solve.js";
 import { verify } from "../verify/verify.js";
@@ -27,6 +28,7 @@ export interface RunFlags extends JobFlags, SolveFlags, LabelFlags {
   output?: string;
   offcuts?: string;
   title?: string;
+  threads?: number;
   verbose?: boolean;
 }
 
@@ -88,7 +90,14 @@ async function solveUntilInterrupted(job: Job, flags: RunFlags): Promise<Plan> {
   // It stays on after the search, or one that came a moment late would part the plan from its rack.
   process.once("SIGINT", () => stop.abort());
   try {
-    return await solve(job, { ...solveOptionsFrom(flags), stopSignal: stop.signal, onProgress: progress?.update });
+    // A solve starts no thread until its job has proved slow, and no more than there are cores.
+    const { threads = MAX_THREADS } = flags;
+    return await solve(job, {
+      ...solveOptionsFrom(flags),
+      threads,
+      stopSignal: stop.signal,
+      onProgress: progress?.update,
+    });
   } finally {
     progress?.clear();
     if (stop.signal.aborted && !flags.quiet) note("Stopped early.");

@@ -7,6 +7,12 @@ export interface RootHistory {
   readonly bounds: number[];
 }
 
+/** The figures alone, which can cross to another thread. */
+export type Counts = Pick<
+  SolverStats,
+  "pricingMs" | "masterMs" | "iterations" | "columnsAdded" | "nodes" | "strategies"
+>;
+
 /** What is counted and timed for the plan's `stats`. Nothing here may steer the search. */
 export class SolverStats {
   pricingMs = 0;
@@ -35,6 +41,13 @@ export class SolverStats {
     const ms = Math.max(0, this.clock() - started);
     record.ms += ms;
     this.recordedMs += ms;
+  }
+
+  /** For a search that repeats an earlier one. Its counts will come again, but the time was spent. */
+  addTimesOf(earlier: SolverStats): void {
+    this.pricingMs += earlier.pricingMs;
+    this.masterMs += earlier.masterMs;
+    for (const { name, ms } of earlier.strategies) this.recordOf(name).ms += ms;
   }
 
   /** Credits each gain of this incumbent to the strategy that made it. One that comes from none has an empty name. */

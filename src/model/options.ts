@@ -2,6 +2,9 @@ export const METHODS = ["branch-and-price", "column-generation", "enumeration", 
 
 export type MethodName = (typeof METHODS)[number];
 
+/** Far more than any machine has cores: beyond it a slip of the finger would only exhaust memory. */
+export const MAX_THREADS = 1024;
+
 export interface SolveOptions {
   /** When it runs out, the result is the best plan so far, with its bound. Default 15000. `Infinity` is no limit. */
   timeLimitMs?: number | undefined;
@@ -28,6 +31,11 @@ export interface SolveOptions {
   backend?: "auto" | "native" | "typescript" | undefined;
   /** `full` puts the whole search in the certificate, for `verify` to confirm. Default `root`. */
   proof?: "root" | "full" | undefined;
+  /**
+   * Most threads for this job, the calling one included. Its materials are solved side by side, and give the same plan.
+   * Default 1. A pool and a queue refuse more.
+   */
+  threads?: number | undefined;
 }
 
 export interface Progress {

@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import { UNITS } from "./length.js";
 import { LIMITS, STEEPEST_ANGLE } from "./limits.js";
-import { METHODS } from "./options.js";
+import { MAX_THREADS, METHODS } from "./options.js";
 
 export const A_LENGTH = `a length above 0, such as 1450, "1.45 m" or "5' 6 1/2\\""`;
 export const A_LENGTH_OR_ZERO = `a length of 0 or more, such as 3, "3 mm" or "1/8 in"`;
@@ -112,6 +112,7 @@ export const optionsSchema = v.strictObject(
     pricer: v.optional(choice(["auto", "dp", "branch-and-bound"])),
     backend: v.optional(choice(["auto", "native", "typescript"])),
     proof: v.optional(choice(["root", "full"])),
+    threads: v.optional(wholeNumber(1, MAX_THREADS)),
   },
   "an object",
 );

@@ -34,6 +34,18 @@ export function validateOptions(input: unknown = {}): SolveOptions {
   throw unknownKeyError("INVALID_OPTION", issue, optionsSchema) ?? issueError("INVALID_OPTION", issue, "options");
 }
 
+/** For a pool or a queue, whose cores are taken by the jobs that it solves at once. */
+export function validateOptionsForOneThread(input: unknown): SolveOptions {
+  const options = validateOptions(input);
+  if ((options.threads ?? 1) === 1) return options;
+  throw fieldError(
+    "INVALID_OPTION",
+    "threads",
+    "1, since a pool or a queue gives each job one thread",
+    options.threads,
+  );
+}
+
 /** Before any row is read, so that a huge job is refused at once. */
 function checkRowCount(input: unknown, path: "pieces" | "stock", most: number): void {
   const rows = (input as Partial<Job> | null | undefined)?.[path];

@@ -5,24 +5,24 @@ import { measuring } from "../model/measure.js";
 import type { SolveOptions } from "../model/options.js";
 import type { Plan } from "../model/plan.js";
 import { validateJob, validateOptions } from "../model/validate.js";
-import { loadBackend } from "../pricing/load-backend.js";
 import type { Steps } from "../steps.js";
 import { buildPlan, statsOf } from "./assemble/build-plan.js";
-import { finishAll } from "./assemble/finish-all.js";
 import { addFullProofs } from "./assemble/full-proofs.js";
 import { drive } from "./control/driver.js";
 import { withListener } from "./control/listener.js";
 import { ProgressReporter } from "./control/progress.js";
 import { TimeLimit } from "./control/time-limit.js";
+import { planAll } from "./plan-all.js";
 import { PORTFOLIO } from "./portfolio.js";
 import { checkMethodTakes, isClassical } from "./prepare/classical-jobs.js";
-import { searchAll } from "./search/search-all.js";
+import { runOf } from "./run.js";
+import { Team } from "./threads/team.js";
 
 const DEFAULT_TIME_LIMIT_MS = 15_000;
 
 /**
  * The cheapest way to cut a job's pieces from its stock, or the best found within the time limit.
- * It runs on the calling thread, and yields to the event loop every few milliseconds.
+ * It runs on the calling thread, with more where `threads` allows, and yields to the event loop every few milliseconds.
  */
 export async function solve(job: Job, options?: SolveOptions): Promise<Plan> {
   const started = performance.now();
@@ -49,32 +49,29 @@ export function solveChecked(
 }
 
 function* solveInSteps(job: Job, options: SolveOptions, timeLimit: TimeLimit, portfolio: Portfolio): Steps<Plan> {
-  const { method = "branch-and-price", gap = 0, pricer = "auto", prefer, allowPartial = false, onProgress } = options;
   const measured = yield* measuring(job);
   const materials = materialsOf(measured);
   checkMethodTakes(job, options);
-  const backend = loadBackend(options.backend ?? "auto");
-
-  const warnings = new Set<string>();
-  const countsSetups = prefer === "setups" || measured.setupCost > 0;
-  const searched = yield* searchAll(measured, materials, {
-    settings: { portfolio, method, backend, pricer, gap, deadline: timeLimit.search.at },
-    allowPartial,
-    countsSetups,
-    timeLimit,
-    progress: onProgress && new ProgressReporter(measured, timeLimit.started, onProgress),
-    warnings,
-  });
-  const goal = isClassical(options) ? undefined : countsSetups ? "setups" : "offcuts";
-  const patterns = yield* finishAll(measured, searched, goal, { timeLimit, warnings });
-
-  const plan = yield* buildPlan(measured, searched, patterns);
-  if (options.proof === "full")
-    yield* addFullProofs(measured, searched, plan, { deadline: timeLimit.search, warnings });
-  if (measured.unit !== undefined) plan.unit = measured.unit;
-  if (isClassical(options)) plan.method = options.method;
-  if (warnings.size > 0) plan.warnings = [...warnings];
-  const stats = statsOf(measured, searched, timeLimit.started, backend.name);
-  onProgress?.({ elapsedMs: stats.elapsedMs, cost: plan.cost, lowerBound: plan.lowerBound });
-  return Object.assign(plan, { stats });
+  const run = runOf(measured, materials, options, timeLimit, portfolio);
+  const { onProgress } = options;
+  const progress = onProgress && new ProgressReporter(measured, timeLimit.started, onProgress);
+  // The classical methods cannot be stopped inside a MIP, and another thread knows only the usual portfolio.
+  const mayShare = (options.threads ?? 1) > 1 && !isClassical(options) && portfolio === PORTFOLIO;
+  const team = mayShare ? new Team(run, options) : undefined;
+  try {
+    const { warnings } = run;
+    const parts = yield* planAll(run, progress, team);
+    const plans = parts.map((part) => part.plan);
+    const plan = yield* buildPlan(measured, plans);
+    if (options.proof === "full")
+      yield* addFullProofs(measured, parts, plan.status, { deadline: timeLimit.search, warnings });
+    if (measured.unit !== undefined) plan.unit = measured.unit;
+    if (isClassical(options)) plan.method = options.method;
+    if (warnings.size > 0) plan.warnings = [...warnings];
+    const stats = statsOf(plans, timeLimit.started, run.settings.backend.name);
+    onProgress?.({ elapsedMs: stats.elapsedMs, cost: plan.cost, lowerBound: plan.lowerBound });
+    return Object.assign(plan, { stats });
+  } finally {
+    team?.dismiss();
+  }
 }

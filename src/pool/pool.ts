@@ -1,13 +1,15 @@
+import { join } from "node:path";
 import { CutstockError } from "../errors.js";
 import type { Job } from "../model/job.js";
-import type { SolveOptions } from "../model/options.js";
+import { MAX_THREADS, type SolveOptions } from "../model/options.js";
 import type { Plan } from "../model/plan.js";
-import { validateJob, validateOptions } from "../model/validate.js";
+import { validateJob, validateOptionsForOneThread } from "../model/validate.js";
 import { loadBackend } from "../pricing/load-backend.js";
-import { Dispatcher } from "./dispatcher.js";
+import { usableCores } from "../workers/cores.js";
+import { Dispatcher } from "../workers/dispatcher.js";
 import * as heapShare from "./heap-share.js";
 import { type JobListener, PooledJob } from "./pooled-job.js";
-import { checkSettings, defaultThreads, type Rule, wholeNumberFrom } from "./settings.js";
+import { checkSettings, type Rule, wholeNumberFrom } from "./settings.js";
 import { type PackedTask, pack } from "./task.js";
 
 export interface PoolOptions {
@@ -27,9 +29,6 @@ export interface Pool {
   close(): Promise<void>;
 }
 
-/** Far more than any machine has cores: beyond it a slip of the finger would only exhaust memory. */
-const MAX_THREADS = 1024;
-
 export const THREADS_RULE: Rule = {
   expected: `a whole number from 1 to ${MAX_THREADS}`,
   accepts: (value) => wholeNumberFrom(1).accepts(value) && (value as number) <= MAX_THREADS,
@@ -43,7 +42,7 @@ const MAX_QUEUE_RULE: Rule = {
 /** Starts warm worker threads that solve jobs, first come first served. An idle pool lets the process end. */
 export function createPool(options: PoolOptions = {}): Pool {
   checkSettings(options, { threads: THREADS_RULE, maxQueue: MAX_QUEUE_RULE });
-  const pool = new ThreadPool(options.threads ?? defaultThreads(), options.maxQueue);
+  const pool = new ThreadPool(options.threads ?? usableCores(), options.maxQueue);
   return { solve: (job, options) => pool.solve(job, options), close: () => pool.close() };
 }
 
@@ -59,11 +58,12 @@ class ThreadPool implements JobListener {
   constructor(size: number, maxQueue: number | undefined) {
     this.#size = size;
     this.#maxQueue = maxQueue;
-    this.#dispatcher = new Dispatcher(size);
+    this.#dispatcher = new Dispatcher(join(__dirname, "thread.js"), size);
+    this.#dispatcher.startAll();
   }
 
   async solve(givenJob: Job, givenOptions?: SolveOptions): Promise<Plan> {
-    const options = withBackendChosen(validateOptions(givenOptions));
+    const options = withBackendChosen(validateOptionsForOneThread(givenOptions));
     if (options.signal?.aborted) throw options.signal.reason;
     // Copied here: the caller may change the job while it waits, and cloning alone would drop a class's getters.
     const job = validateJob(givenJob);

@@ -1,9 +1,11 @@
 import type { Progress, SolveOptions } from "../model/options.js";
 import type { Plan } from "../model/plan.js";
-import { onAbort } from "./abort.js";
-import { errorFromData } from "./error-data.js";
+import { onAbort } from "../workers/abort.js";
+import type { Assignment } from "../workers/dispatcher.js";
+import { errorFromData } from "../workers/error-data.js";
+import type { Outcome } from "../workers/messages.js";
 import { ProgressListener } from "./progress-listener.js";
-import type { Outcome, PackedTask } from "./task.js";
+import { type PackedPlan, type PackedTask, unpackPlan } from "./task.js";
 
 /** How a job reaches the pool that has it. */
 export interface JobListener {
@@ -14,10 +16,9 @@ export interface JobListener {
 }
 
 /** The caller's side of a job: it listens to the signals, passes on progress, and settles `plan` once. */
-export class PooledJob {
+export class PooledJob implements Assignment {
   readonly plan: Promise<Plan>;
   readonly task: PackedTask;
-  /** While it is on the tray or on a thread. */
   slot: number | undefined;
   #resolve!: (plan: Plan) => void;
   #reject!: (reason: unknown) => void;
@@ -49,7 +50,7 @@ export class PooledJob {
   end(outcome: Outcome): void {
     const finish = (): void => {
       if (!this.#settle()) return;
-      if ("plan" in outcome) this.#resolve(outcome.plan);
+      if ("result" in outcome) this.#resolve(unpackPlan(outcome.result as PackedPlan));
       else this.#reject("error" in outcome ? errorFromData(outcome.error) : outcome.fault);
     };
     if (this.#progress) this.#progress.afterAnswers(finish);

@@ -1,8 +1,6 @@
-import { availableParallelism } from "node:os";
 import { inspect } from "node:util";
 import { CutstockError } from "../errors.js";
 import { redacted } from "../redact.js";
-import { cpuQuota } from "./cpu-quota.js";
 
 export interface Rule {
   readonly expected: string;
@@ -16,11 +14,6 @@ export function wholeNumberFrom(least: number): Rule {
     expected: `a whole number from ${least}`,
     accepts: (value) => Number.isSafeInteger(value) && (value as number) >= least,
   };
-}
-
-/** One a core, within a container's CPU quota. More would only get the process throttled, its main thread included. */
-export function defaultThreads(): number {
-  return Math.max(1, Math.min(availableParallelism(), Math.floor(cpuQuota())));
 }
 
 /** Checks the settings of a pool, a queue client or a worker, all of which are optional. */

@@ -1,69 +1,18 @@
-// What each worker thread runs.
+// What each of a pool's threads runs.
 import { getPriority, setPriority } from "node:os";
-import { workerData } from "node:worker_threads";
-import { CutstockError } from "../errors.js";
+import type { Progress } from "../model/options.js";
 import { solveChecked } from "../planner/solve.js";
-import { errorToData } from "./error-data.js";
-import {
-  asJson,
-  type Notice,
-  type Outcome,
-  type PackedTask,
-  type Report,
-  type Task,
-  type ThreadData,
-  unpack,
-} from "./task.js";
-import { MARKS, Tray } from "./tray.js";
+import { type Line, serve } from "../workers/serve.js";
+import { asJson, type PackedPlan, type PackedTask, unpack } from "./task.js";
 
 const NICENESS = { more: 5, most: 19 };
 
-const { port, thread, threads, memory } = workerData as ThreadData;
-const tray = new Tray(threads, memory);
-let isBusy = false;
-/** Of the job under way. */
-let readMarks: (() => void) | undefined;
-let receive: ((task: PackedTask) => void) | undefined;
-
-async function work(): Promise<void> {
-  isBusy = true;
-  for (let slot = tray.take(thread); slot !== undefined; slot = tray.take(thread)) {
-    const outcome = await run(unpack(tray.textOf(slot) ?? (await askFor(slot))), slot);
-    // This thread is about to be ended, and must not take another job with it.
-    if (tray.mark(slot, MARKS.done) & MARKS.abandoned) return;
-    const report: Report = { slot, ...outcome };
-    port.postMessage(("plan" in outcome && asJson(report)) || report);
-  }
-  isBusy = false;
-}
-
-function askFor(slot: number): Promise<PackedTask> {
-  port.postMessage({ slot, asks: true } satisfies Report);
-  return new Promise((resolve) => {
-    receive = resolve;
-  });
-}
-
-async function run({ job, options, heedsMarks, reportsProgress }: Task, slot: number): Promise<Outcome> {
-  if (reportsProgress) options.onProgress = (progress) => port.postMessage({ slot, progress } satisfies Report);
-  if (heedsMarks) {
-    const [abort, stop] = [new AbortController(), new AbortController()];
-    options.signal = abort.signal;
-    options.stopSignal = stop.signal;
-    readMarks = () => {
-      const marks = tray.mark(slot, 0);
-      if (marks & MARKS.abort) abort.abort();
-      if (marks & MARKS.stop) stop.abort();
-    };
-    readMarks();
-  }
-  try {
-    return { plan: await solveChecked(job, options) };
-  } catch (error) {
-    return error instanceof CutstockError || options.signal?.aborted ? { error: errorToData(error) } : { fault: error };
-  } finally {
-    readMarks = undefined;
-  }
+async function run(task: PackedTask, line: Line<Progress>): Promise<PackedPlan> {
+  const { job, options, hasSignals, reportsProgress } = unpack(task);
+  if (reportsProgress) options.onProgress = line.tell;
+  if (hasSignals) Object.assign(options, line.signals());
+  const plan = await solveChecked(job, options);
+  return asJson(plan) ?? plan;
 }
 
 /** With every core solving, the main thread must still run at once. Only Linux lowers one thread alone. */
@@ -75,11 +24,5 @@ function giveWay(): void {
   }
 }
 
-port.on("message", (notice: Notice) => {
-  if (notice !== null) receive?.(notice);
-  else if (isBusy) readMarks?.();
-  else void work();
-});
 giveWay();
-port.postMessage(null);
-void work();
+serve(run);

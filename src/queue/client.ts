@@ -3,9 +3,9 @@ import { CutstockError } from "../errors.js";
 import type { Job } from "../model/job.js";
 import type { SolveOptions } from "../model/options.js";
 import type { Plan } from "../model/plan.js";
-import { validateJob, validateOptions } from "../model/validate.js";
-import { onAbort } from "../pool/abort.js";
+import { validateJob, validateOptions, validateOptionsForOneThread } from "../model/validate.js";
 import { wholeNumberFrom } from "../pool/settings.js";
+import { onAbort } from "../workers/abort.js";
 import { loadBullmq } from "./bullmq.js";
 import { type PlainOptions, type StoredJob, toStored } from "./format.js";
 import { Link } from "./link.js";
@@ -54,7 +54,7 @@ export async function connectQueue(options: QueueClientOptions): Promise<QueueCl
 
   return {
     async solve(job, given = {}) {
-      const { signal, onProgress, ...plain } = validateOptions(given);
+      const { signal, onProgress, ...plain } = validateOptionsForOneThread(given);
       const stored = prepare(job, plain);
       signal?.throwIfAborted();
       checkOpen();
@@ -65,7 +65,7 @@ export async function connectQueue(options: QueueClientOptions): Promise<QueueCl
       return results.wait(id, { signal, onProgress }, storing).finally(stopListening);
     },
     async add(job, given = {}) {
-      const stored = prepare(job, validateOptions(given));
+      const stored = prepare(job, validateOptionsForOneThread(given));
       checkOpen();
       const id = randomUUID();
       await outbox.store(id, stored);
@@ -91,5 +91,7 @@ function prepare(job: Job, options: SolveOptions): StoredJob {
     if (options[path] === undefined) continue;
     throw new CutstockError("INVALID_OPTION", `${path}: a queue cannot store this option.`, { path });
   }
-  return toStored(validateJob(job), options);
+  // A worker of an earlier release does not know `threads`, and 1 is the default.
+  const { threads: _, ...stored } = options;
+  return toStored(validateJob(job), stored);
 }

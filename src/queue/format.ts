@@ -1,8 +1,8 @@
 import { CutstockError } from "../errors.js";
 import type { Job } from "../model/job.js";
 import type { SolveOptions } from "../model/options.js";
-import { validateOptions } from "../model/validate.js";
-import { type ErrorData, errorFromData, errorToData } from "../pool/error-data.js";
+import { validateOptionsForOneThread } from "../model/validate.js";
+import { type ErrorData, errorFromData, errorToData } from "../workers/error-data.js";
 
 // Jobs outlive the release that stored them: every later worker must read every version listed in docs/servers.md.
 const VERSION = 1;
@@ -33,7 +33,7 @@ export function fromStored(data: unknown): Required<StoredJob> {
     const advice = version > VERSION ? " Upgrade this worker." : " Store { version, job, options }.";
     throw new CutstockError("INVALID_JOB", message + advice, { path: "version" });
   }
-  return { version, job, options: validateOptions(options ?? {}) };
+  return { version, job, options: validateOptionsForOneThread(options ?? {}) };
 }
 
 /** BullMQ keeps only an error's message, so the code and the path travel in it. */

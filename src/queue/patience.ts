@@ -1,4 +1,4 @@
-import { onAbort } from "../pool/abort.js";
+import { onAbort } from "../workers/abort.js";
 
 const FIRST_RETRY_MS = 100;
 /** Long enough to spare a Redis in trouble, and short enough to find it soon after it is well. */

@@ -1,4 +1,4 @@
-import { onAbort } from "../pool/abort.js";
+import { onAbort } from "../workers/abort.js";
 import { type Link, TICK_MS } from "./link.js";
 import { isPassing } from "./replies.js";
 import { NoAnswer } from "./silence.js";

@@ -1,6 +1,6 @@
 import type { SolveOptions } from "../model/options.js";
 import type { Plan } from "../model/plan.js";
-import { onAbort } from "../pool/abort.js";
+import { onAbort } from "../workers/abort.js";
 import { followEvents } from "./events.js";
 import type { Link } from "./link.js";
 import { repeat } from "./patience.js";

@@ -1,5 +1,6 @@
 import { createPool, THREADS_RULE } from "../pool/pool.js";
-import { defaultThreads, FUNCTION_RULE, wholeNumberFrom } from "../pool/settings.js";
+import { FUNCTION_RULE, wholeNumberFrom } from "../pool/settings.js";
+import { usableCores } from "../workers/cores.js";
 import { Attempt, type Workplace } from "./attempt.js";
 import { loadBullmq } from "./bullmq.js";
 import { Intake } from "./intake.js";
@@ -32,7 +33,7 @@ const STALL_CHECK_INTERVAL_MS = 1000;
 export async function startWorker(options: QueueWorkerOptions): Promise<QueueWorker> {
   const rules = { threads: THREADS_RULE, lockMs: wholeNumberFrom(100), log: FUNCTION_RULE };
   const address = new QueueAddress(options, rules);
-  const { threads = defaultThreads(), lockMs = 10_000 } = options;
+  const { threads = usableCores(), lockMs = 10_000 } = options;
   const log = harmless(options.log);
   const { Worker } = loadBullmq();
 

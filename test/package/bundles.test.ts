@@ -2,7 +2,8 @@ import { cpSync, mkdirSync, mkdtempSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { describe, expect, test } from "vitest";
-import { CLASSIC_JOB } from "../support/servers/jobs.js";
+import { usableCores } from "../../src/workers/cores.js";
+import { CLASSIC_JOB, endlessJob, jobOfMaterials } from "../support/servers/jobs.js";
 import { ROOT } from "../support/servers/paths.js";
 import { slowTest } from "../support/slow-test.js";
 import { Place, SCRATCH, useScratch, WITH_COMPILER } from "./sandbox.js";
@@ -11,9 +12,9 @@ import { expectPlan, PROGRAMS } from "./uses.js";
 useScratch();
 
 /** A folder that holds the bundle of a program that solves a job, and nothing else. */
-async function deployed(name, options = {}) {
+async function deployed(name, options = {}, contents = PROGRAMS["import.mjs"]) {
   const place = new Place(mkdtempSync(join(SCRATCH, "bundle-")), WITH_COMPILER);
-  const stdin = { contents: PROGRAMS["import.mjs"], resolveDir: ROOT };
+  const stdin = { contents, resolveDir: ROOT };
   const outfile = join(place.folder, name);
   await build({ stdin, bundle: true, platform: "node", outfile, logLevel: "error", ...options });
   return place;
@@ -27,6 +28,19 @@ describe("an esbuild bundle", () => {
   ])("%s loads HiGHS with no node_modules beside it", async (name, options) => {
     const place = await deployed(name, options);
     expectPlan(await place.run(process.execPath, name), "typescript");
+  });
+
+  test.runIf(usableCores() > 1).each([
+    ["app.cjs", {}],
+    ["app.mjs", { format: "esm" }],
+  ])("%s solves on one thread where it is asked for two, and says so once", async (name, options) => {
+    const job = JSON.stringify(jobOfMaterials([endlessJob(), endlessJob()]));
+    const program = `import { solve } from "cutstock";
+      const stop = new AbortController();
+      process.on("warning", () => stop.abort());
+      solve(${job}, { threads: 2, backend: "typescript", stopSignal: stop.signal }).then((plan) => console.log(plan.status));`;
+    const { stdout, stderr } = await (await deployed(name, options, program)).run(process.execPath, name);
+    expect([stdout, stderr.match(/CUTSTOCK_THREADS_UNAVAILABLE/g)?.length]).toEqual(["feasible\n", 1]);
   });
 
   test("that was made without HiGHS in it rejects, and the cure that it names works", async () => {

@@ -1,6 +1,7 @@
 import { getEventListeners } from "node:events";
 import { setTimeout as delay } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
+import { Board } from "../../src/core/board.js";
 import { OpenSearches, takeTurnsInMemory } from "../../src/core/memory.js";
 import { Work } from "../../src/core/work.js";
 import { type Plan, type Progress, solve } from "../../src/index.js";
@@ -133,17 +134,21 @@ describe("solve", () => {
 describe("steps that are abandoned", () => {
   /** Each step of a search counts as a millisecond. */
   function interleave(starters) {
-    const tenants = starters.map((start) => {
-      const [searches, work] = [new OpenSearches(), new Work()];
-      const steps = searches.run(function* () {
-        for (const step of start()) {
-          work.spend(100_000);
-          yield step;
-        }
-      });
-      return { steps, work, searches, mayWait: () => false };
-    });
-    return takeTurnsInMemory(tenants, () => false);
+    const tenants = starters.map((start, index) => ({
+      index,
+      *start() {
+        const [searches, work] = [new OpenSearches(), new Work()];
+        const steps = searches.run(function* () {
+          for (const step of start()) {
+            work.spend(100_000);
+            yield step;
+          }
+        });
+        yield;
+        return { steps, work, searches, mayWait: () => false };
+      },
+    }));
+    return takeTurnsInMemory(tenants, Board.empty(tenants.length), 40_000_000, () => false);
   }
 
   function counted() {

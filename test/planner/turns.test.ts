@@ -2,8 +2,9 @@
 // again and overtaken as they are on large jobs.
 import fc from "fast-check";
 import { afterAll, beforeAll, expect, it, vi } from "vitest";
-import { OpenSearches } from "../../src/core/memory.js";
 import { Work } from "../../src/core/work.js";
+import { TimeLimit } from "../../src/planner/control/time-limit.js";
+import { Attempts } from "../../src/planner/search/attempts.js";
 import { SetupSearch } from "../../src/planner/search/setup-search.js";
 import { verifiedPlan } from "../properties/outcome.js";
 import { leastCostWithSetups } from "../setups/brute-force.js";
@@ -55,21 +56,28 @@ it("setups that start before the cheapest bars are known still get the least cos
   expect(restarts).toBeGreaterThan(0);
 });
 
-it("materials whose searches are closed in between still get their least cost", async () => {
-  const closings = vi.spyOn(OpenSearches.prototype, "closeAll");
-  const sixJobs = fc.array(unroundableJobs, { minLength: 6, maxLength: 6 });
+it("materials whose searches are closed in between get their least cost, and the plan that each has alone", async () => {
+  const starts = vi.spyOn(Attempts.prototype, "start");
+  vi.spyOn(TimeLimit.prototype, "firstRound", "get").mockReturnValue(0);
+  const manyJobs = fc.array(unroundableJobs, { minLength: 16, maxLength: 16 });
   await check(
-    rounds(10, 60),
-    fc.asyncProperty(sixJobs, async (parts) => {
+    rounds(4, 24),
+    fc.asyncProperty(manyJobs, async (parts) => {
       const rowsOf = (key: "stock" | "pieces", withRules: boolean) =>
         parts.flatMap(({ stock, pieces, ...rules }, at) =>
           ({ stock, pieces })[key].map((row) => ({ ...row, ...(withRules && rules), material: `m${at}` })),
         );
-      const plan = await verifiedPlan({ stock: rowsOf("stock", true), pieces: rowsOf("pieces", false) });
+      const job = { stock: rowsOf("stock", true), pieces: rowsOf("pieces", false) };
+      const plan = await verifiedPlan(job);
       const least = parts.reduce((sum, part) => sum + bruteForceJob(part).cost, 0);
       expect([plan.status, plan.cost]).toEqual(["optimal", least]);
+      const alone = [];
+      for (const at of parts.keys()) {
+        const pieces = job.pieces.map((row) => (row.material === `m${at}` ? row : { ...row, quantity: 0 }));
+        alone.push(...(await verifiedPlan({ ...job, pieces })).patterns);
+      }
+      expect(plan.patterns).toEqual(alone);
     }),
   );
-  // Each material's searches are closed once at the end in any case.
-  expect(closings.mock.contexts.length).toBeGreaterThan(new Set(closings.mock.contexts).size);
+  expect(starts.mock.contexts.length).toBeGreaterThan(new Set(starts.mock.contexts).size);
 });

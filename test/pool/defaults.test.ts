@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { cpuQuota } from "../../src/pool/cpu-quota.js";
+import { cpuQuota } from "../../src/workers/cores.js";
 import { folderWith } from "../cli/run-cli.js";
 import { createPool } from "../support/servers/built.js";
 import { node } from "../support/servers/child.js";

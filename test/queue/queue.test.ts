@@ -52,6 +52,7 @@ describe.skipIf(SKIP_REDIS)("the queue (needs redis-server)", () => {
     ["an invalid job", { version: 1, job: INVALID_JOB }, { code: "INVALID_JOB", path: "pieces[1].length" }],
     ["a job that cannot be cut", { version: 1, job: TOO_LONG_JOB }, { code: "PIECE_TOO_LONG" }],
     ["an invalid option", { version: 1, job: CLASSIC_JOB, options: { gap: -1 } }, { code: "INVALID_OPTION" }],
+    ["several threads", { version: 1, job: CLASSIC_JOB, options: { threads: 2 } }, { path: "threads" }],
     ["options that are no object", { version: 1, job: CLASSIC_JOB, options: 5 }, { code: "INVALID_OPTION" }],
     ["a job without its envelope", CLASSIC_JOB, { code: "INVALID_JOB", path: "version" }],
     ["a later version", { version: 2 }, { message: expect.stringContaining("Upgrade this worker") }],
@@ -108,6 +109,11 @@ describe.skipIf(SKIP_REDIS)("the queue (needs redis-server)", () => {
       path: "kerf",
     });
     await expect(client.add(CLASSIC_JOB, { onProgress() {} })).rejects.toMatchObject({ code: "INVALID_OPTION" });
+    for (const send of [client.add, client.solve])
+      await expect(send(CLASSIC_JOB, { threads: 2 })).rejects.toMatchObject({
+        code: "INVALID_OPTION",
+        path: "threads",
+      });
     expect(await bullmq.count()).toBe(0);
   });
 

@@ -2,8 +2,8 @@ import { CutstockError } from "../../errors.js";
 import { safeJson } from "../../io/safe-text.js";
 import type { Job } from "../../model/job.js";
 import type { SolveOptions } from "../../model/options.js";
-import { errorToData } from "../../pool/error-data.js";
 import type { Pool } from "../../pool/pool.js";
+import { errorToData } from "../../workers/error-data.js";
 import { EXIT, exitStatusOf } from "../exit.js";
 import type { Line } from "./lines.js";
 

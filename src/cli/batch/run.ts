@@ -3,7 +3,7 @@ import { cannotRead } from "../../io/system-error.js";
 import type { SolveOptions } from "../../model/options.js";
 import { validateOptions } from "../../model/validate.js";
 import { createPool } from "../../pool/pool.js";
-import { defaultThreads } from "../../pool/settings.js";
+import { usableCores } from "../../workers/cores.js";
 import { checkOutputs } from "../check-outputs.js";
 import { EXIT } from "../exit.js";
 import { note, writeOutput } from "../output.js";
@@ -27,7 +27,7 @@ const LEAST_LINE_WEIGHT = CHARACTERS_AHEAD / 1024;
 const UNREAD_MS = 3000;
 
 /** Solves a job a line and writes an answer a line. Resolves with the exit status. */
-export async function runBatch({ input, output, threads = defaultThreads(), options }: Batch): Promise<number> {
+export async function runBatch({ input, output, threads = usableCores(), options }: Batch): Promise<number> {
   validateOptions(options);
   await checkOutputs({ output }, { files: [input] });
   // The lines in hand are bounded below, so none need be refused.

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { addJobFlags } from "../job-flags.js";
 import { FORMATS, type RunFlags, runSolve } from "../run-solve.js";
-import { addSolveFlags } from "../solve-flags.js";
+import { addSolveFlags, parseCount } from "../solve-flags.js";
 
 const EXAMPLES = `
 Examples:
@@ -28,6 +28,7 @@ export function register(program: Command): void {
       "--label-sheet <name>",
       "for --format labels: a4, letter, an Avery number, or a roll's label such as 62x29mm",
     )
+    .option("--threads <count>", "most materials solved at once (default: one a core, on a slow job)", parseCount)
     .option("--verbose", "print each strategy's time and gains to standard error")
     .addHelpText("after", EXAMPLES)
     .action(async (files: string[], flags: RunFlags) => {

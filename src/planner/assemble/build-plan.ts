@@ -1,25 +1,14 @@
 import { type RootHistory, SolverStats } from "../../core/stats.js";
 import type { MeasuredJob } from "../../model/measure.js";
 import type { Pausing } from "../../model/pauses.js";
-import type {
-  Bars,
-  Certificate,
-  MaterialCertificate,
-  PieceQuantity,
-  Plan,
-  PlanStats,
-  StrategyStats,
-} from "../../model/plan.js";
+import type { Certificate, PieceQuantity, Plan, PlanStats, StrategyStats } from "../../model/plan.js";
 import { tally } from "../../model/totals.js";
-import { add, multiply, type Whole, whole } from "../../model/whole.js";
-import type { MaterialSearch } from "../search/material-search.js";
+import { add, type Whole } from "../../model/whole.js";
+import type { MaterialPlan } from "./material-plan.js";
 
 /** All of a plan but its `stats`, `method` and `warnings`. */
-export function* buildPlan(
-  measured: MeasuredJob,
-  searches: readonly MaterialSearch[],
-  patterns: readonly Bars[],
-): Pausing<Omit<Plan, "stats">> {
+export function* buildPlan(measured: MeasuredJob, parts: readonly MaterialPlan[]): Pausing<Omit<Plan, "stats">> {
+  const patterns = parts.length === 1 ? parts[0].patterns : parts.flatMap((part) => part.patterns);
   const { cost: exactCost, barsUsed, leftovers, cut, totals } = yield* tally(measured, patterns);
   const unplaced: PieceQuantity[] = [];
   const surplus: PieceQuantity[] = [];
@@ -27,7 +16,7 @@ export function* buildPlan(
     if (cut[piece] < quantity) unplaced.push({ piece, quantity: quantity - cut[piece] });
     else if (cut[piece] > quantity) surplus.push({ piece, quantity: cut[piece] - quantity });
   });
-  const exactBound = searches.reduce<Whole>((sum, { bars, setups }) => add(sum, (setups ?? bars).lowerBound), 0);
+  const exactBound = parts.reduce<Whole>((sum, part) => add(sum, part.lowerBound), 0);
   if (exactBound > exactCost) throw new Error("cutstock has a fault: a lower bound is above the cost of a plan.");
   const cost = measured.toCost(exactCost);
   const lowerBound = measured.toCost(exactBound);
@@ -41,51 +30,31 @@ export function* buildPlan(
     unplaced,
     surplus,
     totals,
-    certificate: certificateOf(measured, searches),
+    certificate: certificateOf(measured, parts),
   };
 }
 
-function certificateOf({ job, toCost }: MeasuredJob, searches: readonly MaterialSearch[]): Certificate {
+function certificateOf({ job }: MeasuredJob, parts: readonly MaterialPlan[]): Certificate {
   const pieceValues = job.pieces.map(() => 0);
-  const materials = searches.map(({ bars, setups }): MaterialCertificate => {
-    const { problem, incumbent, lowerBound } = bars;
-    const { name } = problem.material;
-    const { values = [], barValues = [], bound = 0n } = incumbent.certificate ?? {};
+  for (const { values, itemRows } of parts) {
     values.forEach((value, item) => {
-      for (const row of problem.itemRows[item]) pieceValues[row] = value + 0;
+      for (const row of itemRows[item]) pieceValues[row] = value + 0;
     });
-    const entry: MaterialCertificate = {
-      barValues: [],
-      bound: toCost(bound === incumbent.lowerBound ? lowerBound : multiply(whole(bound), problem.costStep)),
-    };
-    barValues.forEach((value, type) => {
-      if (value > 0) for (const stock of problem.stockRows[type]) entry.barValues.push({ stock, value });
-    });
-    const searchBound = (setups ?? bars).lowerBound;
-    if (incumbent.lowerBound > bound || searchBound > lowerBound) entry.searchBound = toCost(searchBound);
-    return name === undefined ? entry : { material: name, ...entry };
-  });
-  return { version: 1, pieceValues, materials };
+  }
+  return { version: 1, pieceValues, materials: parts.map(({ certificate }) => certificate) };
 }
 
 /** The counts of all materials added up. A material with a shorter history keeps its last value in the sums. */
-export function statsOf(
-  { toCost }: MeasuredJob,
-  searches: readonly MaterialSearch[],
-  started: number,
-  backend: PlanStats["backend"],
-): PlanStats {
+export function statsOf(parts: readonly MaterialPlan[], started: number, backend: PlanStats["backend"]): PlanStats {
   const sum = (key: "pricingMs" | "masterMs" | "iterations" | "columnsAdded" | "nodes") =>
-    searches.reduce((total, { account }) => total + account.stats[key], 0);
+    parts.reduce((total, { stats }) => total + stats[key], 0);
   const history = (key: keyof RootHistory) => {
-    const rounds = searches.reduce((most, { bars }) => Math.max(most, bars.context.history[key].length), 0);
+    const rounds = parts.reduce((most, { root }) => Math.max(most, root.history[key].length), 0);
     const sums = new Array<number>(rounds).fill(0);
-    for (const { bars } of rounds === 0 ? [] : searches) {
-      const { context, problem, incumbent } = bars;
-      const own = context.history[key];
-      const last = own.at(-1) ?? Number(incumbent.lowerBound);
-      const unit = toCost(problem.costStep);
-      for (let round = 0; round < rounds; round++) sums[round] += (round < own.length ? own[round] : last) * unit;
+    for (const { root } of rounds === 0 ? [] : parts) {
+      const own = root.history[key];
+      const last = own.at(-1) ?? root.bound;
+      for (let round = 0; round < rounds; round++) sums[round] += (round < own.length ? own[round] : last) * root.unit;
     }
     return sums;
   };
@@ -99,14 +68,14 @@ export function statsOf(
     objectiveHistory: history("objectives"),
     boundHistory: history("bounds"),
     backend,
-    strategies: strategiesOf(searches),
+    strategies: strategiesOf(parts),
   };
 }
 
-function strategiesOf(searches: readonly MaterialSearch[]): StrategyStats[] {
+function strategiesOf(parts: readonly MaterialPlan[]): StrategyStats[] {
   const total = new SolverStats();
-  for (const { account } of searches) {
-    for (const { name, ms, plans, bounds } of account.stats.strategies) {
+  for (const { stats } of parts) {
+    for (const { name, ms, plans, bounds } of stats.strategies) {
       const record = total.recordOf(name);
       record.ms += ms;
       record.plans += plans;

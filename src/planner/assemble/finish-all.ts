@@ -17,13 +17,22 @@ import { optionalRows, withExtras } from "./extras.js";
 const REFINING_MS_PER_PATTERN = 0.005;
 const LAYOUTS_PER_STEP = 64;
 
-/** From each search's solution to patterns of the job's rows. Without a preference, solutions stay as they are. */
+interface FinishingRun {
+  readonly prefer: Goal["prefer"] | undefined;
+  readonly timeLimit: TimeLimit;
+  readonly warnings: Set<string>;
+}
+
+/**
+ * From each search's solution to its patterns of the job's rows. Without a preference, solutions stay as they are.
+ * `materials` counts those of the whole job, of which these may be some.
+ */
 export function* finishAll(
   measured: MeasuredJob,
   searched: readonly MaterialSearch[],
-  prefer: Goal["prefer"] | undefined,
-  { timeLimit, warnings }: { timeLimit: TimeLimit; warnings: Set<string> },
-): Steps<Bars[]> {
+  { prefer, timeLimit, warnings }: FinishingRun,
+  materials: number,
+): Steps<Bars[][]> {
   const searches = searched.map(({ bars, setups }) => setups ?? bars);
   const refining = timeLimit.refining();
   const solutions: Solution[] = [];
@@ -55,12 +64,12 @@ export function* finishAll(
   const searching = prefer === "setups" ? timeLimit.refining() : undefined;
   const ordering = timeLimit.filling();
   for (let at = 0; prefer !== undefined && at < patterns.length && !ordering.passed; at++) {
-    const allowance = searching && searchAllowance(patterns.length, searching);
+    const allowance = searching && searchAllowance(materials, searching);
     patterns[at] =
       (yield* ordering.limit(orderPatterns(measured.stacks, patterns[at], allowance)))?.value ?? patterns[at];
     yield;
   }
-  return patterns.length === 1 ? patterns[0] : patterns.flat();
+  return patterns;
 }
 
 /** The choice among one material's equally cheap plans. Free stock is used first even where the time is up. */

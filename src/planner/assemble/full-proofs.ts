@@ -1,7 +1,7 @@
 import { mayTrim, type Solution } from "../../core/instance.js";
-import { nameOf } from "../../model/materials.js";
+import { type Material, nameOf } from "../../model/materials.js";
 import type { MeasuredJob } from "../../model/measure.js";
-import type { MaterialCertificate, Plan } from "../../model/plan.js";
+import type { Plan } from "../../model/plan.js";
 import type { Proof } from "../../model/proof.js";
 import { add, multiply } from "../../model/whole.js";
 import { prove } from "../../prover/prove.js";
@@ -13,31 +13,39 @@ import { Proofs } from "../../verify/proof/proofs.js";
 import type { Deadline } from "../control/deadline.js";
 import { hasExactCosts } from "../prepare/problem.js";
 import type { BarSearch } from "../search/bar-search.js";
-import type { MaterialSearch } from "../search/material-search.js";
+import type { MaterialPlan } from "./material-plan.js";
+
+/** One material's part of the plan, and the way to its proof, which another thread may be writing. */
+export interface Provable {
+  readonly material: Material;
+  readonly plan: MaterialPlan;
+  /** It throws a `Doubt` where there can be none. */
+  prove(): Steps<Proof>;
+}
 
 /** Gives each material whose bound needed a search its proof, or else says why it has none. */
 export function* addFullProofs(
   measured: MeasuredJob,
-  searched: readonly MaterialSearch[],
-  { certificate, status }: Pick<Plan, "certificate" | "status">,
+  parts: readonly Provable[],
+  status: Plan["status"],
   { deadline, warnings }: { deadline: Deadline; warnings: Set<string> },
 ): Steps {
   const demands = demandsOf(measured);
   const proofs = new Proofs(measured, demands);
-  for (const [at, { bars, setups }] of searched.entries()) {
-    const entry = certificate?.materials[at] as MaterialCertificate;
+  for (const part of parts) {
+    const { material } = part;
+    const { certificate: entry, needsProof, barsBound, lowerBound } = part.plan;
     if (entry.searchBound === undefined) continue;
-    const { material } = bars.problem;
     try {
       withinLimit(status !== "partial", "the plan is partial");
-      if (bars.incumbent.lowerBound > (bars.incumbent.certificate?.bound ?? 0n)) {
-        const written = deadline.passed ? undefined : yield* deadline.limit(checkedProofOf(measured, bars, proofs));
+      if (needsProof) {
+        const written = deadline.passed ? undefined : yield* deadline.limit(checkedProofOf(part, proofs));
         withinLimit(written !== undefined, "the time ran out");
         entry.proof = written.value;
       }
-      if (setups === undefined) continue;
-      const counted = add(bars.lowerBound, multiply(measured.setupCost, fewestSetups(measured, material, demands)));
-      withinLimit(setups.lowerBound <= counted, "a proof has no steps for a search of setups");
+      if (lowerBound <= barsBound) continue;
+      const counted = add(barsBound, multiply(measured.setupCost, fewestSetups(measured, material, demands)));
+      withinLimit(lowerBound <= counted, "a proof has no steps for a search of setups");
     } catch (error) {
       if (!(error instanceof Doubt)) throw error;
       entry.proofMissing = error.isFalse
@@ -50,9 +58,9 @@ export function* addFullProofs(
 }
 
 /** A plan carries only what `verify` will confirm, so the proof is checked here too. */
-function* checkedProofOf(measured: MeasuredJob, search: BarSearch, proofs: Proofs): Steps<Proof> {
-  const proof = yield* proofOf(measured, search);
-  yield* proofs.boundOf(search.problem.material, proof);
+function* checkedProofOf(part: Provable, proofs: Proofs): Steps<Proof> {
+  const proof = yield* part.prove();
+  yield* proofs.boundOf(part.material, proof);
   return proof;
 }
 

@@ -1,7 +1,7 @@
 import type { Steps } from "../../steps.js";
 
 /** How often a solve that waits, as for HiGHS to load, looks at the clock and its signals. */
-const POLL_MS = 5;
+export const POLL_MS = 5;
 
 /** A moment on the clock of `performance.now()`, which a signal can bring forward. */
 export class Deadline {

@@ -2,11 +2,10 @@ import type { Solution } from "../../core/instance.js";
 import type { MeasuredJob } from "../../model/measure.js";
 import type { Progress } from "../../model/options.js";
 import { add, multiply, type Whole } from "../../model/whole.js";
-import type { Steps } from "../../steps.js";
 import type { Problem } from "../prepare/problem.js";
 
 /** News is reported at most this often, and no news at least this often. */
-const SHORTEST_INTERVAL_MS = 20;
+export const SHORTEST_INTERVAL_MS = 20;
 const LONGEST_INTERVAL_MS = 250;
 
 /** How far the work on one material is. */
@@ -17,7 +16,22 @@ export interface Standing {
   readonly lowerBound: Whole;
 }
 
-type Materials = readonly { readonly standing: Standing | undefined }[];
+/** In the job's exact costs. */
+export interface Figures {
+  readonly cost: Whole;
+  readonly lowerBound: Whole;
+}
+
+/** Undefined while there is no plan. */
+export function figuresOf({ setupCost }: MeasuredJob, standing: Standing | undefined): Figures | undefined {
+  if (standing?.solution === undefined) return undefined;
+  const { solution, problem, lowerBound } = standing;
+  let cost = multiply(setupCost, solution.length);
+  for (const { pattern, bars } of solution) cost = add(cost, multiply(problem.exactCosts[pattern.stock], bars));
+  return { cost, lowerBound };
+}
+
+type Materials = readonly { readonly figures: Figures | undefined }[];
 
 /** Tells `onProgress` the sums over all materials, once each has a plan. */
 export class ProgressReporter {
@@ -30,26 +44,15 @@ export class ProgressReporter {
     private readonly onProgress: (progress: Progress) => void,
   ) {}
 
-  *during(steps: Steps, materials: Materials): Steps {
-    for (const step of steps) {
-      this.look(materials);
-      yield step;
-    }
-  }
-
   look(materials: Materials): void {
     const elapsedMs = performance.now() - this.started;
     if (elapsedMs < this.nextLook) return;
     let cost: Whole = 0;
     let bound: Whole = 0;
-    for (const { standing } of materials) {
-      if (standing?.solution === undefined) return;
-      const { solution, problem, lowerBound } = standing;
-      for (const { pattern, bars } of solution) {
-        cost = add(cost, multiply(problem.exactCosts[pattern.stock], bars));
-      }
-      cost = add(cost, multiply(this.measured.setupCost, solution.length));
-      bound = add(bound, lowerBound);
+    for (const { figures } of materials) {
+      if (figures === undefined) return;
+      cost = add(cost, figures.cost);
+      bound = add(bound, figures.lowerBound);
     }
     this.nextLook = elapsedMs + SHORTEST_INTERVAL_MS;
     const now = { elapsedMs, cost: this.measured.toCost(cost), lowerBound: this.measured.toCost(bound) };

@@ -11,7 +11,18 @@ const WRITING_MARGIN = 1.5;
 /** Far more than writing a plan takes for each row. A solve that was slow to start for other reasons loses no more. */
 const MOST_WRITING_MS_PER_ROW = 0.02;
 
-/** Keeps enough of the time limit back from the search to finish and write the plan. It never shares out the search. */
+/** Every material has had a turn after about a tenth of the limit. A millisecond is some 100,000 units of work. */
+const FIRST_ROUND = { workPerMs: 10_000, least: 40_000_000, most: 200_000_000 };
+
+/** A time limit as it crosses to another thread, whose `performance.now()` starts elsewhere. */
+export interface SharedTimeLimit {
+  /** On the clock of `process.hrtime`, in milliseconds. */
+  readonly started: number;
+  readonly timeLimitMs: number;
+  readonly writingMs: number;
+}
+
+/** Keeps enough of the time limit back from the search to finish and write the plan. */
 export class TimeLimit {
   private writingMs = 0;
 
@@ -20,6 +31,21 @@ export class TimeLimit {
     private readonly timeLimitMs: number,
     private readonly stopSignal: AbortSignal | undefined,
   ) {}
+
+  static from({ started, timeLimitMs, writingMs }: SharedTimeLimit, stopSignal: AbortSignal): TimeLimit {
+    const timeLimit = new TimeLimit(started - clockOffset(), timeLimitMs, stopSignal);
+    timeLimit.writingMs = writingMs;
+    return timeLimit;
+  }
+
+  get shared(): SharedTimeLimit {
+    return { started: this.started + clockOffset(), timeLimitMs: this.timeLimitMs, writingMs: this.writingMs };
+  }
+
+  /** The work of the first round of turns among many materials. No plan depends on it, unless the time runs out. */
+  get firstRound(): number {
+    return Math.max(FIRST_ROUND.least, Math.min(FIRST_ROUND.most, FIRST_ROUND.workPerMs * this.timeLimitMs));
+  }
 
   /** Writing the plan cannot be cut short. It takes about as long as getting to a first plan has just taken. */
   keepTimeForWriting(rows: number): void {
@@ -67,4 +93,8 @@ export class TimeLimit {
   private get writingAt(): number {
     return this.started + this.timeLimitMs - this.writingMs;
   }
+}
+
+function clockOffset(): number {
+  return Number(process.hrtime.bigint()) / 1e6 - performance.now();
 }

@@ -1,84 +1,59 @@
+import type { Board } from "../../core/board.js";
 import { takeTurnsInMemory } from "../../core/memory.js";
-import type { Settings } from "../../core/strategy.js";
-import type { Material } from "../../model/materials.js";
-import type { MeasuredJob } from "../../model/measure.js";
 import type { Steps } from "../../steps.js";
-import type { ProgressReporter } from "../control/progress.js";
-import type { TimeLimit } from "../control/time-limit.js";
 import { problemOf } from "../prepare/problem.js";
-import { MaterialSearch, type Wishes } from "./material-search.js";
-import { checkEveryPieceFits, noPlanInTime } from "./shortage.js";
+import type { Run } from "../run.js";
+import { Attempts } from "./attempts.js";
+import { MaterialSearch } from "./material-search.js";
+import { checkEveryPieceFits } from "./shortage.js";
 import { whyNoPlan } from "./unmet-rules.js";
 
-export interface SearchRun extends Wishes {
-  readonly settings: Settings;
-  readonly timeLimit: TimeLimit;
-  readonly progress: ProgressReporter | undefined;
-  readonly warnings: Set<string>;
-}
-
-/** A search for each material that has something to cut. Each has ended, and has a plan. */
-export function* searchAll(
-  measured: MeasuredJob,
-  materials: readonly Material[],
-  run: SearchRun,
-): Steps<MaterialSearch[]> {
-  const { settings, timeLimit, allowPartial } = run;
+/** Takes the first step for each material that has something to cut, whatever the time. */
+export function* beginAll(run: Run): Steps<Attempts[]> {
+  const { measured, materials, settings, timeLimit, allowPartial } = run;
   if (!allowPartial) checkEveryPieceFits(measured, materials);
-  const searches: MaterialSearch[] = [];
-  const explain = ({ bars }: MaterialSearch): Steps<Error> =>
-    whyNoPlan(measured, bars.problem, settings, timeLimit.search);
+  const all: Attempts[] = [];
   const rows = measured.pieces.length + measured.stock.length;
   const preparing = timeLimit.preparing(rows);
   let piecesLeft = measured.pieces.length;
-  try {
-    for (const material of materials) {
-      const deadline = preparing(piecesLeft / measured.pieces.length);
-      piecesLeft -= material.pieces.length;
-      const problem = yield* problemOf(measured, material, () => deadline.passed);
-      if (problem === undefined) continue;
-      const search = new MaterialSearch(measured, problem, settings, run);
-      searches.push(search);
-      yield;
-      if (search.bars.incumbent.infeasible && !allowPartial) throw yield* explain(search);
-    }
-    timeLimit.keepTimeForWriting(rows);
-    for (const search of searches) if (search.prepare()) yield;
-    yield* searchInTurns(searches, run);
-    for (const search of allowPartial ? searches : []) {
-      search.followChoice();
-      yield;
-    }
-  } finally {
-    for (const { account } of searches) account.searches.closeAll();
+  for (const [index, material] of materials.entries()) {
+    const deadline = preparing(piecesLeft / measured.pieces.length);
+    piecesLeft -= material.pieces.length;
+    const problem = yield* problemOf(measured, material, () => deadline.passed);
+    if (problem === undefined) continue;
+    const search = new MaterialSearch(measured, problem, settings, run);
+    all.push(new Attempts(run, index, search));
+    yield;
+    if (search.bars.incumbent.infeasible && !allowPartial)
+      throw yield* whyNoPlan(measured, problem, settings, timeLimit.search);
   }
-
-  const impossible = searches.find(({ bars }) => bars.incumbent.infeasible);
-  if (impossible) throw yield* explain(impossible);
-  for (const { bars, warnings } of searches) {
-    if (bars.solution === undefined) throw noPlanInTime(bars.problem, bars.warning);
-    for (const warning of warnings) run.warnings.add(warning);
+  timeLimit.keepTimeForWriting(rows);
+  for (const attempts of all) {
+    const search = attempts.search as MaterialSearch;
+    if (search.prepare()) yield;
+    attempts.hasEnded = search.isOver;
   }
-  return searches;
+  return all;
 }
 
-function* searchInTurns(searches: readonly MaterialSearch[], { timeLimit, progress, allowPartial }: SearchRun): Steps {
-  progress?.look(searches);
-  const open = searches.filter((search) => !search.isOver);
+/** What a thread does beside the search. */
+export interface Watch {
+  /** After every step. */
+  look(): void;
+  isOver(): boolean;
+}
+
+/** Searches those that the board gives this thread, until none is left for it or the time is up. */
+export function* searchInTurns({ timeLimit }: Run, open: readonly Attempts[], board: Board, watch: Watch): Steps {
   if (open.length === 0 || timeLimit.search.passed) return;
-  // One material that has no plan ends the whole job.
-  let isImpossible = false;
-  for (const { bars } of allowPartial ? [] : open) {
-    bars.incumbent.listen(() => {
-      isImpossible ||= bars.incumbent.infeasible;
-    });
+  const tenants = open.map((attempts) => ({ index: attempts.index, start: () => attempts.start(board) }));
+  const steps = takeTurnsInMemory(tenants, board, timeLimit.firstRound, watch.isOver);
+  yield* timeLimit.search.limit(watched(steps, watch));
+}
+
+function* watched(steps: Steps, watch: Watch): Steps {
+  for (const step of steps) {
+    watch.look();
+    yield step;
   }
-  const tenants = open.map((search) => ({
-    steps: search.proceed(),
-    work: search.account.work,
-    searches: search.account.searches,
-    mayWait: () => search.hasCheapestBars,
-  }));
-  const steps = takeTurnsInMemory(tenants, () => isImpossible);
-  yield* timeLimit.search.limit(progress?.during(steps, searches) ?? steps);
 }

@@ -39,6 +39,15 @@ export function endlessJob(): Job {
   return { stock: [{ length: bar }], pieces };
 }
 
+/** One job in which each of these has a material of its own. Only their rows are kept. */
+export function jobOfMaterials(parts: readonly Job[]): Job {
+  const named = <Row>(rows: readonly Row[], at: number): Row[] => rows.map((row) => ({ ...row, material: `m${at}` }));
+  return {
+    stock: parts.flatMap(({ stock }, at) => named(stock, at)),
+    pieces: parts.flatMap(({ pieces }, at) => named(pieces, at)),
+  };
+}
+
 /** A linear congruential generator, read from its high bits. */
 function randomIntegers(seed: number): (least: number, most: number) => number {
   let state = Math.imul(seed, 0x9e3779b1);

@@ -1,4 +1,4 @@
-import type { PackedTask } from "./task.js";
+import type { Task } from "./messages.js";
 
 /** With these the threads need not wait for the main thread between small jobs. */
 const SLOTS_PER_THREAD = 8;
@@ -13,10 +13,10 @@ const ANYBODY = -2;
 export const MARKS = { stop: 1, abort: 2, done: 4, abandoned: 8 } as const;
 
 /**
- * The next jobs, in memory that the pool shares with its threads. Whichever thread is free takes the oldest, without a
+ * The next jobs, in memory that a dispatcher shares with its threads. Whichever thread is free takes the oldest, without a
  * message. So no job waits behind a slow one while a thread is idle.
  */
-export class Tray {
+export class SharedQueue {
   readonly slots: number;
   private readonly tickets: Float64Array;
   private readonly holders: Int32Array;
@@ -40,14 +40,14 @@ export class Tray {
     this.texts = Buffer.from(memory, 20 * slots + 4 * threads);
   }
 
-  static empty(threads: number): Tray {
-    const tray = new Tray(threads);
-    tray.holders.fill(NOBODY);
-    return tray;
+  static empty(threads: number): SharedQueue {
+    const queue = new SharedQueue(threads);
+    queue.holders.fill(NOBODY);
+    return queue;
   }
 
   /** Lower tickets go first. Without a text that fits, the thread must ask for the job. */
-  offer(slot: number, ticket: number, task: PackedTask, marks: number): void {
+  offer(slot: number, ticket: number, task: Task, marks: number): void {
     const fits = typeof task === "string" && task.length <= SLOT_BYTES && Buffer.byteLength(task) <= SLOT_BYTES;
     this.sizes[slot] = fits ? this.texts.write(task, slot * SLOT_BYTES) : 0;
     this.tickets[slot] = ticket;
@@ -77,7 +77,7 @@ export class Tray {
   /** The slot of the oldest job, which is now this thread's. Without one, the thread counts as asleep. */
   take(thread: number): number | undefined {
     for (;;) {
-      // Check the tray again after setting the sleeping flag. Otherwise a job offered in between would wake nobody.
+      // Check the queue again after setting the sleeping flag. Otherwise a job offered in between would wake nobody.
       Atomics.store(this.sleeping, thread, 0);
       const slot = this.oldest();
       if (slot >= 0 && Atomics.compareExchange(this.holders, slot, ANYBODY, thread) === ANYBODY) return slot;

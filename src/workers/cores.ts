@@ -1,5 +1,11 @@
 import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { posix } from "node:path";
+
+/** Within a container's CPU quota. More threads would only get the process throttled, its main thread included. */
+export function usableCores(): number {
+  return Math.max(1, Math.min(availableParallelism(), Math.floor(cpuQuota())));
+}
 
 /**
  * The cores' worth of time that Linux's control groups give this process, or Infinity. Node 20 does not know of it.

@@ -1,9 +1,8 @@
-import { join } from "node:path";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
-import type { Notice, Report, ThreadData } from "./task.js";
-import type { Tray } from "./tray.js";
+import type { Notice, Report, ThreadData } from "./messages.js";
+import type { SharedQueue } from "./shared-queue.js";
 
-export interface CrewListener {
+export interface ThreadListener {
   onReport(thread: number, report: Report): void;
   /** The thread has ended, after all its reports. With `wasLast` none is left, since none would start. */
   onLost(thread: number, cause: Error, wasLast: boolean): void;
@@ -12,18 +11,23 @@ export interface CrewListener {
 /** A thread that fails to start so many times in a row is given up. */
 const MOST_FAILED_STARTS = 3;
 
-/** The pool's worker threads. One that ends is replaced. */
-export class Crew {
+/** A dispatcher's worker threads. One that ends is replaced. */
+export class Threads {
   readonly #workers = new Map<number, Worker>();
   readonly #ports = new Map<number, MessagePort>();
+  #started = 0;
   #isNeeded = false;
   #isDismissed = false;
 
   constructor(
-    private readonly tray: Tray,
-    private readonly listener: CrewListener,
-  ) {
-    for (let thread = 0; thread < tray.threads; thread++) this.#start(thread);
+    private readonly script: string,
+    private readonly queue: SharedQueue,
+    private readonly listener: ThreadListener,
+  ) {}
+
+  /** Starts threads until there are so many, or as many as the queue is made for. */
+  growTo(count: number): void {
+    while (this.#started < Math.min(count, this.queue.threads)) this.#start(this.#started++);
   }
 
   /** Only then do the threads keep the process alive. */
@@ -39,7 +43,7 @@ export class Crew {
 
   wakeOne(): void {
     for (const thread of this.#workers.keys()) {
-      if (!this.tray.rouse(thread)) continue;
+      if (!this.queue.rouse(thread)) continue;
       this.tell(thread, null);
       return;
     }
@@ -55,10 +59,10 @@ export class Crew {
   }
 
   #start(thread: number, failedStarts = 0): void {
-    const { tray, listener } = this;
+    const { queue, listener } = this;
     const { port1: port, port2 } = new MessageChannel();
-    const worker = new Worker(join(__dirname, "thread.js"), {
-      workerData: { port: port2, thread, threads: tray.threads, memory: tray.memory } satisfies ThreadData,
+    const worker = new Worker(this.script, {
+      workerData: { port: port2, thread, threads: queue.threads, memory: queue.memory } satisfies ThreadData,
       transferList: [port2],
       // Left alone, V8 goes on doubling this space for tens of thousands of jobs, which looks like a leak.
       resourceLimits: { maxYoungGenerationSizeMb: 12 },
@@ -67,9 +71,9 @@ export class Crew {
     });
     let hasStarted = false;
     let failure: Error | undefined;
-    const receive = (report: Report | string | null): void => {
+    const receive = (report: Report | null): void => {
       if (report === null) hasStarted = true;
-      else listener.onReport(thread, typeof report === "string" ? JSON.parse(report) : report);
+      else listener.onReport(thread, report);
     };
     port.on("message", receive).unref();
     worker.on("error", (error: Error) => {
@@ -84,7 +88,7 @@ export class Crew {
       const cause = failure ?? new Error(`A worker thread exited with code ${code}.`);
       const failed = hasStarted ? 0 : failedStarts + 1;
       // It may have been woken for a job, which another should now take.
-      tray.rouse(thread);
+      queue.rouse(thread);
       this.wakeOne();
       listener.onLost(thread, cause, failed === MOST_FAILED_STARTS && this.#workers.size === 0);
       if (failed < MOST_FAILED_STARTS) this.#start(thread, failed);
