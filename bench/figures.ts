@@ -10,3 +10,7 @@ export function median<Run>(runs: readonly Run[], figure: (run: Run) => number):
 export function rounded(value: number, decimals = 1): number {
   return Number(value.toFixed(decimals));
 }
+
+export function geometricMean<Run>(runs: readonly Run[], figure: (run: Run) => number): number {
+  return Math.exp(sum(runs, (run) => Math.log(figure(run))) / runs.length);
+}

@@ -5,7 +5,8 @@ const { rmSync } = require("node:fs");
 const { join } = require("node:path");
 const { ADDON, ROOT, run } = require("./checkout.js");
 
-const LOAD = "require('./dist/pricing/load-backend.js').loadBackend('native')";
+const LOAD =
+  "require('cutstock/pricing').priceKnapsack({ capacity: 1, lengths: [1], values: [1] }, { backend: 'native' })";
 
 // In a process of its own, because a binary for another system can crash whatever loads it.
 if (spawnSync(process.execPath, ["-e", LOAD], { cwd: ROOT, stdio: "ignore" }).status !== 0) {

@@ -2,7 +2,7 @@
 const { writeFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { toJsonSchema } = require("@valibot/to-json-schema");
-const { jobSchema, planSchema } = require("../dist/model/schema.js");
+const { jobSchema, planSchema } = require("tsx/cjs/api").require("../src/model/schema.ts", __filename);
 const DESCRIPTIONS = require("./schema-descriptions.js");
 
 // Fastify's validator converts a value to the type that a schema names: a cost of null becomes 0, and so does a

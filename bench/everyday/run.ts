@@ -1,5 +1,5 @@
 import { type CutstockError, type Plan, type SolveOptions, type solve, verify } from "../../src/index.js";
-import { median, rounded, sum } from "../figures.js";
+import { geometricMean, median, rounded, sum } from "../figures.js";
 import type { Instance } from "../sets/formats.js";
 import type { Case } from "./dice.js";
 
@@ -39,7 +39,7 @@ function isProved({ status, warnings, cost, lowerBound }: Plan): boolean {
 export function summaryOf(runs: readonly Run[], others: readonly Run[]): Record<string, number> {
   const settled = (some: readonly Run[]): number => some.filter((one) => one.settled).length;
   const medianMs = (some: readonly Run[]): number => rounded(median(some, ({ elapsedMs }) => elapsedMs));
-  const meanLog = (some: readonly Run[]): number => sum(some, ({ elapsedMs }) => Math.log(elapsedMs)) / some.length;
+  const meanMs = (some: readonly Run[]): number => geometricMean(some, ({ elapsedMs }) => elapsedMs);
   return {
     jobs: runs.length,
     settled: settled(runs),
@@ -53,7 +53,7 @@ export function summaryOf(runs: readonly Run[], others: readonly Run[]): Record<
     ...(others.length > 0 && {
       "other: settled": settled(others),
       "other: median ms": medianMs(others),
-      "times faster": rounded(Math.exp(meanLog(others) - meanLog(runs))),
+      "times faster": rounded(meanMs(others) / meanMs(runs)),
     }),
   };
 }

@@ -2,7 +2,6 @@ import { fstatSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { CutstockError } from "../errors.js";
 import { cannotWrite, checkReplaceable, identityFrom, identityOf } from "../io/file-target.js";
-import type * as Contents from "../io/read/contents.js";
 import { descriptorOf, STANDARD_OUTPUT } from "./output.js";
 
 const STANDARD_INPUT = 0;
@@ -73,8 +72,8 @@ async function fileBehind(path: string, descriptor: number | undefined): Promise
 /** A result can be made again, and an order or a rack cannot. */
 async function refuseList(path: string, writesJob = false): Promise<void> {
   if (!(await stat(path).catch(() => undefined))?.size) return;
-  // Loaded here, since `batch` needs no reader otherwise. `import()` would start the loader of ES modules too.
-  const { contentsOf }: typeof Contents = require("../io/read/contents.js");
+  // Loaded here, since `batch` needs no reader otherwise.
+  const { contentsOf } = await import("../io/read/contents.js");
   const held = DETAILERS_FILE.test(path)
     ? "a detailer's parts"
     : await contentsOf(path).catch((error: unknown) => Promise.reject(cannotWrite(path, error)));

@@ -18,6 +18,7 @@ import { planJson } from "./plan-json.js";
 import { ProgressLine } from "./progress.js";
 import type { RemainingFile } from "./remaining.js";
 import { type SolveFlags, solveOptionsFrom } from "./solve-flags.js";
+import { tuneV8ForOneJob } from "./start/tune-v8.js";
 import { strategyTable } from "./strategy-table.js";
 
 export const FORMATS = ["text", "json", "csv", "svg", "html", "labels"] as const;
@@ -52,6 +53,7 @@ async function solveAndReport(files: readonly string[], flags: RunFlags, remaini
   const ledger = flags.offcuts === undefined ? undefined : await import("../io/rack/ledger.js");
   ledger?.requireMinOffcut(job, "--offcuts needs --min-offcut");
   await remaining?.check(list);
+  tuneV8ForOneJob();
   const plan = await solveUntilInterrupted(job, flags);
   if (flags.verbose) note(strategyTable(plan.stats.strategies));
   // The certificate can take long to check, and no cut depends on it.

@@ -55,8 +55,8 @@ function* solveInSteps(job: Job, options: SolveOptions, timeLimit: TimeLimit, po
   const run = runOf(measured, materials, options, timeLimit, portfolio);
   const { onProgress } = options;
   const progress = onProgress && new ProgressReporter(measured, timeLimit.started, onProgress);
-  // The classical methods cannot be stopped inside a MIP, and another thread knows only the usual portfolio.
-  const mayShare = (options.threads ?? 1) > 1 && !isClassical(options) && portfolio === PORTFOLIO;
+  // Another thread knows only the usual portfolio.
+  const mayShare = (options.threads ?? 1) > 1 && materials.length > 1 && portfolio === PORTFOLIO;
   const team = mayShare ? new Team(run, options) : undefined;
   try {
     const { warnings } = run;

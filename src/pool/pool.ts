@@ -29,6 +29,9 @@ export interface Pool {
   close(): Promise<void>;
 }
 
+/** The same file from dist/pool/, dist/chunks/ and dist/cli/, wherever the build puts this code. */
+const THREAD_SCRIPT = join(__dirname, "..", "pool", "thread.js");
+
 export const THREADS_RULE: Rule = {
   expected: `a whole number from 1 to ${MAX_THREADS}`,
   accepts: (value) => wholeNumberFrom(1).accepts(value) && (value as number) <= MAX_THREADS,
@@ -58,7 +61,7 @@ class ThreadPool implements JobListener {
   constructor(size: number, maxQueue: number | undefined) {
     this.#size = size;
     this.#maxQueue = maxQueue;
-    this.#dispatcher = new Dispatcher(join(__dirname, "thread.js"), size);
+    this.#dispatcher = new Dispatcher(THREAD_SCRIPT, size);
     this.#dispatcher.startAll();
   }
 

@@ -60,7 +60,7 @@ slowTest("where HiGHS's file is damaged every method rejects, in the pool too, u
   const app = Place.app(WITH_COMPILER);
   const copy = (path, into) => cpSync(join(ROOT, path), join(app.folder, into, path), { recursive: true });
   for (const path of ["dist", "package.json"]) copy(path, "node_modules/cutstock");
-  for (const name of ["highs", "valibot"]) copy(`node_modules/${name}`, ".");
+  copy("node_modules/highs", ".");
   const wasm = "node_modules/highs/build/highs.wasm";
   app.write(wasm, "damaged");
   app.write(

@@ -30,7 +30,8 @@ test("a bundle has the libraries that the reader loads late", async () => {
 });
 
 test.each([
-  ["job JSON", '{"pieces": [{"length": 900}]}', ["jschardet"]],
+  ["job JSON", '{"pieces": [{"length": 900}]}', []],
+  ["job JSON that is not in UTF-8", Buffer.from('{"pieces": [{"length": 900}]}', "utf16le"), ["jschardet"]],
   ["a plain workbook", FENCE, ["saxes"]],
   ["a workbook with formats", IN_CM, ["numfmt", "saxes"]],
 ])("%s loads only the libraries that it needs", async (_, input, needed) => {

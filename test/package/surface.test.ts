@@ -71,8 +71,9 @@ describe.each(Object.entries(SURFACE))("%s", (entry, { values, types }) => {
 test("importing cutstock loads no reader, command line, pool, queue or LP solver", () => {
   const loaded = evaluate(`import "cutstock"; import { createRequire } from "node:module";
     console.log(JSON.stringify(Object.keys(createRequire(process.execPath).cache)))`);
-  const paths = loaded.map((path) => path.replaceAll("\\", "/"));
-  expect(paths.filter((path) => /\/dist\/(io|cli|pool|queue|bench)\//.test(path))).toEqual([]);
-  const packages = new Set(paths.flatMap((path) => path.match(/.*\/node_modules\/([^/]+)/)?.[1] ?? []));
-  expect([...packages]).toEqual(["valibot"]);
+  expect(loaded.filter((path) => path.includes("node_modules"))).toEqual([]);
+  // The build marks where each source file begins.
+  const parts = loaded.flatMap((path) => readFileSync(path, "utf8").match(/(?<=^\/\/ src\/)[\w-]+/gm) ?? []);
+  expect(parts).toContain("planner");
+  expect(parts.filter((part) => /^(io|cli|pool|queue|workers|pricer-bench)$/.test(part))).toEqual([]);
 });

@@ -92,7 +92,7 @@ export class Team {
     };
     try {
       // An ES module bundle cannot require Node's modules. At the top of the file, that would end the application.
-      const { assign, MOST_HELPERS }: typeof import("./helpers.js") = require("./helpers.js");
+      const { assign, MOST_HELPERS }: typeof import("./helpers.js") = require("#helpers");
       while (this.helpers.length < Math.min(threads - 1, unfinished.length - 1, MOST_HELPERS)) {
         const helper: Helper = { proofs: new Map(), hasEnded: false };
         this.helpers.push(helper);

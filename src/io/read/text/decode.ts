@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { CutstockError } from "../../../errors.js";
 import { type Findings, quoted } from "../findings.js";
 
@@ -26,6 +27,7 @@ export async function decode(bytes: Buffer, findings: Findings, given?: string):
   const start = bytes.toString("latin1", 0, 64);
   const other = OTHER_FORMATS.find(([signature]) => signature.test(start));
   if (other) throw findings.refusal(`this is ${other[1]}. Save it as XLSX or CSV, with no password.`);
+  if (given === undefined && isStandardJson(start, bytes)) return tidyText(bytes.toString());
   // A workbook, and text that comes as a string, need neither.
   const { chardet }: typeof import("jschardet") = require("jschardet");
   const iconv: typeof import("iconv-lite") = require("iconv-lite");
@@ -56,6 +58,11 @@ export async function decode(bytes: Buffer, findings: Findings, given?: string):
   }
   // Exports of fixed width pad their fields with zero bytes.
   return text.replace(/(?<!\0)\0+(?=[\s,;|"]|$)/g, "").replaceAll("\0", "\ufffd");
+}
+
+/** JSON is UTF-8 by its standard, RFC 8259, so there is nothing to detect. */
+function isStandardJson(start: string, bytes: Buffer): boolean {
+  return /^\s*(\[\s*)?\{\s*"/.test(start) && isUtf8(bytes) && !bytes.includes(0);
 }
 
 /** Also drops byte-order marks, which joined files have in the middle, and the end mark of DOS. */

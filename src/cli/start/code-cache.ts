@@ -1,0 +1,69 @@
+// Keeps V8's bytecode of each file in a folder of the user's own. Any trouble with that only costs time.
+import { lstatSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { cachedDataVersionTag, setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
+import { crc32 } from "node:zlib";
+
+/** An entry starts with a checksum of its source and its bytecode. V8 checks neither, and would run or crash on them. */
+const CHECKSUM_BYTES = 4;
+
+const folder = process.env.NODE_DISABLE_COMPILE_CACHE ? undefined : ownFolder();
+
+/** The function that defines a CommonJS module. */
+export function compiled(filename: string, source: Buffer): (...given: unknown[]) => void {
+  const text = `(function (exports, require, module, __filename, __dirname) {${source}\n})`;
+  if (folder === undefined) return new Script(text, { filename }).runInThisContext();
+  // The tag stands for V8's version and flags, each of which needs its own bytecode.
+  const entry = join(folder, `${crc32(filename)}-${cachedDataVersionTag()}`);
+  const cachedData = read(entry, source);
+  let script = cachedData && new Script(text, { filename, cachedData });
+  if (!script || script.cachedDataRejected) {
+    // All of it, since the next job may need other functions than this one.
+    setFlagsFromString("--no-lazy");
+    try {
+      script = new Script(text, { filename });
+    } finally {
+      setFlagsFromString("--lazy");
+    }
+    write(entry, source, script.createCachedData());
+  }
+  return script.runInThisContext();
+}
+
+/** Undefined where it cannot be made, or where someone else could put code in it. */
+function ownFolder(): string | undefined {
+  try {
+    const user = process.geteuid?.();
+    const path = join(tmpdir(), `cutstock-code-cache-${user ?? "own"}`);
+    mkdirSync(path, { recursive: true, mode: 0o700 });
+    const stats = lstatSync(path);
+    // Windows has no such modes, and gives each user a temporary folder.
+    const isPrivate = user === undefined || (stats.uid === user && (stats.mode & 0o077) === 0);
+    return stats.isDirectory() && isPrivate ? path : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function read(entry: string, source: Buffer): Buffer | undefined {
+  try {
+    const content = readFileSync(entry);
+    const bytecode = content.subarray(CHECKSUM_BYTES);
+    return content.readUInt32LE() === crc32(bytecode, crc32(source)) ? bytecode : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function write(entry: string, source: Buffer, bytecode: Buffer): void {
+  const checksum = Buffer.alloc(CHECKSUM_BYTES);
+  checksum.writeUInt32LE(crc32(bytecode, crc32(source)));
+  try {
+    // A reader that comes in between finds a wrong checksum, and compiles the file itself.
+    writeFileSync(entry, Buffer.concat([checksum, bytecode]));
+  } catch {
+    // A full disk, for one.
+  }
+}
