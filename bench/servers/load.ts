@@ -2,7 +2,7 @@ import type { Job, Plan } from "../../src/index.js";
 import { randomJob } from "../../test/support/servers/jobs.js";
 import { millisecondsOf, percentile, report } from "./figures.js";
 
-type Solve = (job: Job, options?: { timeLimitMs: number }) => Promise<Plan>;
+export type Solve = (job: Job, options?: { timeLimitMs: number }) => Promise<Plan>;
 
 /** Calls `request` with 0 to `count - 1` from `clients` loops, each of which waits for one answer before its next. */
 export async function closedLoop(
@@ -19,8 +19,9 @@ export async function closedLoop(
 
 const MEDIUM_MS = { least: 50, most: 250 };
 const ROUND_MS = 2500;
-const ROUNDS = 3;
-const WARM_UP_MS = 22_000;
+const ROUNDS = 5;
+/** For each solver. */
+const WARM_UP_MS = 7500;
 
 /**
  * Jobs that each take at least 50 ms of work, about `ROUND_MS` in all. They end in a proof: jobs that ran to a time
@@ -46,8 +47,11 @@ async function mediumJobs(solve: Solve): Promise<Job[]> {
   return jobs.sort((a, b) => b.ms - a.ms).flatMap(({ job }) => [job, job, job, job]);
 }
 
-/** Gives the same jobs to one solver and to two in turns, after warming all three. */
-export async function compareOneWithTwo(unit: string, one: Solve, two: Solve): Promise<void> {
+/**
+ * Gives the same jobs to one solver and to two in turns, after warming them all. `apart` is two processes that share
+ * nothing, and so shows what the machine's second core is worth.
+ */
+export async function compareOneWithTwo(unit: string, one: Solve, two: Solve, apart?: Solve): Promise<void> {
   await closedLoop(1, 20, (seed) => one(randomJob(seed, 60), { timeLimitMs: 100 }));
   const jobs = await mediumJobs(one);
   const jobMs: number[] = [];
@@ -55,12 +59,13 @@ export async function compareOneWithTwo(unit: string, one: Solve, two: Solve): P
     const timed = async (job: Job): Promise<number> => jobMs.push((await solve(job)).stats.elapsedMs);
     return (1000 * jobs.length) / (await millisecondsOf(() => Promise.all(jobs.map(timed))));
   };
-  // All three get the same work. Until V8 has done compiling, it takes a core that only one solver leaves free.
-  const warmAt = performance.now() + WARM_UP_MS;
-  while (performance.now() < warmAt) await Promise.all([rate(one), rate(two), rate(two)]);
+  // All get the same work. Until V8 has done compiling, it takes a core that only one solver leaves free.
+  const warmAt = performance.now() + WARM_UP_MS * (apart ? 5 : 3);
+  while (performance.now() < warmAt) await Promise.all([one, two, two, ...(apart ? [apart, apart] : [])].map(rate));
   jobMs.length = 0;
-  const rounds: { one: number; two: number }[] = [];
-  while (rounds.length < ROUNDS) rounds.push({ one: await rate(one), two: await rate(two) });
+  const rounds: { one: number; two: number; apart: number }[] = [];
+  while (rounds.length < ROUNDS)
+    rounds.push({ one: await rate(one), two: await rate(two), apart: apart ? await rate(apart) : 0 });
   const medianOf = (figure: (round: (typeof rounds)[number]) => number): number => percentile(rounds.map(figure), 50);
   report("shortest job, ms", Math.min(...jobMs));
   report("median job, ms", percentile(jobMs, 50));
@@ -76,4 +81,9 @@ export async function compareOneWithTwo(unit: string, one: Solve, two: Solve): P
     `two to one, median of ${ROUNDS} rounds`,
     medianOf((round) => round.two / round.one),
   );
+  if (apart)
+    report(
+      "two processes to one thread",
+      medianOf((round) => round.apart / round.one),
+    );
 }

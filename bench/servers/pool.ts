@@ -7,16 +7,18 @@ import { createPool } from "../../test/support/servers/built.js";
 import { endlessJob, jobOfBars, randomJob } from "../../test/support/servers/jobs.js";
 import { millisecondsOf, percentile, report } from "./figures.js";
 import { closedLoop, compareOneWithTwo } from "./load.js";
+import { inProcesses } from "./processes.js";
 
 export async function measureThreads(): Promise<void> {
   const [one, two] = [createPool({ threads: 1 }), createPool({ threads: 2 })];
-  await compareOneWithTwo("thread", one.solve, two.solve);
+  const apart = inProcesses(2);
+  await compareOneWithTwo("thread", one.solve, two.solve, apart.solve).finally(apart.close);
   await Promise.all([one.close(), two.close()]);
 }
 
 /** `against` is another built copy of cutstock, which takes turns at the same jobs. */
 export async function measureSmallJobs(against?: string): Promise<void> {
-  const [rounds, count, clients] = [4, 5000, 8];
+  const [warmUp, rounds, count, clients] = [20, 40, 1000, 8];
   const creators: (typeof createPool)[] = [createPool];
   if (against) creators.push(createRequire(resolve(against, "package.json"))("cutstock/pool").createPool);
   const sides = creators.map((create) => ({
@@ -25,11 +27,10 @@ export async function measureSmallJobs(against?: string): Promise<void> {
     latencies: [] as number[],
     proved: 0,
   }));
-  // The first round warms them up.
-  for (let round = 0; round <= rounds; round++) {
+  for (let round = 0; round < warmUp + rounds; round++) {
     const jobs = Array.from({ length: count }, (_, at) => randomJob(round * count + at, 10));
-    for (const side of sides) {
-      if (round === 1) Object.assign(side, { ms: 0, latencies: [], proved: 0 });
+    for (const side of round % 2 === 0 ? sides : sides.toReversed()) {
+      if (round === warmUp) Object.assign(side, { ms: 0, latencies: [], proved: 0 });
       const request = async (index: number): Promise<void> => {
         if ((await side.pool.solve(jobs[index])).status === "optimal") side.proved++;
       };

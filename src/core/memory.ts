@@ -46,7 +46,7 @@ export interface Tenant {
   /** Its place on the board. */
   readonly index: number;
   /** A search from the very beginning. Each takes the same steps, so closing one can cost time but not change the plan. */
-  start(): Steps<Attempt>;
+  start(board: Board): Steps<Attempt>;
 }
 
 export interface Attempt {
@@ -148,7 +148,7 @@ class Turns {
   }
 
   private *attemptOf(tenant: Tenant): Steps<Attempt> {
-    const attempt = this.attempts.get(tenant) ?? (yield* tenant.start());
+    const attempt = this.attempts.get(tenant) ?? (yield* tenant.start(this.board));
     this.attempts.set(tenant, attempt);
     return attempt;
   }

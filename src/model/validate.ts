@@ -26,7 +26,8 @@ export function validateJob(input: unknown): Job {
 }
 
 /** A copy of the options. It adds no defaults. */
-export function validateOptions(input: unknown = {}): SolveOptions {
+export function validateOptions(input: unknown): SolveOptions {
+  if (input === undefined) return {};
   if (Array.isArray(input)) throw fieldError("INVALID_OPTION", "options", "an object", input);
   const result = v.safeParse(optionsSchema, input, FIRST_ISSUE);
   if (result.success) return result.output;

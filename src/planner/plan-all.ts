@@ -20,15 +20,15 @@ type Conclusions = Conclusion[];
 export function* planAll(run: Run, progress: ProgressReporter | undefined, team: Team | undefined): Steps<Provable[]> {
   const { measured, materials, warnings } = run;
   const all = yield* beginAll(run);
-  const look = (): void => progress?.look(all);
-  look();
+  const look = progress && ((): void => progress.look(all));
+  look?.();
   const best: Conclusions = [];
   if (team) keepFurthest(best, yield* team.solve(all, look));
   // After a team, some are left only if one of its threads was lost.
   const left = team === undefined ? all : team.isBroken ? all.filter(({ index }) => !best[index]?.hasEnded) : [];
   const open = left.filter(({ hasEnded }) => !hasEnded);
-  const board = open.length > 0 ? Board.empty(materials.length) : undefined;
-  if (board) yield* searchInTurns(run, open, board, { look, isOver: () => false });
+  const board = open.length > 1 ? Board.empty(materials.length) : undefined;
+  yield* searchInTurns(run, open, board, { look });
   keepFurthest(best, yield* conclude(run, left, board, all.length));
 
   yield* checkAllHavePlans(run, all, best);

@@ -54,7 +54,7 @@ export function* conclude(
     planned.push(conclusion);
     searches.push(search);
   }
-  if (board?.hasFailed) return conclusions;
+  if (board?.hasFailed || conclusions.some(({ verdict }) => verdict === "has none")) return conclusions;
   const patterns = yield* finishAll(run.measured, searches, run, materials);
   for (const [at, search] of searches.entries()) planned[at].plan = materialPlanOf(run.measured, search, patterns[at]);
   return conclusions;

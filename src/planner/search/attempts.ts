@@ -1,5 +1,5 @@
 import type { Board } from "../../core/board.js";
-import type { Attempt } from "../../core/memory.js";
+import type { Attempt, Tenant } from "../../core/memory.js";
 import { runUntil } from "../../core/scheduler.js";
 import type { Steps } from "../../steps.js";
 import { type Figures, figuresOf } from "../control/progress.js";
@@ -17,7 +17,7 @@ export interface Sighting {
  * One thread's searches of one material. A search that is closed, to free its memory or for another thread, starts
  * again from nothing and takes the same steps. So the plan does not depend on the other materials or on the threads.
  */
-export class Attempts {
+export class Attempts implements Tenant {
   /** Its search came to its own end. */
   hasEnded = false;
   private latest: MaterialSearch | undefined;
@@ -57,8 +57,7 @@ export class Attempts {
   }
 
   *start(board: Board): Steps<Attempt> {
-    const search = this.fresh ?? (yield* this.begin());
-    this.fresh = undefined;
+    const search = this.takeFresh() ?? (yield* this.begin());
     const { work, searches } = search.account;
     // One material that has no plan ends the whole job. The error names the one that took the least work to prove so,
     // whichever thread was first. So another goes on only while it could still be that one.
@@ -66,6 +65,13 @@ export class Attempts {
       board.hasFailed && (search.bars.solution !== undefined || board.hasFailedBefore(work.done));
     const steps = runUntil(isNeedless, this.proceed(search, board), work);
     return { steps, work, searches, mayWait: () => search.hasCheapestBars };
+  }
+
+  /** For the only material that is left. */
+  *searchAlone(): Steps {
+    const search = this.takeFresh() ?? (yield* this.begin());
+    yield* search.proceed();
+    this.hasEnded = true;
   }
 
   /** Frees what the searches hold. Only the furthest is kept, with the time that all have taken. */
@@ -76,6 +82,12 @@ export class Attempts {
     if (other) search?.account.stats.addTimesOf(other.account.stats);
     this.latest = search;
     this.closed = undefined;
+  }
+
+  private takeFresh(): MaterialSearch | undefined {
+    const { fresh } = this;
+    this.fresh = undefined;
+    return fresh;
   }
 
   private *begin(): Steps<MaterialSearch> {

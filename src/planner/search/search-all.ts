@@ -1,5 +1,6 @@
 import type { Board } from "../../core/board.js";
 import { takeTurnsInMemory } from "../../core/memory.js";
+import { neverOver } from "../../core/scheduler.js";
 import type { Steps } from "../../steps.js";
 import { problemOf } from "../prepare/problem.js";
 import type { Run } from "../run.js";
@@ -39,21 +40,25 @@ export function* beginAll(run: Run): Steps<Attempts[]> {
 /** What a thread does beside the search. */
 export interface Watch {
   /** After every step. */
-  look(): void;
-  isOver(): boolean;
+  readonly look?: (() => void) | undefined;
+  readonly isOver?: () => boolean;
 }
 
-/** Searches those that the board gives this thread, until none is left for it or the time is up. */
-export function* searchInTurns({ timeLimit }: Run, open: readonly Attempts[], board: Board, watch: Watch): Steps {
+/** Searches those that the board gives this thread, until none is left for it or the time is up. One needs no board. */
+export function* searchInTurns(
+  { timeLimit }: Run,
+  open: readonly Attempts[],
+  board: Board | undefined,
+  { look, isOver = neverOver }: Watch,
+): Steps {
   if (open.length === 0 || timeLimit.search.passed) return;
-  const tenants = open.map((attempts) => ({ index: attempts.index, start: () => attempts.start(board) }));
-  const steps = takeTurnsInMemory(tenants, board, timeLimit.firstRound, watch.isOver);
-  yield* timeLimit.search.limit(watched(steps, watch));
+  const steps = board ? takeTurnsInMemory(open, board, timeLimit.firstRound, isOver) : open[0].searchAlone();
+  yield* timeLimit.search.limit(look ? watched(steps, look) : steps);
 }
 
-function* watched(steps: Steps, watch: Watch): Steps {
+function* watched(steps: Steps, look: () => void): Steps {
   for (const step of steps) {
-    watch.look();
+    look();
     yield step;
   }
 }

@@ -44,7 +44,7 @@ export class Team {
   }
 
   /** The conclusions of all threads. `look` is for the progress. */
-  *solve(all: readonly Attempts[], look: () => void): Steps<Conclusion[]> {
+  *solve(all: readonly Attempts[], look: (() => void) | undefined): Steps<Conclusion[]> {
     const { run, board } = this;
     // With the largest first, the threads end closer together.
     const sizeOf = ({ problem }: Attempts): number => problem?.instance.lengths.length ?? 0;
@@ -52,7 +52,7 @@ export class Team {
     for (const attempts of open) this.byIndex.set(attempts.index, attempts);
     let callAt = performance.now() + ALONE_MS;
     const lookAndCall = (): void => {
-      look();
+      look?.();
       if (performance.now() < callAt) return;
       callAt = Infinity;
       this.call(open, all.length);
@@ -61,7 +61,7 @@ export class Team {
     const own = this.isBroken ? [] : yield* conclude(run, all, board, all.length);
     while (this.reports < board.helpers && !this.isBroken) {
       yield this.news();
-      look();
+      look?.();
     }
     // Without the lost helper's word that the job has failed, a conclusion that lacks its plan is of no use.
     return [...own, ...this.authors.keys()].filter(({ plan }) => plan || !this.isBroken);
