@@ -11,6 +11,7 @@ namespace {
 // In candidates tried, at a few nanoseconds each.
 constexpr double kWorkPerLead = 2000;
 constexpr double kWorkPerCall = 500000;
+constexpr double kPatternsPerVariant = 4;
 
 }  // namespace
 
@@ -49,7 +50,7 @@ void PatternPricer::searchBriefly() {
         !search_.overused(search_.itemAt(lead.position))) {
       search_.start(lead);
       const bool exhausted = search_.advance(search_.work() + kWorkPerLead);
-      if (!search_.best().empty()) take(lead.stock, search_.best());
+      if (!search_.best().empty()) takeVariants(lead);
       // Once a pattern is taken the search passes items over, and proves nothing.
       closed = exhausted && found_.size() == 0;
     }
@@ -60,6 +61,17 @@ void PatternPricer::searchBriefly() {
     }
   }
   search_.stop();
+}
+
+void PatternPricer::takeVariants(const Lead& lead) {
+  take(lead.stock, search_.best());
+  const double most = std::min(wholePart(request_.maxPatterns / (kPatternsPerVariant * static_cast<double>(leads_.size()))), problem_.limits[search_.itemAt(lead.position)]);
+  for (double taken = 1; taken < most && found_.size() < request_.maxPatterns && search_.best().size() > 1; taken++) {
+    search_.vary();
+    search_.start(lead);
+    search_.advance(search_.work() + kWorkPerLead);
+    if (!search_.best().empty()) take(lead.stock, search_.best());
+  }
 }
 
 void PatternPricer::takeFromStore() {
@@ -88,7 +100,7 @@ void PatternPricer::resume() {
     if (!inLead_) search_.start(lead);
     inLead_ = !search_.advance(workLimit);
     if (!search_.best().empty()) {
-      take(lead.stock, search_.best());
+      takeVariants(lead);
     } else if (!inLead_) {
       closedValues_[lead.stock] = request_.thresholds[lead.stock];
       nextOpen_++;

@@ -24,6 +24,7 @@ class PatternPricer {
 
  private:
   void searchBriefly();
+  void takeVariants(const Lead& lead);
   void takeFromStore();
   void take(int32_t stock, std::vector<Entry> entries);
 

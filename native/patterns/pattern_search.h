@@ -38,6 +38,11 @@ class PatternSearch {
   const std::vector<Entry>& best() const { return best_; }
   // Counts a pattern that was taken. Items in too many are passed over from then on.
   void countUses(const Entry* first, const Entry* last);
+  // Makes the next search of the lead differ from `best`, which has two items or more, in its second one.
+  void vary() {
+    uses_[best_[0].item] = 0;
+    uses_[best_[1].item] = request_->maxUses;
+  }
   bool overused(int32_t item) const { return uses_[item] >= request_->maxUses; }
   int32_t itemAt(int position) const { return candidates_[position].item; }
 

@@ -93,6 +93,11 @@ export class OpenBar {
     return this.gaps === undefined ? room : roomOutside(this.gaps, room);
   }
 
+  /** The greatest room up to this one that it may be left with. Negative where there is none. */
+  mostAllowed(room: number): number {
+    return (this.gaps?.find(({ from, to }) => from <= room && room <= to)?.from ?? room + 1) - 1;
+  }
+
   /** For bars of one type: whether `other` was in this one's state before it took `count` copies of a new length. */
   isAsWas(other: OpenBar, length: number, count: number): boolean {
     return (

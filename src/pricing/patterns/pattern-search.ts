@@ -129,6 +129,12 @@ export class PatternSearch {
     for (const { item } of entries) this.uses[item]++;
   }
 
+  /** Makes the next search of the lead differ from `best`, which has two items or more, in its second one. */
+  vary(): void {
+    this.uses[this.best[0].item] = 0;
+    this.uses[this.best[1].item] = this.request.maxUses;
+  }
+
   overused(item: number): boolean {
     return this.uses[item] >= this.request.maxUses;
   }

@@ -38,7 +38,7 @@ export interface PricingRequest {
   /** For each stock type, the value that a wanted pattern must exceed. Negative only under a leftover rule. */
   readonly thresholds: Float64Array;
   readonly maxPatterns: number;
-  /** Most patterns of one result that hold the same item. Varied columns save rounds. */
+  /** Most patterns of one result that hold the same item, unless it leads them all. Varied columns save rounds. */
   readonly maxUses: number;
   /** Most cells of the bound table. Where exact lengths need more, they are rounded down to a coarser grid. */
   readonly maxCells: number;

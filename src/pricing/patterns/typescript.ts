@@ -8,6 +8,8 @@ import type { PatternBackend, PatternPricer, PricingProblem, PricingRequest, Pri
 /** In candidates tried, at a few nanoseconds each. */
 const WORK_PER_LEAD = 2000;
 const WORK_PER_CALL = 500_000;
+/** Variants may make up one in so many of the patterns that are asked for. */
+const PATTERNS_PER_VARIANT = 4;
 
 export const typescriptPatternBackend: PatternBackend = { createPatternPricer: () => new TypeScriptPricer() };
 
@@ -23,6 +25,7 @@ class TypeScriptPricer implements PatternPricer {
   /** The leads not yet known to stay within their threshold start at `nextOpen`. */
   private open: Lead[] = [];
   private nextOpen = 0;
+  private leads = 0;
   private inLead = false;
   private filling = false;
   /** The bound, for each stock type, of the leads that are not open. */
@@ -66,7 +69,7 @@ class TypeScriptPricer implements PatternPricer {
       if (!this.inLead) search.start(lead);
       this.inLead = !search.advance(workLimit);
       if (search.best.length > 0) {
-        this.takeBest(lead);
+        this.takeVariants(lead);
       } else if (!this.inLead) {
         this.closedValues[lead.stock] = search.request.thresholds[lead.stock];
         this.nextOpen++;
@@ -86,13 +89,14 @@ class TypeScriptPricer implements PatternPricer {
 
   private searchBriefly(leads: readonly Lead[]): void {
     const { search, found } = this;
+    this.leads = leads.length;
     for (const lead of leads) {
       let closed = false;
       const wanted = found.length < search.request.maxPatterns && search.work < WORK_PER_CALL;
       if (wanted && !search.overused(search.candidates[lead.position].item)) {
         search.start(lead);
         const exhausted = search.advance(search.work + WORK_PER_LEAD);
-        if (search.best.length > 0) this.takeBest(lead);
+        if (search.best.length > 0) this.takeVariants(lead);
         // Once a pattern is taken the search passes items over, and proves nothing.
         closed = exhausted && found.length === 0;
       }
@@ -110,8 +114,23 @@ class TypeScriptPricer implements PatternPricer {
     }
   }
 
+  /** The lead's best pattern. Where leads are few and its item is ordered often, others of the lead too. */
+  private takeVariants(lead: Lead): void {
+    const { search, found } = this;
+    const { maxPatterns } = search.request;
+    this.takeBest(lead);
+    const share = Math.floor(maxPatterns / (PATTERNS_PER_VARIANT * this.leads));
+    const most = Math.min(share, search.candidates[lead.position].limit);
+    for (let taken = 1; taken < most && found.length < maxPatterns && search.best.length > 1; taken++) {
+      search.vary();
+      search.start(lead);
+      search.advance(search.work + WORK_PER_LEAD);
+      if (search.best.length > 0) this.takeBest(lead);
+    }
+  }
+
   private takeBest({ stock }: Lead): void {
-    this.take({ stock, entries: this.search.best.sort((a, b) => a.item - b.item) });
+    this.take({ stock, entries: this.search.best.toSorted((a, b) => a.item - b.item) });
   }
 
   private take(pattern: StoredPattern): void {

@@ -11,58 +11,54 @@ const MOST_RUNS = 500;
 
 /**
  * Fills one bar around a piece of `lead`, under a leftover rule. The fullest filling may be forbidden, so every one on
- * the way counts, and extras may complete it. Those are waste. Undefined where it finds none.
+ * the way counts, and extras may complete it. Those are waste, and other bars may need them, so it takes the shortest
+ * that will do. Undefined where it finds no filling.
  */
 export function completeBar(left: PiecesLeft, stock: RuledBar, lead: number, tries: number): Filling | undefined {
-  const { lengths, demands } = left;
+  const { lengths, demands, extras } = left;
   const bar = new OpenBar().open(stock);
   const runs: { item: number; count: number }[] = [];
   let best: Filling | undefined;
+  /** What the extras of the best filling leave. */
+  let bestRoom = 0;
   let tried = 0;
   const goesOn = (): boolean => best?.waste !== 0 && tried <= tries + (best ? MORE_TRIES.toImprove : MORE_TRIES.toFind);
-  const isBetter = (waste: number): boolean => best === undefined || waste < best.waste;
+  const isBetter = (waste: number, room: number): boolean =>
+    best === undefined || waste < best.waste || (waste === best.waste && room > bestRoom);
 
-  /** `wasteBefore` is given once the ordered pieces are chosen, and only extras may follow. */
-  function tryItem(item: number, wasteBefore?: number): void {
-    const length = lengths[item];
-    const isExtra = wasteBefore !== undefined;
-    const newLengths = isExtra && runs.some((run) => run.item === item) ? 0 : 1;
-    const most = bar.mostCopies(
-      length,
-      isExtra ? (left.extras as PiecesLeft).demands[item] : demands[item],
-      1,
-      newLengths,
-    );
-    const completing = bar.mostCompleting(length, most);
-    const waste = wasteBefore ?? bar.room - completing * length;
-    if (completing > 0 && isBetter(waste)) {
-      const { items, counts } = joinedRuns([...runs, { item, count: completing }]);
-      best = { items, counts, waste };
-    }
-    if (most === 0) tried++;
-    for (let count = most; count > 0 && goesOn() && (!isExtra || isBetter(waste)); count--) {
-      runs.push({ item, count });
-      bar.put(length, count, 1, newLengths);
-      if (!isExtra) tryAll(left, item + 1);
-      if (left.extras) tryAll(left.extras, isExtra ? item + 1 : 0, wasteBefore ?? bar.room);
-      bar.takeOff(length, count, 1, newLengths);
-      runs.pop();
-      tried++;
-    }
+  /** `waste` is the room that the ordered pieces leave, where this run is one of extras. */
+  function offer(item: number, count: number, waste?: number): void {
+    const room = bar.room - count * lengths[item];
+    if (count === 0 || !isBetter(waste ?? room, room)) return;
+    best = { ...joinedRuns([...runs, { item, count }]), waste: waste ?? room };
+    bestRoom = room;
   }
 
-  function tryAll(pieces: PiecesLeft, from: number, wasteBefore?: number): void {
-    if (runs.length >= MOST_RUNS) return;
-    for (let item = nextUseful(pieces, from); item < lengths.length; item = nextUseful(pieces, item + 1)) {
-      if (!goesOn() || (wasteBefore !== undefined && !isBetter(wasteBefore))) return;
-      tryItem(item, wasteBefore);
-    }
+  function withRun(item: number, count: number, newLengths: number, goOn: () => void): void {
+    runs.push({ item, count });
+    bar.put(lengths[item], count, 1, newLengths);
+    if (runs.length < MOST_RUNS) goOn();
+    bar.takeOff(lengths[item], count, 1, newLengths);
+    runs.pop();
+    tried++;
+  }
+
+  function tryOrdered(item: number): void {
+    const most = bar.mostCopies(lengths[item], demands[item]);
+    offer(item, bar.mostCompleting(lengths[item], most));
+    if (most === 0) tried++;
+    const goOn = (): void => {
+      for (let next = nextUseful(item + 1); next < lengths.length && goesOn(); next = nextUseful(next + 1))
+        tryOrdered(next);
+      if (extras && !bar.isComplete) tryExtras(extras, 0, bar.room);
+    };
+    for (let count = most; count > 0 && goesOn(); count--) withRun(item, count, 1, goOn);
   }
 
   /** Passes over the pieces that would end the bar in a gap, which may be thousands. */
-  function nextUseful(pieces: PiecesLeft, from: number): number {
+  function nextUseful(from: number): number {
     for (let rest = 0; ; ) {
-      const item = pieces.nextFitting(from, bar.room - rest);
+      const item = left.nextFitting(from, bar.room - rest);
       if (item === lengths.length) return item;
       const own = bar.room - lengths[item];
       rest = Math.min(lengths[lengths.length - 1], bar.leastAllowed(own));
@@ -70,6 +66,27 @@ export function completeBar(left: PiecesLeft, stock: RuledBar, lead: number, tri
     }
   }
 
-  tryItem(lead);
+  function tryExtras(pieces: PiecesLeft, from: number, waste: number): void {
+    const target = bar.mostAllowed(bar.room - 1);
+    if (target < 0) return;
+    const needed = bar.room - target;
+    // The shortest piece that takes the bar out of its gap alone, and then the shorter ones, longest first.
+    const first = Math.max(from, pieces.lastReaching(needed));
+    for (let item = pieces.nextFitting(first, bar.room); item < lengths.length; item = pieces.next(item + 1)) {
+      if (!goesOn() || !isBetter(waste, target)) return;
+      const length = lengths[item];
+      const newLengths = runs.some((run) => run.item === item) ? 0 : 1;
+      const most = bar.mostCopies(length, pieces.demands[item], 1, newLengths);
+      const enough = Math.min(most, Math.ceil(needed / length));
+      offer(item, bar.mostCompleting(length, enough) || bar.mostCompleting(length, most), waste);
+      tried++;
+      const goOn = (): void => {
+        if (!bar.isComplete) tryExtras(pieces, item + 1, waste);
+      };
+      for (let count = enough; count > 0 && goesOn(); count--) withRun(item, count, newLengths, goOn);
+    }
+  }
+
+  tryOrdered(lead);
   return best;
 }

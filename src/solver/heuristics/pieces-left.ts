@@ -64,6 +64,18 @@ export class PiecesLeft {
     return this.next(low);
   }
 
+  /** The shortest item of this length or more that has pieces left, or 0 where there is none. */
+  lastReaching(length: number): number {
+    let low = 0;
+    for (let high = this.lengths.length - 1; low < high; ) {
+      const middle = (low + high + 1) >> 1;
+      const item = this.next(middle);
+      if (item <= high && this.lengths[item] >= length) low = item;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
   /** Takes the pieces for as many of `most` bars as are of use, and says how many. */
   cut(pattern: Pattern, most: number): number {
     const bars = Math.min(most, usefulBars(pattern, this.demands, this.limits));

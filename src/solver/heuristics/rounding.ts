@@ -17,7 +17,7 @@ export function wholeBars(uses: readonly PatternUse[]): PatternUse[] {
 }
 
 /** Offers the plans that keep the LP's whole bars, and those over a half too, and pack the rest by a heuristic. */
-export function* offerRounded(context: Context, { problem, uses }: Relaxation): Steps {
+export function* offerRounded(context: Context, { problem, uses }: Pick<Relaxation, "problem" | "uses">): Steps {
   const fractions = uses.map(({ pattern, bars }) => ({ pattern, fraction: bars - Math.floor(bars + NOISE) }));
   if (!context.settings.portfolio.uses("rounding") && fractions.some(({ fraction }) => fraction > NOISE)) return;
   const whole = wholeBars(uses);

@@ -6,6 +6,7 @@ import type { Steps } from "../../steps.js";
 import { bendersCutOf } from "../bounds/benders-cut.js";
 import { certify } from "../bounds/certify.js";
 import { purchaseBound } from "../bounds/purchase.js";
+import { offerRounded } from "../heuristics/rounding.js";
 import type { Subproblem } from "../subproblem.js";
 import { LpLayout } from "./lp-layout.js";
 import { pricingProblemOf } from "./pricing-problem.js";
@@ -53,6 +54,8 @@ interface Outcome {
 const SET_UP_WORK = { least: 20_000, perItem: 300 };
 /** For `purchaseBound`, where a rough bound is enough. */
 const ROUGH_BUDGET = 100;
+/** A slow root LP is rounded on its way, since the time may end before it does. */
+const ROUNDING = { firstWork: 10_000_000, growth: 1.3 };
 
 /** Solves the LP relaxation of one node after another, on one master and one pricer. The caller must `dispose` it. */
 export class ColumnGeneration {
@@ -121,16 +124,22 @@ export class ColumnGeneration {
     const { instance, incumbent } = context;
     this.work.spend(SET_UP_WORK.least + SET_UP_WORK.perItem * problem.lengths.length);
     const pricing = pricingProblemOf(instance, problem);
-    rounds.setProblem(pricing);
+    rounds.setProblem(problem, pricing);
     const layout = new LpLayout(instance, problem, pricing, aim.mayOverbuy);
     const master = new RestrictedMaster(this.master, layout, problem, start);
 
+    let nextRounding = ROUNDING.firstWork;
     for (let bound = known; ; ) {
       yield;
       yield* master.solve();
       this.record(master, aim.isRoot);
       const cannotRise = !master.hasShortfall && !master.overbuys && master.objective <= Number(bound) + NOISE;
       if (cannotRise && !aim.toTheEnd) return { master, bound, duals: undefined };
+
+      if (aim.isRoot && this.work.done >= nextRounding) {
+        nextRounding = ROUNDING.growth * this.work.done;
+        yield* offerRounded(context, { problem, uses: master.uses() });
+      }
 
       yield;
       const duals = yield* rounds.price(master);

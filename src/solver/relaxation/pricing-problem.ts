@@ -43,10 +43,11 @@ export function pricingProblemOf({ stocks, lengths }: Instance, problem: Subprob
   };
 }
 
-export function patternsOf({ stocks, starts, items, counts }: PricingResult): Pattern[] {
+/** `types` has the stock type of each bar that was priced. */
+export function patternsOf({ stocks, starts, items, counts }: PricingResult, types: readonly number[]): Pattern[] {
   const patterns: Pattern[] = [];
   for (let p = 0; p < stocks.length; p++) {
-    const pattern = { stock: stocks[p], items: [] as number[], counts: [] as number[] };
+    const pattern = { stock: types[stocks[p]], items: [] as number[], counts: [] as number[] };
     for (let e = starts[p]; e < starts[p + 1]; e++) {
       pattern.items.push(items[e]);
       pattern.counts.push(counts[e]);

@@ -1,10 +1,12 @@
 import { longestCapacity, type Pattern } from "../../core/instance.js";
 import type { Context } from "../../core/strategy.js";
 import type { Work } from "../../core/work.js";
-import type { PatternPricer, PricingProblem, PricingResult } from "../../pricing/patterns/pricer.js";
+import type { PricingProblem } from "../../pricing/patterns/pricer.js";
+import { groupsByGaps } from "../../rules/gap-groups.js";
 import type { Steps } from "../../steps.js";
 import { dualScale } from "../bounds/certify.js";
-import { patternsOf } from "./pricing-problem.js";
+import type { Subproblem } from "../subproblem.js";
+import { GroupPricer } from "./group-pricer.js";
 import type { RestrictedMaster } from "./restricted-master.js";
 
 /** The master's duals, scaled to integers, and what the pricer made of them. */
@@ -23,27 +25,11 @@ export interface ScaledDuals {
   readonly patterns: Pattern[];
 }
 
-/** The table starts small, and grows while searching costs more than it does. The most is 192 MiB. */
-const FIRST_CELLS = { perSquaredItems: 256, most: 2 ** 18 };
-/** With several stock types a rounded table overrates the bars that the LP leaves unused, which weakens the bounds. */
-const MOST_EXACT_CELLS = 2 ** 22;
-const MOST_CELLS = 3 * 2 ** 23;
-/** The `branch-and-bound` pricer gets by on a table that stays in the cache. */
-const SMALL_TABLE_CELLS = 2 ** 16;
-/** Table cells that are worth one candidate of the search: it takes less time, but a finer table saves rounds too. */
-const CELLS_PER_CANDIDATE = 64;
-const CELLS_PER_WORK = 20;
 /** Many varied columns a round save rounds: up to one for each row, and no item in more than a few. */
 const PATTERNS = {
   oneStock: { perRow: 0.5, spare: 10, perItem: 3 },
   severalStocks: { perRow: 1, spare: 30, perItem: 8 },
 };
-
-/**
- * With joints no table is tight, and a search that finds nothing may never end. It gives up after so many candidates
- * and this share of all so far. The bounds are then those of the table.
- */
-const PATIENCE = { candidates: 2 ** 20, share: 1 / 64 };
 
 /** A dual this close to 0 counts as 0. As a negative one, it would lower the bound for each of a billion extras. */
 const DUAL_NOISE = 1e-9;
@@ -65,39 +51,28 @@ function numbersFor<Row>(rows: ArrayLike<Row>, numberOf: (row: Row, at: number) 
   return numbers;
 }
 
-/** Since the request, over all its pauses. */
-function workOf({ tableWork, searchWork }: PricingResult): number {
-  return (tableWork + searchWork * CELLS_PER_CANDIDATE) / CELLS_PER_WORK;
-}
-
-/** Turns the master's duals into a request to the pricer, and sizes the pricer's table by the work that it counts. */
+/** Turns the master's duals into requests to the pricers. */
 export class PricingRounds {
-  private readonly pricer: PatternPricer;
+  private readonly pricers: GroupPricer[];
   private readonly capacity: number;
-  private problem!: PricingProblem;
-  private cells: number;
-  private candidates = 0;
 
   constructor(
     private readonly context: Context,
-    private readonly work: Work,
+    work: Work,
   ) {
-    this.pricer = context.settings.backend.createPatternPricer();
+    const { stocks, lengths } = context.instance;
+    this.pricers = groupsByGaps(stocks, lengths[lengths.length - 1]).map((group) => new GroupPricer(context, work, group));
     this.capacity = longestCapacity(context.instance);
-    const first = Math.min(FIRST_CELLS.most, FIRST_CELLS.perSquaredItems * context.instance.lengths.length ** 2);
-    const exact = context.instance.lengths.length * this.capacity;
-    const auto = context.instance.stocks.length > 1 && exact <= MOST_EXACT_CELLS ? Math.max(first, exact) : first;
-    this.cells = { auto, dp: MOST_CELLS, "branch-and-bound": SMALL_TABLE_CELLS }[context.settings.pricer];
   }
 
-  setProblem(problem: PricingProblem): void {
-    this.problem = problem;
-    this.pricer.setProblem(problem);
+  /** `pricing` is the subproblem with all its stock types. */
+  setProblem(problem: Subproblem, pricing: PricingProblem): void {
+    for (const pricer of this.pricers) pricer.setProblem(problem, pricing);
   }
 
   *price(master: RestrictedMaster): Steps<ScaledDuals> {
     const { layout, solution } = master;
-    const { lengths } = this.problem;
+    const { lengths } = master.problem;
     const values = new Float64Array(lengths.length);
     layout.itemRows.forEach((row, item) => {
       const dual = row < 0 ? 0 : solution.duals[row];
@@ -124,48 +99,13 @@ export class PricingRounds {
       ? Math.ceil(perRow * layout.liveItems) + spare
       : 1;
     const request = { values, penalties, thresholds, maxPatterns, maxUses: perItem };
-    for (;;) {
-      let result = this.timed(() => this.pricer.price({ ...request, maxCells: this.cells }));
-      this.work.spend(workOf(result));
-      while (result.paused && !this.wantsFinerTable(result) && !this.givesUp(result)) {
-        yield;
-        const before = workOf(result);
-        result = this.timed(() => this.pricer.resume());
-        this.work.spend(workOf(result) - before);
-      }
-      const isOver = !result.paused || this.givesUp(result);
-      this.candidates += result.searchWork;
-      if (this.wantsFinerTable(result)) this.cells = Math.min(MOST_CELLS, 2 * this.cells);
-      if (isOver)
-        return {
-          patterns: patternsOf(result),
-          values,
-          penalties,
-          bonuses,
-          perCost: scale / layout.costUnit,
-          barValues: result.barValues,
-        };
-      yield;
-    }
+    const patterns: Pattern[] = [];
+    const barValues = new Float64Array(thresholds.length);
+    for (const pricer of this.pricers) yield* pricer.price(request, { patterns, barValues });
+    return { patterns, values, penalties, bonuses, perCost: scale / layout.costUnit, barValues };
   }
 
   dispose(): void {
-    this.pricer.dispose();
-  }
-
-  private wantsFinerTable({ exactTable, searchWork }: PricingResult): boolean {
-    const canGrow = this.context.settings.pricer === "auto" && !exactTable && this.cells < MOST_CELLS;
-    return canGrow && searchWork * CELLS_PER_CANDIDATE > this.cells;
-  }
-
-  private givesUp({ searchWork }: PricingResult): boolean {
-    return this.problem.joints !== undefined && searchWork > PATIENCE.candidates + PATIENCE.share * this.candidates;
-  }
-
-  private timed(call: () => PricingResult): PricingResult {
-    const start = performance.now();
-    const result = call();
-    this.context.stats.pricingMs += performance.now() - start;
-    return result;
+    for (const pricer of this.pricers) pricer.dispose();
   }
 }
