@@ -3,6 +3,7 @@
 #include "binding/arguments.h"
 #include "binding/exports.h"
 #include "binding/fields.h"
+#include "kernels/annealer.h"
 #include "kernels/exchanger.h"
 #include "kernels/packer.h"
 #include "kernels/set_partitioner.h"
@@ -81,17 +82,19 @@ Napi::Object advanceExchanger(Napi::Env env, Exchanger& exchanger, double work) 
                         field("work", Napi::Number::New(env, taken))});
 }
 
-std::unique_ptr<Packer> openPacker(const Napi::Object& given) {
+template <typename Kernel>
+std::unique_ptr<Kernel> openPacker(const Napi::Object& given) {
   PackingProblem problem;
   problem.lengths = readArray<double>(given, "lengths");
   problem.weights = readArray<double>(given, "weights");
   problem.places = readArray<int32_t>(given, "places");
   problem.bars = readBars(given);
   problem.joints = readJoints(given);
-  return std::make_unique<Packer>(problem);
+  return std::make_unique<Kernel>(problem);
 }
 
-Napi::Object advancePacker(Napi::Env env, Packer& packer, double work) {
+template <typename Kernel>
+Napi::Object advancePacker(Napi::Env env, Kernel& packer, double work) {
   const double taken = packer.advance(work);
   return objectOf(env, {field("places", packer.done() ? toArray(env, packer.places()) : env.Undefined()),
                         field("work", Napi::Number::New(env, taken))});
@@ -121,7 +124,8 @@ Napi::Object advanceTiler(Napi::Env env, Tiler& tiler, double work) {
 void exportKernels(Napi::Env env, Napi::Object exports) {
   KernelObject<SetPartitioner, openSetPartitioner, advanceSetPartitioner>::define(env, exports, "SetPartitioner");
   KernelObject<Exchanger, openExchanger, advanceExchanger>::define(env, exports, "Exchanger");
-  KernelObject<Packer, openPacker, advancePacker>::define(env, exports, "Packer");
+  KernelObject<Packer, openPacker<Packer>, advancePacker<Packer>>::define(env, exports, "Packer");
+  KernelObject<Annealer, openPacker<Annealer>, advancePacker<Annealer>>::define(env, exports, "Annealer");
   KernelObject<Tiler, openTiler, advanceTiler>::define(env, exports, "Tiler");
 }
 

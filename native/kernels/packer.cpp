@@ -24,7 +24,9 @@ constexpr int kPartnersTried = 4;
 constexpr int kNoTrade = -2;
 constexpr size_t kMostBars = size_t{1} << 21;
 
-void check(const PackingProblem& problem) {
+}  // namespace
+
+void checkPackingProblem(const PackingProblem& problem) {
   const size_t pieces = problem.lengths.size();
   const size_t bars = problem.bars.size();
   requireWhole(problem.lengths, pieces, 1, kLongest, "lengths");
@@ -34,11 +36,9 @@ void check(const PackingProblem& problem) {
   problem.joints.check(pieces, bars);
 }
 
-}  // namespace
-
 Packer::Packer(const PackingProblem& problem)
     : rules_(problem.bars), joints_(problem.joints), pieces_(problem.lengths.size()) {
-  check(problem);
+  checkPackingProblem(problem);
   for (const RuledBar& bar : rules_) bars_.emplace_back(bar, joints_, joints_.first(bars_.size()));
   double total = 0;
   for (size_t at = 0; at < pieces_; at++) {

@@ -16,6 +16,9 @@ struct PackingProblem {
   Joints joints;
 };
 
+// Throws std::invalid_argument.
+void checkPackingProblem(const PackingProblem& problem);
+
 // A local search that fits pieces into given bars. It empties a bar or two, and lets the others trade up to two pieces
 // for two loose ones of greater weight, until the loose pieces fit in the emptied bars (after Buljubasic and Vasquez,
 // 2016). Unlike the exchanger, it takes several stock types, bar rules and mitres.

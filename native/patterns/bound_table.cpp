@@ -11,7 +11,8 @@ namespace {
 // Each layer is a whole table, so a higher piece limit is left to the fractional bound.
 constexpr double kMostLayers = 32;
 constexpr double kMostLengthLayers = 8;
-constexpr size_t kMostStateLayers = 16;
+constexpr size_t kFewStates = 16;
+constexpr size_t kMostStateRows = 8192;
 constexpr double kStateCopiesEach = 16;
 constexpr double kStateCopiesMore = 256;
 constexpr double kCellsPerCall = 0x1p21;
@@ -117,7 +118,7 @@ void BoundTable::chooseLayers(const PricingProblem& problem, const std::vector<C
   }
   stateLayers_ = 0;
   const size_t states = problem.joints.count() - 1;
-  if (states == 0 || states > kMostStateLayers) return;
+  if (states == 0 || (states > kFewStates && states * candidates.size() > kMostStateRows)) return;
   double spare = kStateCopiesMore + kStateCopiesEach * static_cast<double>(candidates.size());
   for (size_t position = 1; position < candidates.size(); position++)
     spare -= copiesAt(candidates, position, capacity_);

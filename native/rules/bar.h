@@ -21,6 +21,17 @@ struct RuledBar {
   bool mayLosePieces() const { return gaps[0].from == kInfinity; }
   bool treatsPiecesAlike() const { return maxLengths == kInfinity && mayLosePieces(); }
   bool mayLeave(double room) const { return !gaps[0].holds(room) && !gaps[1].holds(room); }
+
+  // How far a room, which may be negative, is from the nearest that the bar may be left with.
+  double distanceToAllowed(double room) const {
+    for (const Gap& gap : gaps) {
+      if (gap.holds(room)) return std::min(gap.from > 0 ? room - gap.from + 1 : kInfinity, gap.to + 1 - room);
+    }
+    return std::max(0.0, -room);
+  }
+  double countOverLimits(double pieces, double lengths) const {
+    return std::max(0.0, pieces - maxPieces) + std::max(0.0, lengths - maxLengths);
+  }
 };
 
 inline bool mayAllLosePieces(const std::vector<RuledBar>& bars) {

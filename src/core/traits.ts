@@ -1,5 +1,5 @@
 import type { MethodName } from "../model/options.js";
-import { limitsOnlyLength, treatsPiecesAlike } from "../rules/shortcuts.js";
+import { limitsLengths, limitsOnlyLength, takesTwoRuns, treatsPiecesAlike } from "../rules/shortcuts.js";
 import { exactDot } from "./exact-dot.js";
 import { type Instance, mayTrim, pieceCount } from "./instance.js";
 
@@ -26,6 +26,10 @@ export interface Traits {
   readonly hasNoRules: boolean;
   /** A bar can become invalid by losing a piece. */
   readonly hasLeftoverRules: boolean;
+  /** Some bar may hold only so many different lengths. */
+  readonly limitsLengths: boolean;
+  /** One stock type takes two lengths a bar, and quantities are small. */
+  readonly pairsRuns: boolean;
   /** Value correction settles nearly every such order, and a small LP settles the rest sooner than any heuristic. */
   readonly isSmall: boolean;
   /** The fewest bars that could hold the order would all be nearly full. */
@@ -38,6 +42,8 @@ export interface Traits {
 const SMALL = { items: 20, pieces: 1000 };
 /** The slack is a share of one bar. The tight search goes bar by bar, so it leaves large quantities to the LP. */
 export const TIGHT = { slack: 0.02, pieces: 10_000 };
+/** With larger quantities the LP over patterns is as strong, and its solution is easy to round. */
+const PAIRING = { items: 5000, demand: 30 };
 /** The kernel that lists purchases adds up their costs in doubles. */
 const DEAREST_PURCHASE = 2 ** 52;
 
@@ -61,6 +67,12 @@ export function traitsOf(
     hasFreeStock: stocks.some(({ cost }) => cost === 0),
     hasNoRules: stocks.every(limitsOnlyLength),
     hasLeftoverRules,
+    limitsLengths: stocks.some(limitsLengths),
+    pairsRuns:
+      hasOneStock &&
+      takesTwoRuns(first, lengths[lengths.length - 1]) &&
+      instance.demands.every((demand) => demand <= PAIRING.demand) &&
+      lengths.length <= PAIRING.items,
     isSmall: isPlain && lengths.length <= SMALL.items && pieces <= SMALL.pieces,
     isTight: hasOneStock && pieces <= TIGHT.pieces && isTight(instance),
     buysFirst: mayBuyFirst && (!hasOneStock || hasLeftoverRules) && dearest <= DEAREST_PURCHASE,

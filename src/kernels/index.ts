@@ -18,6 +18,7 @@ export interface Kernels {
 export interface AddonKernels {
   readonly Exchanger: new (problem: ExchangeProblem) => Exchanger;
   readonly Packer: new (problem: PackingProblem) => Packer;
+  readonly Annealer: new (problem: PackingProblem) => Packer;
   /** Call it through value-correction.ts, which writes the cells and reads the answer. */
   correctValues(cells: Float64Array): Float64Array;
 }

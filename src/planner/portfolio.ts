@@ -17,11 +17,13 @@ import { searchTree } from "../solver/branching/tree.js";
 import { columnGeneration } from "../solver/classical/column-generation.js";
 import { enumeration } from "../solver/classical/enumeration.js";
 import { kantorovich } from "../solver/classical/kantorovich.js";
+import { annealCheaper } from "../solver/heuristics/annealing.js";
 import { exchangePieces } from "../solver/heuristics/exchange.js";
 import { offerFirstFit, offerMinimumSlack } from "../solver/heuristics/first-plans.js";
 import { repack, repackInFewerBars } from "../solver/heuristics/repacking.js";
 import { offerRounded } from "../solver/heuristics/rounding.js";
 import { settleSmallOrder } from "../solver/heuristics/value-correction.js";
+import { pairRuns } from "../solver/pairing/pair-runs.js";
 import { packAtBound } from "../solver/purchases/pack-at-bound.js";
 import { pricedRoot } from "../solver/purchases/purchase.js";
 import { searchPurchases } from "../solver/purchases/search.js";
@@ -79,7 +81,15 @@ export const PORTFOLIO = new Portfolio([
 
   // The LP with all that needs it, and beside it a search for orders that leave no room for waste.
   ...atStage(SEARCH, [
+    { name: "pairing", supports: (t) => t.pairsRuns, share: 4, delay: -1e7, proves: true, run: pairRuns },
     { name: "column generation", share: 1, proves: true, run: searchByLp },
+    {
+      name: "annealing",
+      supports: (t) => t.hasAddon && !t.pairsRuns && (t.limitsLengths || !!process.env.ALL),
+      share: ({ lp }) => (lp === "past the root" ? 0.2 : 1),
+      delay: (_, { instance }) => 2e6 - 100 * instance.lengths.length ** 2,
+      run: annealCheaper,
+    },
     {
       name: "tight search",
       supports: (t) => t.isTight && !t.isSmall,
@@ -152,7 +162,7 @@ export const PORTFOLIO = new Portfolio([
       name: "repacking",
       supports: (t) => t.hasAddon,
       share: 1,
-      run: (context, { purchase }) => repack(context, purchase.problem, purchase.uses, purchase.duals.values),
+      run: (context, { purchase }) => repack(context, purchase.problem, purchase.uses, "Packer", purchase.duals.values),
     },
     { name: "residual partitioning", share: 1, delay: 15_000, run: partitionResidual },
     {
@@ -208,7 +218,11 @@ function barSavers(part: number, isWanted = (_: Traits) => true): Omit<AnyStrate
   const workFor = ({ instance }: Context): number => Math.min(2.5e8, 2500 + 50 * part * instance.lengths.length ** 2);
   return [
     { name: "exchanges", supports: (t) => suits(t) && t.hasNoRules, run: (c) => exchangePieces(c, workFor(c)) },
-    { name: "repacking", supports: (t) => suits(t) && !t.hasNoRules, run: (c) => repackInFewerBars(c, workFor(c)) },
+    {
+      name: "repacking",
+      supports: (t) => suits(t) && !t.hasNoRules && !t.limitsLengths,
+      run: (c) => repackInFewerBars(c, workFor(c)),
+    },
   ];
 }
 

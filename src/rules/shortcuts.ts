@@ -1,5 +1,5 @@
 // Which of the solver's shortcuts are safe under a bar's rules.
-import { lengthLimit, pieceLimit, type RuledBar } from "./bar.js";
+import { bindingPieceLimit, lengthLimit, pieceLimit, type RuledBar } from "./bar.js";
 
 /** Whatever fits is allowed, so pieces may be traded by their lengths alone. */
 export function limitsOnlyLength(bar: RuledBar): boolean {
@@ -9,6 +9,16 @@ export function limitsOnlyLength(bar: RuledBar): boolean {
 /** Only how long the pieces are in all, and how many, decides what is allowed. */
 export function treatsPiecesAlike(bar: RuledBar): boolean {
   return lengthLimit(bar) === Infinity && mayLosePieces(bar) && bar.joints === undefined;
+}
+
+/** It takes any two runs of equal pieces that fit, and no more. No piece is shorter than `shortest`. */
+export function takesTwoRuns(bar: RuledBar, shortest: number): boolean {
+  const isFree = mayLosePieces(bar) && bar.joints === undefined && bindingPieceLimit(bar, shortest) === Infinity;
+  return isFree && lengthLimit(bar) === 2;
+}
+
+export function limitsLengths(bar: RuledBar): boolean {
+  return lengthLimit(bar) < Infinity;
 }
 
 /** Counting pieces may give a better bound than adding up their lengths. */

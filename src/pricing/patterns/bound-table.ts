@@ -20,8 +20,11 @@ export interface Candidate {
 const MOST_LAYERS = 32;
 /** A higher limit on lengths seldom binds, and is left to the search. */
 const MOST_LENGTH_LAYERS = 8;
-/** The joints get layers where they have few states, and the candidates few copies. Otherwise the search keeps to them. */
-const STATE_LAYERS = { most: 16, copiesEach: 16, copiesMore: 256 };
+/**
+ * The joints get layers where they have few states, or the layers have few rows in all, and the candidates have few
+ * copies. Otherwise the search keeps to them.
+ */
+const STATE_LAYERS = { few: 16, mostRows: 8192, copiesEach: 16, copiesMore: 256 };
 const CELLS_PER_CALL = 2 ** 21;
 /** More than the rounding of one division and one product, so that the fractional bound is never too low. */
 const RATIO_MARGIN = 1 + 2 ** -50;
@@ -142,7 +145,8 @@ export class BoundTable {
     let spare = STATE_LAYERS.copiesMore + STATE_LAYERS.copiesEach * candidates.length;
     for (let position = 1; position < candidates.length; position++)
       spare -= copiesAt(candidates, position, this.capacity);
-    if (this.stateLayers > STATE_LAYERS.most || spare < 0) this.stateLayers = 0;
+    const areMany = this.stateLayers > Math.max(STATE_LAYERS.few, STATE_LAYERS.mostRows / candidates.length);
+    if (areMany || spare < 0) this.stateLayers = 0;
   }
 
   private layerOf(state: number): number {

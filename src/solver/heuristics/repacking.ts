@@ -47,32 +47,37 @@ export function* repackInFewerBars(context: Context, limit: number): Steps {
   for (let tried: Solution | undefined; work.left > 0 && incumbent.solution && incumbent.solution !== tried; yield) {
     tried = incumbent.solution;
     const [bars] = barsByStock(instance, tried);
-    yield* repack({ ...context, work }, withBarsBetween(wholeProblem(instance), 0, 0, bars - 1), tried);
+    yield* repack({ ...context, work }, withBarsBetween(wholeProblem(instance), 0, 0, bars - 1), tried, "Packer");
   }
 }
 
 /**
  * Tries to fit a subproblem's pieces into exactly its `mostBars`, by trading pieces between bars, while work is left.
  * `start` may have fractions of bars, and too many or too few of anything. A piece with a high dual is hard to place.
+ * False where the subproblem does not suit the kernels.
  */
 export function* repack(
   context: Context,
   problem: Subproblem,
   start: readonly PatternUse[],
+  kernel: "Packer" | "Annealer",
   duals: ArrayLike<number> = problem.lengths,
-): Steps {
+): Steps<boolean> {
   const { work } = context;
   const placement = placementOf(context.instance, problem, start);
-  if (placement === undefined) return;
+  if (placement === undefined) return false;
   work.spend(WORK_PER_PIECE * placement.items.length);
-  const packer = packerFor(context, placement, duals);
+  const packer = packerFor(context, placement, kernel, duals);
   try {
     for (let looks = LOOKS_PER_STEP.first; work.left > 0; looks = Math.min(LOOKS_PER_STEP.most, 2 * looks)) {
       yield;
       const result = packer.advance(looks);
       work.spend(result.work / LOOKS_PER_WORK);
-      if (result.places) return yield* offerCompleted(context, placement.rest, usesOf(placement, result.places));
+      if (result.places === undefined) continue;
+      yield* offerCompleted(context, placement.rest, usesOf(placement, result.places));
+      break;
     }
+    return true;
   } finally {
     packer.dispose();
   }
@@ -115,14 +120,19 @@ function placementOf(instance: Instance, problem: Subproblem, start: readonly Pa
   return placement.stocks.length === 0 || placement.stocks.length > MOST_PIECES ? undefined : placement;
 }
 
-function packerFor({ instance, settings }: Context, placement: Placement, duals: ArrayLike<number>): Packer {
+function packerFor(
+  { instance, settings }: Context,
+  placement: Placement,
+  kernel: "Packer" | "Annealer",
+  duals: ArrayLike<number>,
+): Packer {
   const { lengths, demands } = placement.rest;
   const length = Number(exactDot(lengths, demands));
   const value = demands.reduce((sum, demand, item) => sum + demand * duals[item], 1);
   const weights = lengths.map((own, item) => duals[item] / value + (BY_LENGTH * own) / length);
   const pieceLengths = placement.items.map((item) => lengths[item]);
   const bars = placement.stocks.map((stock) => instance.stocks[stock]);
-  return new (addonKernelsOf(settings.backend).Packer)({
+  return new (addonKernelsOf(settings.backend)[kernel])({
     lengths: new Float64Array(pieceLengths),
     weights: new Float64Array(placement.items.map((item) => weights[item])),
     places: new Int32Array(placement.places),

@@ -25,5 +25,5 @@ export function* packAtBound(context: Context, { node, work: rootWork }: Root): 
   const [purchase] = listPurchases(context, problem, query, WORK * rootWork).purchases;
   if (purchase?.cost !== bound) return;
   const work = context.work.budget(WORK * rootWork);
-  yield* repack({ ...context, work }, withPurchase(problem, purchase), uses, incumbent.certificate?.values);
+  yield* repack({ ...context, work }, withPurchase(problem, purchase), uses, "Packer", incumbent.certificate?.values);
 }

@@ -1,4 +1,4 @@
-import { longestCapacity, type Instance, type Pattern } from "../../core/instance.js";
+import { type Instance, longestCapacity, type Pattern } from "../../core/instance.js";
 import type { Context } from "../../core/strategy.js";
 import type { Work } from "../../core/work.js";
 import type { PatternPricer, PricingProblem, PricingRequest, PricingResult } from "../../pricing/patterns/pricer.js";

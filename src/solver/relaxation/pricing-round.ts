@@ -61,7 +61,9 @@ export class PricingRounds {
     work: Work,
   ) {
     const { stocks, lengths } = context.instance;
-    this.pricers = groupsByGaps(stocks, lengths[lengths.length - 1]).map((group) => new GroupPricer(context, work, group));
+    this.pricers = groupsByGaps(stocks, lengths[lengths.length - 1]).map(
+      (group) => new GroupPricer(context, work, group),
+    );
     this.capacity = longestCapacity(context.instance);
   }
 
