@@ -53,9 +53,18 @@ inline Joints readJoints(const Napi::Object& problem) {
   if (value.IsUndefined()) return {};
   if (!value.IsObject()) throw Napi::TypeError::New(problem.Env(), "joints must be an object");
   const Napi::Object given = value.As<Napi::Object>();
-  return {readArray<int32_t>(given, "next"), readArray<int32_t>(given, "firstStates"),
-          readArray<int32_t>(given, "shapeStarts"), readArray<int32_t>(given, "shapes"),
-          readArray<double>(given, "excess")};
+  Joints joints;
+  joints.next = readArray<int32_t>(given, "next");
+  joints.firstStates = readArray<int32_t>(given, "firstStates");
+  joints.shapeStarts = readArray<int32_t>(given, "shapeStarts");
+  joints.shapes = readArray<int32_t>(given, "shapes");
+  joints.excesses = readArray<double>(given, "excess");
+  const Napi::Value endings = given.Get("endings");
+  if (!endings.IsObject()) return joints;
+  joints.endingStarts = readArray<int32_t>(endings.As<Napi::Object>(), "starts");
+  joints.endingExcesses = readArray<double>(endings.As<Napi::Object>(), "excess");
+  joints.endingsTaken = readArray<double>(endings.As<Napi::Object>(), "taken");
+  return joints;
 }
 
 inline PricingProblem readPricingProblem(const Napi::Object& given) {

@@ -8,6 +8,8 @@ namespace {
 
 // As a share of the longest bar.
 constexpr double kFaultOfOneTooMany = 0.25;
+// In longest bars. Joints can miss by an infinite length, and faults must have differences.
+constexpr double kWorstMiss = 1024;
 // A loose piece starts on the best of so many bars.
 constexpr int32_t kBarsCompared = 64;
 
@@ -70,17 +72,17 @@ double RunLayout::faultAfter(int32_t at, const Bundle& given, const Bundle& take
     for (int32_t k = 0; k < taken.size; k++) lengths -= copiesOn(at, taken.runs[k].item) > 0;
   }
   const double room = bar.room + given.load - taken.load;
-  const double missed = std::max(rules.distanceToAllowed(room), excessAfter(at, given, taken) - room);
-  return std::min(missed, kLongest) + rules.countOverLimits(pieces, lengths) * kFaultOfOneTooMany * longest_;
+  const double missed = joints_.distanceToAllowed(rules, stateAfter(at, given, taken), room);
+  return std::min(missed, kWorstMiss * longest_) + rules.countOverLimits(pieces, lengths) * kFaultOfOneTooMany * longest_;
 }
 
-double RunLayout::excessAfter(int32_t bar, const Bundle& given, const Bundle& taken) const {
+int32_t RunLayout::stateAfter(int32_t bar, const Bundle& given, const Bundle& taken) const {
   int32_t state = joints_.first(bar);
-  if (state == kUnjointed) return 0;
+  if (state == kUnjointed) return state;
   const auto join = [&](int32_t item, int32_t count) { state = joints_.after(state, pieces_[firsts_[item]], count); };
   for (const Run& run : bars_[bar].runs) join(run.item, run.count - given.copiesOf(run.item));
   for (int32_t k = 0; k < taken.size; k++) join(taken.runs[k].item, taken.runs[k].count);
-  return std::min(2 * longest_, joints_.excess(state));
+  return state;
 }
 
 void RunLayout::move(const Bundle& bundle, int32_t from, int32_t to) {

@@ -69,7 +69,7 @@ class RunLayout {
 
   void placeLoosePieces();
   void put(int32_t bar, Run run);
-  double excessAfter(int32_t bar, const Bundle& given, const Bundle& taken) const;
+  int32_t stateAfter(int32_t bar, const Bundle& given, const Bundle& taken) const;
 
   const std::vector<RuledBar> rules_;
   const Joints joints_;

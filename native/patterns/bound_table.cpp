@@ -71,9 +71,11 @@ void BoundTable::fillLastRow(const PricingProblem& problem, double maxWaste, con
   if (exact()) forbid(maxWaste + 1, kInfinity);
   const double shortest = candidates.back().length;
   const double drift = exact() ? 0 : wholePart(capacity_ / shortest);
-  for (const auto& [from, to] : commonGaps(problem.bars, shortest))
+  for (const Gap& gap : commonGaps(problem.bars, shortest)) {
+    const double from = gap.from + joints_->mostTaken();
     forbid(from == 0 ? 0 : std::floor((from - 1) * cellsPerLength_) + drift + 1,
-           std::floor((to + 1) * cellsPerLength_));
+           std::floor((gap.to + 1) * cellsPerLength_));
+  }
   for (size_t layer = 1; layer < layers(); layer++) std::copy(last, last + width, last + layer * width);
   for (int32_t state = 1; state <= stateLayers_; state++) {
     const double tooShort = std::min(static_cast<double>(width), joints_->excess(state) * cellsPerLength_);

@@ -169,14 +169,14 @@ void PatternSearch::push() {
   shared_.count(candidate.item, 1);
   const double room = bar.room;
   const double value = top.value + top.count * candidate.value - sideRows_.add(candidate.item, top.count);
-  if (value > bestValue_ && bar.isComplete()) {
+  const int32_t state = problem_->joints.after(top.state, candidate.item, top.count);
+  if (value > bestValue_ && bar.isComplete(problem_->joints, state)) {
     bestValue_ = value;
     best_.clear();
     for (const Frame& frame : stack_) best_.push_back({candidates_[frame.position].item, frame.count});
   }
   const auto fitting = std::partition_point(candidates_.begin() + top.position + 1, candidates_.end(),
                                             [room](const Candidate& next) { return next.length > room; });
-  const int32_t state = problem_->joints.after(top.state, candidate.item, top.count);
   stack_.push_back({bar, value, state, static_cast<int>(fitting - candidates_.begin()), 0});
   work_ += kWorkOfPush;
 }

@@ -22,12 +22,12 @@ struct RuledBar {
   bool treatsPiecesAlike() const { return maxLengths == kInfinity && mayLosePieces(); }
   bool mayLeave(double room) const { return !gaps[0].holds(room) && !gaps[1].holds(room); }
 
-  // How far a room, which may be negative, is from the nearest that the bar may be left with.
-  double distanceToAllowed(double room) const {
+  // How far the room is from the nearest in no gap.
+  double distanceFromGaps(double room) const {
     for (const Gap& gap : gaps) {
       if (gap.holds(room)) return std::min(gap.from > 0 ? room - gap.from + 1 : kInfinity, gap.to + 1 - room);
     }
-    return std::max(0.0, -room);
+    return 0;
   }
   double countOverLimits(double pieces, double lengths) const {
     return std::max(0.0, pieces - maxPieces) + std::max(0.0, lengths - maxLengths);

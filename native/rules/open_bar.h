@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "rules/bar.h"
+#include "rules/joints.h"
 
 namespace cutstock {
 
@@ -34,6 +35,10 @@ class OpenBar {
   }
 
   bool isComplete() const { return room >= 0 && piecesLeft >= 0 && lengthsLeft >= 0 && bar_->mayLeave(room); }
+
+  bool isComplete(const Joints& joints, int32_t state) const {
+    return piecesLeft >= 0 && lengthsLeft >= 0 && joints.distanceToAllowed(*bar_, state, room) == 0;
+  }
 
   bool mayBeCut() const { return room == bar_->capacity || isComplete(); }
 

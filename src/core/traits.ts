@@ -9,6 +9,8 @@ export interface Features {
   readonly hasMitres?: boolean;
   /** There were too many kinds of end, so the instance lacks some of the job's plans. */
   readonly hasBluntedMitres?: boolean;
+  /** Under a rule about leftovers, the instance has only the shortest layout of each mitred bar. */
+  readonly lacksLayouts?: boolean;
   readonly hasPricedSetups?: boolean;
   /** The instance has every plan of the job, and tells two setups apart exactly where the job does. */
   readonly countsEverySetup?: boolean;
@@ -34,6 +36,10 @@ export interface Traits {
   readonly isSmall: boolean;
   /** The fewest bars that could hold the order would all be nearly full. */
   readonly isTight: boolean;
+  /** What there are too many of for an LP, if anything. */
+  readonly tooManyForLp: "items" | "stock types" | undefined;
+  /** The kernel that lists purchases can add up their costs. */
+  readonly listsPurchases: boolean;
   /** The search chooses the numbers of bars first, and then packs them. */
   readonly buysFirst: boolean;
 }
@@ -44,6 +50,8 @@ const SMALL = { items: 20, pieces: 1000 };
 export const TIGHT = { slack: 0.02, pieces: 10_000 };
 /** With larger quantities the LP over patterns is as strong, and its solution is easy to round. */
 const PAIRING = { items: 5000, demand: 30 };
+/** Past either, an LP would take hours, and a single step of it would break the time limit. */
+const LP = { items: 10_000, itemsTimesStocks: 1_000_000 };
 /** The kernel that lists purchases adds up their costs in doubles. */
 const DEAREST_PURCHASE = 2 ** 52;
 
@@ -59,6 +67,7 @@ export function traitsOf(
   const hasLeftoverRules = !mayTrim(instance);
   const isPlain = hasOneStock && first.cost > 0 && treatsPiecesAlike(first);
   const dearest = stocks.reduce((sum, { cost, supply }) => sum + cost * Math.min(supply, pieces), 0);
+  const listsPurchases = dearest <= DEAREST_PURCHASE;
   return {
     job,
     method,
@@ -75,7 +84,14 @@ export function traitsOf(
       lengths.length <= PAIRING.items,
     isSmall: isPlain && lengths.length <= SMALL.items && pieces <= SMALL.pieces,
     isTight: hasOneStock && pieces <= TIGHT.pieces && isTight(instance),
-    buysFirst: mayBuyFirst && (!hasOneStock || hasLeftoverRules) && dearest <= DEAREST_PURCHASE,
+    tooManyForLp:
+      lengths.length > LP.items
+        ? "items"
+        : lengths.length * stocks.length > LP.itemsTimesStocks
+          ? "stock types"
+          : undefined,
+    listsPurchases,
+    buysFirst: mayBuyFirst && (!hasOneStock || hasLeftoverRules) && listsPurchases,
   };
 }
 

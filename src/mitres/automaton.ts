@@ -1,4 +1,5 @@
-import { EMPTY, type Joints, UNJOINTED } from "../rules/joints.js";
+import { EMPTY, type Joints, type Endings as PackedEndings, UNJOINTED } from "../rules/joints.js";
+import { Endings } from "./endings.js";
 import { type Mixes, NO_MIX } from "./mixes.js";
 import type { Orders } from "./orders.js";
 
@@ -9,7 +10,11 @@ const MOST_MERGED = 256;
  * The joints as the bar rules take them, with one state for each mix. `spare` is what to add to a bar's length: the
  * least that leaves no excess negative.
  */
-export function automatonOf(mixes: Mixes, orders: Orders, allowances: readonly number[]): Joints & { spare: number } {
+export function automatonOf(
+  mixes: Mixes,
+  orders: Orders | Endings,
+  allowances: readonly number[],
+): Joints & { spare: number } {
   const tooMany = EMPTY + mixes.count;
   const states = tooMany + 1;
   const excess = new Float64Array(states);
@@ -31,7 +36,30 @@ export function automatonOf(mixes: Mixes, orders: Orders, allowances: readonly n
       if (after !== NO_MIX) next[shape * states + EMPTY + mix] = EMPTY + after;
     }
   }
+  if (orders instanceof Endings)
+    return { next, excess, endings: packedEndings(mixes, orders, excess), spare: spare + 0 };
   return { ...(states > MOST_MERGED ? { next, excess } : merged({ next, excess })), spare: spare + 0 };
+}
+
+/** A bar without mitres has one ending, which takes nothing. */
+function packedEndings(mixes: Mixes, endings: Endings, leastExcess: Float64Array): PackedEndings {
+  const [starts, excess, taken] = [[0, 1, 1], [0], [0]];
+  for (let mix = 1; mix < mixes.count; mix++) {
+    const offset = leastExcess[EMPTY + mix] - endings.leastJoints(mix);
+    for (const { joints, end } of endings.of(mix)) {
+      excess.push(offset + joints);
+      taken.push(offset + joints + end.cut);
+    }
+    starts.push(excess.length);
+  }
+  starts.push(excess.length);
+  return { starts: new Int32Array(starts), excess: new Float64Array(excess), taken: new Float64Array(taken) };
+}
+
+/** Each state has only its best order, which takes its excess and no last cut. */
+export function withBestOrdersOnly({ next, excess }: Joints): Joints {
+  const starts = Int32Array.from({ length: excess.length + 1 }, (_, state) => state);
+  return { next, excess, endings: { starts, excess, taken: excess.map((own) => (own < Infinity ? own : 0)) } };
 }
 
 /** One state for all that no further pieces can tell apart (Moore, 1956). */

@@ -55,8 +55,8 @@ export function signsAreFree(items: readonly Item[]): boolean {
   );
 }
 
-export function shapesOf(items: readonly Item[]): Shape[] {
-  const areFree = signsAreFree(items);
+/** Unless signs `areFree`, each shape has all its real lies. */
+export function shapesOf(items: readonly Item[], areFree = signsAreFree(items)): Shape[] {
   const numberOf = endNumbering();
   const shapes = new Map<number, { lies: Ends[]; items: number[]; demand: number }>();
   items.forEach((item, at) => {

@@ -17,6 +17,8 @@ export interface Plan {
   patterns: PlanPattern[];
   unplaced: PieceQuantity[];
   surplus: PieceQuantity[];
+  /** Of a partial plan, unless both are proved: another plan may cut a greater length, or as much for less. */
+  unproved?: ("length" | "cost")[] | undefined;
   totals: PlanTotals;
   /** The evidence for `lowerBound`, which `verify` checks. */
   certificate?: Certificate | undefined;

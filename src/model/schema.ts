@@ -178,6 +178,7 @@ export const planSchema = record({
   patterns: list(record({ stock: natural, count, cuts: list(cut), leftover: size })),
   unplaced: pieceQuantities,
   surplus: pieceQuantities,
+  unproved: v.optional(list(choice(["length", "cost"]))),
   totals: record({
     stock: list(record({ stock: natural, bars: count, length: size, cost: size })),
     stockLength: size,

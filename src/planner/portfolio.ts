@@ -27,6 +27,7 @@ import { pairRuns } from "../solver/pairing/pair-runs.js";
 import { packAtBound } from "../solver/purchases/pack-at-bound.js";
 import { pricedRoot } from "../solver/purchases/purchase.js";
 import { searchPurchases } from "../solver/purchases/search.js";
+import { searchBulkStock } from "../solver/reductions/bulk-stock.js";
 import { removeDominated } from "../solver/reductions/dominance.js";
 import { partitionResidual } from "../solver/set-partitioning/residual.js";
 import { partitionByReducedCost } from "../solver/set-partitioning/search.js";
@@ -35,7 +36,7 @@ import { guessTriplets } from "../solver/tight/guesses.js";
 import { coverTightOrder, searchTightOrder } from "../solver/tight/tight-search.js";
 import { reduceTightOrder } from "../solver/tight/triplet-reduction.js";
 import { METHOD } from "./search/bar-search.js";
-import { boundByWidths, planWithSquareEnds } from "./search/mitre-variants.js";
+import { boundByWidths, boundWithAnyLeftover, planWithSquareEnds } from "./search/mitre-variants.js";
 import { PARTIAL } from "./search/partial.js";
 import { chargeShortRuns, SETUPS, shortenStock } from "./search/setup-search.js";
 
@@ -50,13 +51,14 @@ export const PORTFOLIO = new Portfolio([
     { name: "cheapest choice", share: 1, delay: Infinity, proves: true, run: (_, choice) => choice.minimiseCost() },
   ]),
 
-  // The method that was asked for. With mitres, two instances without joints are solved beside it.
+  // The method that was asked for. With mitres, simpler instances are solved beside it.
   ...atStage(METHOD, [
     { ...method("branch-and-price"), run: branchAndPrice },
     { ...method("column-generation"), run: columnGeneration },
     { ...method("enumeration"), run: enumeration },
     { ...method("kantorovich"), run: kantorovich },
     { name: "narrowest widths", supports: (t) => t.job.hasBluntedMitres, share: 1, proves: true, run: boundByWidths },
+    { name: "any leftover", supports: (t) => t.job.lacksLayouts, share: 1, proves: true, run: boundWithAnyLeftover },
     { name: "square ends", supports: (t) => t.job.hasMitres, share: 0.5, delay: 2e6, run: planWithSquareEnds },
   ]),
 
@@ -83,9 +85,10 @@ export const PORTFOLIO = new Portfolio([
   ...atStage(SEARCH, [
     { name: "pairing", supports: (t) => t.pairsRuns, share: 4, delay: -1e7, proves: true, run: pairRuns },
     { name: "column generation", share: 1, proves: true, run: searchByLp },
+    { name: "bulk stock", supports: (t) => t.tooManyForLp === "stock types", share: 1, run: searchBulkStock },
     {
       name: "annealing",
-      supports: (t) => t.hasAddon && !t.pairsRuns && (t.limitsLengths || !!process.env.ALL),
+      supports: (t) => t.hasAddon && t.listsPurchases && !t.pairsRuns && (t.limitsLengths || !!process.env.ALL),
       share: ({ lp }) => (lp === "past the root" ? 0.2 : 1),
       delay: (_, { instance }) => 2e6 - 100 * instance.lengths.length ** 2,
       run: annealCheaper,

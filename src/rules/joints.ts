@@ -1,3 +1,5 @@
+import { type Gap, roomOutside } from "./gaps.js";
+
 /**
  * What mitres ask of a bar. Each piece has a shape, and its length counts the least that its two joints can take. In
  * their best order, the pieces of a bar take some `excess` on top, which depends only on how many of each shape there
@@ -8,6 +10,30 @@ export interface Joints {
   readonly next: Int32Array;
   /** The room that a bar in each state must be left with. `Infinity` where no bar holds so many pieces. */
   readonly excess: Float64Array;
+  /** Only under a rule about leftovers. */
+  readonly endings?: Endings;
+}
+
+/**
+ * The layouts that a bar in each state may have: those from `starts[state]` up to the next start. Each needs a room of
+ * its `excess`. The bar's gaps are then for that room less what the layout has `taken`, which is never negative.
+ */
+export interface Endings {
+  readonly starts: Int32Array;
+  readonly excess: Float64Array;
+  readonly taken: Float64Array;
+}
+
+/** The first of the state's endings that fits the room and leaves none in a gap, or -1. */
+export function allowedEnding(
+  { starts, excess, taken }: Endings,
+  state: number,
+  gaps: readonly Gap[],
+  room: number,
+): number {
+  for (let at = starts[state]; at < starts[state + 1]; at++)
+    if (room >= excess[at] && roomOutside(gaps, room - taken[at]) === room - taken[at]) return at;
+  return -1;
 }
 
 /** The state of a bar without mitres, whatever it holds. Its excess is 0. */

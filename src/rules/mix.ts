@@ -49,7 +49,7 @@ export class Mix {
     return count;
   }
 
-  private currentState(): number {
+  currentState(): number {
     if (this.state >= 0) return this.state;
     const { held, joints } = this;
     this.state = EMPTY;

@@ -1,5 +1,6 @@
 import type { RuledBar } from "./bar.js";
 import { type Gap, roomOutside } from "./gaps.js";
+import { allowedEnding, type Endings, UNJOINTED } from "./joints.js";
 import { Mix } from "./mix.js";
 
 /** More than any job has. Unlike `Infinity`, V8 keeps it in the object itself. */
@@ -47,9 +48,25 @@ export class OpenBar {
   /** Of `most` copies that may join, the most that leave the bar complete, or 0. */
   mostCompleting(length: number, most: number): number {
     let count = most;
+    if (this.hasEndings) {
+      while (count > 0 && !this.isCompleteWith(length, count)) count--;
+      return count;
+    }
     while (count > 0 && !this.mayLeave(this.room - count * length))
       count = Math.floor((this.room - this.leastAllowed(this.room - count * length)) / length);
     return Math.max(0, count);
+  }
+
+  private isCompleteWith(length: number, count: number): boolean {
+    this.put(length, count);
+    const { isComplete } = this;
+    this.takeOff(length, count);
+    return isComplete;
+  }
+
+  /** Its gaps are not for its room as such, but for what a layout of its mitres leaves of that. */
+  private get hasEndings(): boolean {
+    return this.gaps !== undefined && this.mix?.joints.endings !== undefined;
   }
 
   /** False where the rules let no item that is new to the bar join with so many pieces, even if they fit. */
@@ -75,8 +92,16 @@ export class OpenBar {
 
   /** It may be cut as it is, if it is used. */
   get isComplete(): boolean {
-    const excess = this.mix === undefined ? 0 : this.mix.excess;
-    return this.room >= excess && this.piecesLeft >= 0 && this.lengthsLeft >= 0 && this.mayLeave(this.room);
+    const { mix } = this;
+    if (mix === undefined) return this.isCompleteIn(undefined, UNJOINTED);
+    return this.room >= mix.excess && this.isCompleteIn(mix.joints.endings, mix.currentState());
+  }
+
+  /** The same, for a caller that follows the state of the joints itself, and has made sure of their excess. */
+  isCompleteIn(endings: Endings | undefined, state: number): boolean {
+    const { room, gaps } = this;
+    if (room < 0 || this.piecesLeft < 0 || this.lengthsLeft < 0) return false;
+    return gaps === undefined || (endings ? allowedEnding(endings, state, gaps, room) >= 0 : this.mayLeave(room));
   }
 
   /** A plan may end with it as it is: unused, or complete. */
@@ -84,18 +109,20 @@ export class OpenBar {
     return this.room === this.capacity || this.isComplete;
   }
 
-  mayLeave(room: number): boolean {
+  private mayLeave(room: number): boolean {
     return this.gaps === undefined || roomOutside(this.gaps, room) === room;
   }
 
-  /** The least room from this one on that it may be left with, or `Infinity`. */
+  /** The least room from this one on that it may be left with, or `Infinity`. With mitres, any may be. */
   leastAllowed(room: number): number {
-    return this.gaps === undefined ? room : roomOutside(this.gaps, room);
+    return this.gaps === undefined || this.hasEndings ? room : roomOutside(this.gaps, room);
   }
 
-  /** The greatest room up to this one that it may be left with. Negative where there is none. */
+  /** The greatest room up to this one that it may be left with. Negative where there is none. With mitres, a guess. */
   mostAllowed(room: number): number {
-    return (this.gaps?.find(({ from, to }) => from <= room && room <= to)?.from ?? room + 1) - 1;
+    const excess = this.mix?.excess ?? 0;
+    const gap = this.gaps?.find(({ from, to }) => from <= room - excess && room - excess <= to);
+    return gap === undefined ? room : gap.from + excess - 1;
   }
 
   /** For bars of one type: whether `other` was in this one's state before it took `count` copies of a new length. */

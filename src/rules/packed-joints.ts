@@ -1,6 +1,6 @@
 import type { RuledBar } from "./bar.js";
 import { joinedLists } from "./joined-lists.js";
-import { EMPTY, type Joints, stateAfter, UNJOINTED } from "./joints.js";
+import { EMPTY, type Endings, type Joints, stateAfter, UNJOINTED } from "./joints.js";
 
 /** Joints in the form that crosses to the addon. */
 export interface PackedJoints extends Joints {
@@ -25,7 +25,14 @@ export function packJoints(
     (both) => both,
   );
   const firstStates = new Int32Array(bars.map((bar) => (bar.joints ? EMPTY : UNJOINTED)));
-  return { next: joints.next, excess: joints.excess, firstStates, shapeStarts: starts, shapes: entries };
+  return {
+    next: joints.next,
+    excess: joints.excess,
+    endings: joints.endings,
+    firstStates,
+    shapeStarts: starts,
+    shapes: entries,
+  };
 }
 
 /** Tells the state of a bar as items join it. Without mitres, that is always `UNJOINTED`. */
@@ -34,6 +41,10 @@ export class JointStates {
 
   get count(): number {
     return this.joints?.excess.length ?? 1;
+  }
+
+  get endings(): Endings | undefined {
+    return this.joints?.endings;
   }
 
   first(bar: number): number {

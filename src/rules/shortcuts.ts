@@ -44,6 +44,7 @@ export function takesAllOf(bar: RuledBar, other: RuledBar): boolean {
   const more = bar.capacity - other.capacity;
   if (more < 0 || pieceLimit(bar) < pieceLimit(other) || lengthLimit(bar) < lengthLimit(other)) return false;
   if (bar.joints !== undefined && other.joints === undefined) return false;
+  if (bar.gaps !== undefined && other.joints?.endings !== undefined) return false;
   return (bar.gaps ?? []).every(
     ({ from, to }) =>
       to < more || other.gaps?.some((gap) => gap.from <= Math.max(0, from - more) && gap.to >= to - more),

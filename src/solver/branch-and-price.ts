@@ -3,15 +3,12 @@ import { HighsFailure } from "../master/runtime.js";
 import type { Steps } from "../steps.js";
 import { wasteAllowed } from "./bounds/waste.js";
 import { offerCompleted } from "./heuristics/rounding.js";
+import { withoutDearStock } from "./reductions/dear-stock.js";
 import { withoutFreePieces } from "./reductions/free-stock.js";
 import { ColumnGeneration } from "./relaxation/column-generation.js";
 import { stabilityCentre } from "./relaxation/warm-start.js";
 import { BRANCHING, FIRST_PLAN, HEURISTICS, type Opening, ROOT, type Root, SEARCH } from "./stages.js";
 import { isComplete } from "./subproblem.js";
-
-/** Past either, an LP would take hours, and a single step of it would break the time limit. */
-const MOST_LP_ITEMS = 10_000;
-const MOST_LP_ITEMS_TIMES_STOCKS = 1_000_000;
 
 /**
  * The default method. It improves the incumbent until that is settled, or no strategy can do more. The first step
@@ -37,14 +34,13 @@ export function* branchAndPrice(context: Context): Steps {
 /** Solves the root LP by column generation, and then runs the stages that need it. */
 export function* searchByLp(context: Context, opening: Opening): Steps {
   const { instance, incumbent, searches, by } = context;
-  const items = instance.lengths.length;
-  if (items > MOST_LP_ITEMS || items * instance.stocks.length > MOST_LP_ITEMS_TIMES_STOCKS) {
+  if (context.traits.tooManyForLp) {
     incumbent.warning = "There are too many distinct lengths for an exact search. The plan comes from heuristics.";
     return;
   }
   opening.lp = "at the root";
   yield;
-  const problem = withoutFreePieces(instance);
+  const problem = withoutDearStock(instance, withoutFreePieces(instance), incumbent.cost);
   if (isComplete(problem)) return yield* offerCompleted(context, problem);
   const start = {
     patterns: [...new Set(opening.plans)].flatMap((plan) => plan.map(({ pattern }) => pattern)),

@@ -52,6 +52,29 @@ export function leftoverOf(job: Job, stock: number, cuts: readonly PlanCut[]): n
   return Math.max(0, usableOf(job, stock) - spanOf(job, cuts) - lastCut);
 }
 
+/** What a row of stock can be left with, over all orders and allowed lies of these pieces that fit it. */
+export function leftoversOf(job: Job, stock: number, rows: readonly number[]): number[] {
+  let layouts = new Map([["", { rest: rows, last: undefined as Laid | undefined, span: 0 }]]);
+  for (const _ of rows) {
+    const longer: typeof layouts = new Map();
+    for (const { rest, last, span } of layouts.values()) {
+      for (const next of [...new Set(rest)].flatMap((row) => liesOf(job, row))) {
+        const own = {
+          rest: rest.toSpliced(rest.indexOf(next.piece), 1),
+          last: next,
+          span: span + advance(job, last, next),
+        };
+        longer.set(`${own.rest} ${Object.values(endsOf(job, next)[1])} ${own.span.toFixed(9)}`, own);
+      }
+    }
+    layouts = longer;
+  }
+  const usable = usableOf(job, stock);
+  return [...layouts.values()]
+    .filter(({ span }) => span <= usable + 1e-10)
+    .map(({ last, span }) => Math.max(0, usable - span - cutAt(job, endsOf(job, last as Laid)[1].angle)));
+}
+
 /** The least span over all orders and allowed lies. `rows` names a row of `job.pieces` once for each piece. */
 export function leastSpan(job: Job, rows: readonly number[]): number {
   const known = new Map<string, number>();

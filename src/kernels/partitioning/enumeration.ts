@@ -99,7 +99,8 @@ export class Enumeration {
         entries.push(item, count);
         bar.put(length, count, pieces, newLengths);
         shared.count(item, 1);
-        if (roomLeft <= problem.maxWaste && bar.isComplete) this.keep(this.stock, nextReducedCost);
+        if (roomLeft <= problem.maxWaste && bar.isCompleteIn(this.states.endings, after))
+          this.keep(this.stock, nextReducedCost);
         if (nextReducedCost - rest <= problem.maxReducedCost) this.extend(position + 1, after, nextReducedCost);
         shared.count(item, -1);
         bar.takeOff(length, count, pieces, newLengths);

@@ -11,7 +11,7 @@ import type {
   StrategyStats,
 } from "../../model/plan.js";
 import { tally } from "../../model/totals.js";
-import { add, multiply, type Whole, whole } from "../../model/whole.js";
+import { add, type Whole } from "../../model/whole.js";
 import type { MaterialSearch } from "../search/material-search.js";
 
 /** All of a plan but its `stats`, `method` and `warnings`. */
@@ -29,6 +29,9 @@ export function* buildPlan(
   });
   const exactBound = searches.reduce<Whole>((sum, { bars, setups }) => add(sum, (setups ?? bars).lowerBound), 0);
   if (exactBound > exactCost) throw new Error("cutstock has a fault: a lower bound is above the cost of a plan.");
+  const doubts = searches.map(({ doubt }) => doubt);
+  const unproved: Plan["unproved"] = doubts.includes("length") ? ["length"] : [];
+  if (doubts.some(Boolean) || exactBound < exactCost) unproved.push("cost");
   const cost = measured.toCost(exactCost);
   const lowerBound = measured.toCost(exactBound);
   return {
@@ -42,27 +45,28 @@ export function* buildPlan(
     surplus,
     totals,
     certificate: certificateOf(measured, searches),
+    ...(unplaced.length > 0 && unproved.length > 0 && { unproved }),
   };
 }
 
 function certificateOf({ job, toCost }: MeasuredJob, searches: readonly MaterialSearch[]): Certificate {
   const pieceValues = job.pieces.map(() => 0);
   const materials = searches.map(({ bars, setups }): MaterialCertificate => {
-    const { problem, incumbent, lowerBound } = bars;
+    const { problem, incumbent, certifiedBound } = bars;
     const { name } = problem.material;
-    const { values = [], barValues = [], bound = 0n } = incumbent.certificate ?? {};
+    const { values = [], barValues = [] } = incumbent.certificate ?? {};
     values.forEach((value, item) => {
       for (const row of problem.itemRows[item]) pieceValues[row] = value + 0;
     });
     const entry: MaterialCertificate = {
       barValues: [],
-      bound: toCost(bound === incumbent.lowerBound ? lowerBound : multiply(whole(bound), problem.costStep)),
+      bound: toCost(certifiedBound),
     };
     barValues.forEach((value, type) => {
       if (value > 0) for (const stock of problem.stockRows[type]) entry.barValues.push({ stock, value });
     });
     const searchBound = (setups ?? bars).lowerBound;
-    if (incumbent.lowerBound > bound || searchBound > lowerBound) entry.searchBound = toCost(searchBound);
+    if (searchBound > certifiedBound) entry.searchBound = toCost(searchBound);
     return name === undefined ? entry : { material: name, ...entry };
   });
   return { version: 1, pieceValues, materials };

@@ -53,10 +53,16 @@ export function* withExtras(
       const tightest = roomOf(measured, bars) <= roomOf(measured, known) ? bars : known;
       setups[ofPattern[at]] = { ...tightest, count: bars.count + known.count };
     }
-    const additions = yield* additionsTo({ ...measured, kerf }, optional, setups, cut, true);
+    const additions = yield* additionsTo({ ...measured, kerf }, optional, setups, cut, {
+      alike: true,
+      isMitred: keepsOrder,
+    });
     return patterns.map((bars, at) => extended(bars, bars.count, additions[ofPattern[at]][0]?.cuts ?? []));
   }
-  const additions = yield* additionsTo({ ...measured, kerf }, optional, patterns, cut, false);
+  const additions = yield* additionsTo({ ...measured, kerf }, optional, patterns, cut, {
+    alike: false,
+    isMitred: keepsOrder,
+  });
   const filled: Bars[] = [];
   for (const [at, bars] of patterns.entries()) {
     if (isPause(at)) yield;
@@ -73,7 +79,7 @@ function* additionsTo(
   optional: readonly number[],
   patterns: readonly Bars[],
   cut: ReadonlyMap<number, number>,
-  alike: boolean,
+  { alike, isMitred }: { alike: boolean; isMitred: boolean },
 ): Steps<Omit<Bars, "stock">[][]> {
   const { job, pieces, stock, kerf } = measured;
   const additions = patterns.map((): Omit<Bars, "stock">[] => []);
@@ -99,7 +105,8 @@ function* additionsTo(
     const kinds = countsLengths(stock[row].rules) ? new Set(cuts.map(({ piece }) => pieces[piece])) : undefined;
     const held = cuts.reduce((sum, run) => sum + run.count, 0);
     const error = step === exactStep ? 0 : multiply(step, -Math.ceil(capacity / shortest));
-    const on = { capacity, usable: subtract(rooms[at], kerf), step, error, shortest, items: extras.length };
+    const doubt = isMitred ? { shorter: 0, longer: stock[row].length } : undefined;
+    const on = { capacity, usable: subtract(rooms[at], kerf), step, error, doubt, shortest, items: extras.length };
     return { ...ruledBar(measured, rulesAfter(stock[row].rules, held, kinds?.size ?? 0), on), kinds, bars: count };
   });
   yield;

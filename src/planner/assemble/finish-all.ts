@@ -81,7 +81,7 @@ function* preferred(
 
 function* layOut(mitred: Mitred, patterns: readonly Bars[]): Steps {
   for (const [at, bars] of patterns.entries()) {
-    bars.cuts = mitred.layOut(bars.cuts);
+    bars.cuts = mitred.layOut(bars);
     if (at % LAYOUTS_PER_STEP === LAYOUTS_PER_STEP - 1) yield;
   }
 }

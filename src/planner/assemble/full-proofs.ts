@@ -61,7 +61,7 @@ export function* proofOf(measured: MeasuredJob, search: BarSearch): Steps<Proof>
   const { material, instance } = search.problem;
   const leftovers = !mayTrim(instance);
   const order = orderOf(measured, material, demandsOf(measured), leftovers);
-  withinLimit(hasExactCosts(search.problem), "the costs are too fine");
+  withinLimit(hasExactCosts(search.problem, search.incumbent.lowerBound), "the costs are too fine");
   withinLimit(
     order.items.length === instance.lengths.length && order.kinds.length === instance.stocks.length,
     "the lengths are too fine",

@@ -17,6 +17,16 @@ export interface Standing {
   readonly lowerBound: Whole;
 }
 
+/** Of its plan, in which each pattern counts as a setup. */
+export function exactCostOf(
+  { setupCost }: Pick<MeasuredJob, "setupCost">,
+  { problem, solution = [] }: Standing,
+): Whole {
+  let cost = multiply(setupCost, solution.length);
+  for (const { pattern, bars } of solution) cost = add(cost, multiply(problem.exactCosts[pattern.stock], bars));
+  return cost;
+}
+
 type Materials = readonly { readonly standing: Standing | undefined }[];
 
 /** Tells `onProgress` the sums over all materials, once each has a plan. */
@@ -44,12 +54,8 @@ export class ProgressReporter {
     let bound: Whole = 0;
     for (const { standing } of materials) {
       if (standing?.solution === undefined) return;
-      const { solution, problem, lowerBound } = standing;
-      for (const { pattern, bars } of solution) {
-        cost = add(cost, multiply(problem.exactCosts[pattern.stock], bars));
-      }
-      cost = add(cost, multiply(this.measured.setupCost, solution.length));
-      bound = add(bound, lowerBound);
+      cost = add(cost, exactCostOf(this.measured, standing));
+      bound = add(bound, standing.lowerBound);
     }
     this.nextLook = elapsedMs + SHORTEST_INTERVAL_MS;
     const now = { elapsedMs, cost: this.measured.toCost(cost), lowerBound: this.measured.toCost(bound) };

@@ -29,10 +29,16 @@ export interface MitredGrid {
   endOf(end: End): GridEnd;
   /** Not rounded, and not limited to what the order needs. */
   inSteps(length: Whole): number;
+  /** The same, rounded down. */
+  wholeSteps(length: Whole): Whole;
+  /** Under a rule about leftovers: the most by which rounding can change the leftover of a bar of this length. */
+  errorOn(length: Whole): Whole;
 }
 
 /** What rounding can take off one piece: its length, a cut and an overlap. */
 const ROUNDING_STEPS = 6;
+/** A gap is narrowed by the error at both its ends, and the leftover has that error too. All must fit the tolerance. */
+const RULED_FINENESS = 4;
 /** Leaves room for the allowances, within the solver's greatest capacity. */
 const MOST_STEPS = 2 ** 48;
 
@@ -42,6 +48,7 @@ export function mitredGrid(
   rows: readonly number[],
   barRows: readonly number[],
   shift: number,
+  isRuled: boolean,
 ): MitredGrid {
   const { job, pieces, stock } = measured;
   const mitres = measured.mitres as readonly Mitre[];
@@ -66,14 +73,15 @@ export function mitredGrid(
     const { length, usable, rules } = stock[row];
     const held = Math.min(count, rules.maxPieces, Math.ceil(Number(usable) / leastEdge));
     mostPieces = Math.max(mostPieces, held);
-    finest = Math.min(finest, Number(length) / (2 * OVERFULL_PARTS * held));
+    finest = Math.min(finest, Number(length) / (2 * OVERFULL_PARTS * held * (isRuled ? RULED_FINENESS : 1)));
   }
   // A power of two for each common step of the lengths, so that the pricer's table rounds little but the joints.
   const grain = rows.reduce<Whole>((common, row) => gcd(common, pieces[row]), 0);
   const bits = Math.ceil(Math.log2(((ROUNDING_STEPS + shift) * Number(grain)) / finest / 2));
   const [times, over] =
     bits >= 0 ? [whole(1n << BigInt(bits)), grain] : [1, multiply(grain, whole(1n << BigInt(-bits)))];
-  const down = (length: Whole): number => 2 * Number(divideDown(multiply(length, times), over));
+  const wholeSteps = (length: Whole): Whole => multiply(2, divideDown(multiply(length, times), over));
+  const down = (length: Whole): number => Number(wholeSteps(length));
   const up = (length: Whole): number => 2 * Number(divideUp(multiply(length, times), over));
   if (down(add(needed, cut)) > MOST_STEPS) throw tooFine(thinnest);
   return {
@@ -81,6 +89,8 @@ export function mitredGrid(
     mostPieces,
     lengthOf: (length) => down(smaller(length, needed)),
     endOf: ({ setback, cut: own }) => ({ setback: setback < 0 ? -up(-setback) : up(setback), cut: down(own) }),
+    wholeSteps,
+    errorOn: (length) => divideDown(wholeSteps(length), OVERFULL_PARTS * RULED_FINENESS),
     inSteps: (length) => 2 * ratio(multiply(length, times), over),
   };
 }
@@ -89,6 +99,6 @@ function tooFine(row: number): CutstockError {
   const path = `pieces[${row}].length`;
   const message =
     `${path}: it is too short beside the longest bar. With mitres, that bar may hold about 5,000 of a material's ` +
-    "shortest pieces. Use shorter stock, or set maxPieces.";
+    "shortest pieces, or 1,200 under a rule about leftovers. Use shorter stock, or set maxPieces.";
   return new CutstockError("LIMIT_EXCEEDED", message, { path });
 }

@@ -1,23 +1,27 @@
-import { CutstockError } from "../../errors.js";
 import { type Geometry, geometryOf, type Item, withBestLies } from "../../mitres/index.js";
 import type { Material } from "../../model/materials.js";
 import type { MeasuredJob, MeasuredStock } from "../../model/measure.js";
 import { isAngled, type Mitre, widestCut } from "../../model/mitres.js";
 import type { Pausing } from "../../model/pauses.js";
-import type { PlanCut } from "../../model/plan.js";
+import type { Bars, PlanCut } from "../../model/plan.js";
 import { limitOf } from "../../model/quantities.js";
 import type { Whole } from "../../model/whole.js";
+import type { Gap } from "../../rules/gaps.js";
 import type { BarJoints } from "../../rules/joints.js";
 import { type MitredGrid, mitredGrid } from "./mitred-grid.js";
+import { cutsAsLaid, mitredGapsOf, reachOf } from "./mitred-leftovers.js";
 import { RowQueues } from "./row-queues.js";
-import { countsLengths, leftoverRuleOf, pathOfRule } from "./ruled-bar.js";
+import { countsLengths } from "./ruled-bar.js";
 import type { Sizing } from "./sizing.js";
 
 /** What a mitred material has beside its instance. */
 export interface Mitred {
   /** Undefined where the widths alone decide, as when all ends are alike. */
   readonly joints: BarJoints | undefined;
-  /** Where ends were blunted: the width for each of the instance's that keeps every plan, what bars gain, and why. */
+  /** Of a row of stock. */
+  gapsOf(row: number): Gap[] | undefined;
+  readonly isBlunted: boolean;
+  /** Where some plans are out of sight: the width for each of the instance's that keeps them, what bars gain, and why. */
   readonly relaxed:
     | { readonly widthOf: ReadonlyMap<number, number>; readonly gain: number; readonly warning: string }
     | undefined;
@@ -26,8 +30,8 @@ export interface Mitred {
   inSteps(length: Whole): number;
   /** A bar's leftover is about its usable length and this, less its load. */
   readonly margin: number;
-  /** The cuts of one bar in their best order, each lying as it should. */
-  layOut(cuts: readonly PlanCut[]): PlanCut[];
+  /** The cuts of one bar in their best order that its rules allow, each lying as it should. */
+  layOut(bars: Bars): PlanCut[];
 }
 
 /** Of the automaton: for a whole job, and the least for one material. The most take 30 MB and a tenth of a second. */
@@ -40,25 +44,9 @@ const BLUNTED = {
   late: "The time limit was too short to prepare an exact search of the mitred ends.",
   effect: "Some share less of a cut than they could, so the gap may be wide.",
 };
-
-/** Whether one of the ordered `rows` has an angle. It throws where a piece with one could meet a rule about leftovers. */
-export function hasMitres(
-  { job, stock, mitres }: MeasuredJob,
-  material: Material,
-  rows: readonly number[],
-  barRows: readonly number[],
-): boolean {
-  const angled = mitres && material.pieces.find((row) => isAngled(job.pieces[row]) && limitOf(job.pieces[row]) > 0);
-  if (angled === undefined) return false;
-  for (const row of barRows) {
-    const rule = leftoverRuleOf(stock[row].rules);
-    if (rule === undefined) continue;
-    const path = pathOfRule(job, row, rule);
-    const message = `${path}: this rule cannot be joined with mitres, and pieces[${angled}] has angles. Drop one of the two.`;
-    throw new CutstockError("INVALID_JOB", message, { path });
-  }
-  return rows.some((row) => isAngled(job.pieces[row]));
-}
+const BEST_ORDERS_ONLY =
+  "The mitred pieces have too many layouts for an exact search under a rule about leftovers. " +
+  "Each bar has its shortest one, so the gap may be wide.";
 
 /** Equal for the rows of one material that can stand in for each other. */
 export function itemNameOf({ job, pieces, mitres, stacks }: MeasuredJob, row: number): Whole | string {
@@ -79,10 +67,20 @@ export function* mitredSizing(
   const groups = rowsAlike(measured, material, rows);
   const allRows = groups.flat();
   const cells = Math.max(CELLS.least, (CELLS.job * material.pieces.length) / job.pieces.length);
+  const reach = reachOf(measured, barRows);
+  const isRuled = reach !== undefined;
+  // Blunted ends cannot tell how full a bar is, so bars that must be filled wait for the real ones.
+  const mayHurry = (): boolean => reach !== Infinity && isLate();
   for (let shift = USUAL_SHIFT; ; ) {
-    const grid = mitredGrid(measured, allRows, barRows, shift);
+    const grid = mitredGrid(measured, allRows, barRows, shift, isRuled);
     const items = groups.map((group) => itemOf(measured, grid, group));
-    const geometry = yield* geometryOf(items, { length: grid.longest, pieces: grid.mostPieces, cells, isLate });
+    const geometry = yield* geometryOf(items, {
+      length: grid.longest,
+      pieces: grid.mostPieces,
+      cells,
+      reach: reach === undefined || reach === Infinity ? reach : grid.inSteps(reach),
+      isLate: mayHurry,
+    });
     const { widths, spare, relaxed } = geometry;
     const order = [...items.keys()].sort((a, b) => widths[b] - widths[a]);
     const lengths = distinct(order.map((item) => widths[item]));
@@ -97,35 +95,56 @@ export function* mitredSizing(
     const orderedAs = barRows.some((row) => countsLengths(stock[row].rules))
       ? firstsAlike(byLength((item) => pieces[groups[item][0]]))
       : undefined;
-    const isPlain = !orderedAs && geometry.joints.excess.every((excess) => excess === 0 || excess === Infinity);
+    const isPlain =
+      !orderedAs && !isRuled && geometry.joints.excess.every((excess) => excess === 0 || excess === Infinity);
     // Pieces of one shape can lie in any order.
-    const hasOneShape = geometry.shapeOf.every((shape) => shape === 0);
+    const hasOneShape = !geometry.layouts && geometry.shapeOf.every((shape) => shape === 0);
     const shapeOfRow = new Map<number, number>();
     for (const [item, group] of hasOneShape ? [] : groups.entries())
       for (const row of group) shapeOfRow.set(row, geometry.shapeOf[item]);
-    const cut = grid.endOf({ setback: 0, cut: widestCut(mitres, allRows) }).cut;
+    const widest = widestCut(mitres, allRows);
+    const cut = grid.endOf({ setback: 0, cut: widest }).cut;
+    const capacityOf = (row: number): number => grid.lengthOf(stock[row].usable) + spare;
+    const gapsOf = (row: number): Gap[] | undefined =>
+      isRuled ? mitredGapsOf(measured, row, grid, geometry, { narrowest: measured.kerf, widest }) : undefined;
+    const lengthOfRow = new Map(
+      geometry.layouts && order.flatMap((item, at) => groups[item].map((row) => [row, lengths[at]])),
+    );
+    const layOut = ({ stock: row, cuts }: Bars): PlanCut[] => {
+      if (geometry.layouts === undefined)
+        return withBestLies(mitres, hasOneShape ? cuts : inOrder(geometry, shapeOfRow, cuts));
+      const room = cuts.reduce(
+        (left, { piece, count }) => left - count * (lengthOfRow.get(piece) as number),
+        capacityOf(row),
+      );
+      const layout = geometry.layouts(countsByShape(shapeOfRow, cuts), gapsOf(row) ?? [], room);
+      return cutsAsLaid(mitres, grid, shapeOfRow, cuts, layout);
+    };
+    const blunting = `${isLate() ? BLUNTED.late : BLUNTED.many} ${BLUNTED.effect}`;
     return {
       sizing: {
         lengths,
         demands: order.map((item) => items[item].demand),
-        itemRows: order.map((item) => groups[item].filter((row) => job.pieces[row].quantity !== 0)),
-        // Only rules about leftovers read the step.
+        itemRows: order.map((item) => groups[item].filter((row) => isRuled || job.pieces[row].quantity !== 0)),
+        // Only the gaps of square ends read the step.
         grid: { step: 1, keepsEveryPlan: relaxed === undefined },
-        bars: barRows.map((row) => ({ capacity: grid.lengthOf(stock[row].usable) + spare, error: 0 })),
+        bars: barRows.map((row) => ({ capacity: capacityOf(row), error: 0 })),
       },
       mitred: {
         joints: isPlain
           ? undefined
           : { ...geometry.joints, shapeOf: byLength((item) => geometry.shapeOf[item]), orderedAs },
+        gapsOf,
+        isBlunted: geometry.isBlunted,
         relaxed: relaxed && {
           widthOf: byLength((item) => relaxed.widths[item]),
           gain: relaxed.spare - spare,
-          warning: `${isLate() ? BLUNTED.late : BLUNTED.many} ${BLUNTED.effect}`,
+          warning: geometry.isBlunted ? blunting : BEST_ORDERS_ONLY,
         },
-        unshared: () => squaredOff(measured, material, grid, cut),
+        unshared: isRuled ? undefined : () => squaredOff(measured, material, grid, cut),
         inSteps: grid.inSteps,
         margin: spare - cut,
-        layOut: (cuts) => withBestLies(mitres, hasOneShape ? cuts : inOrder(geometry, shapeOfRow, cuts)),
+        layOut,
       },
     };
   }
@@ -183,17 +202,25 @@ function squaredOff(measured: MeasuredJob, material: Material, { lengthOf }: Mit
   return { ...measured, mitres: undefined, pieces, kerf, stock };
 }
 
+function countsByShape(shapeOfRow: ReadonlyMap<number, number>, cuts: readonly PlanCut[]): Map<number, number> {
+  const counts = new Map<number, number>();
+  for (const { piece, count } of cuts) {
+    const shape = shapeOfRow.get(piece) as number;
+    counts.set(shape, (counts.get(shape) ?? 0) + count);
+  }
+  return counts;
+}
+
 function inOrder(geometry: Geometry, shapeOfRow: ReadonlyMap<number, number>, cuts: readonly PlanCut[]): PlanCut[] {
   const shapeOfCut = cuts.map(({ piece }) => shapeOfRow.get(piece) as number);
-  const counts = new Map<number, number>();
-  for (const [at, shape] of shapeOfCut.entries()) counts.set(shape, (counts.get(shape) ?? 0) + cuts[at].count);
+  const counts = countsByShape(shapeOfRow, cuts);
   const shapes = [...counts.keys()];
   const waiting = new RowQueues(
     shapes.map((shape) => [...cuts.keys()].filter((at) => shapeOfCut[at] === shape)),
     (at) => cuts[at].count,
   );
   const laid: PlanCut[] = [];
-  for (const run of geometry.orderOf(counts)) {
+  for (const run of geometry.orderOf?.(counts) ?? []) {
     const queue = shapes.indexOf(run.shape);
     for (let wanted = run.count; wanted > 0; ) {
       const count = Math.min(wanted, waiting.left[queue]);

@@ -1,11 +1,14 @@
 import { type Instance, mayTrim, type StockType } from "../../core/instance.js";
 import type { Material } from "../../model/materials.js";
 import type { MeasuredJob } from "../../model/measure.js";
+import { isAngled } from "../../model/mitres.js";
 import { isPause, type Pausing } from "../../model/pauses.js";
 import { allowsExtras, limitOf } from "../../model/quantities.js";
 import { larger, multiply, smaller, type Whole } from "../../model/whole.js";
 import { inCostSteps } from "./grid.js";
-import { hasMitres, type Mitred, mitredSizing } from "./mitred-sizing.js";
+import { withLastResortsLowered } from "./last-resort.js";
+import { reachOf } from "./mitred-leftovers.js";
+import { type Mitred, mitredSizing } from "./mitred-sizing.js";
 import { nameOfRules, ruledBar } from "./ruled-bar.js";
 import { type Sizing, squareSizing } from "./sizing.js";
 
@@ -14,11 +17,11 @@ export interface Problem {
   readonly material: Material;
   readonly instance: Instance;
   readonly grid: Sizing["grid"];
-  /** Only where an ordered piece has an angle. */
+  /** Only where one of its items has an angle. */
   readonly mitred: Mitred | undefined;
   /** One unit of the instance's costs, in the job's exact costs. */
   readonly costStep: Whole;
-  /** The exact cost of each stock type. It is above its cost in steps only where that was rounded. */
+  /** The exact cost of each stock type. It is above its cost in steps only where that was rounded or lowered. */
   readonly exactCosts: readonly Whole[];
   /** The rows of `job.pieces` behind each item, ascending. */
   readonly itemRows: readonly (readonly number[])[];
@@ -52,14 +55,21 @@ export function* problemOf(
     material.stock.filter((row) => stock[row].quantity > 0 && stock[row].usable >= shortest),
   );
   const barRows = kinds.map(([row]) => row);
-  if (hasMitres(measured, material, rows, barRows)) {
-    const { sizing, mitred } = yield* mitredSizing(measured, material, rows, barRows, isLate);
-    return problemFrom(measured, material, kinds, sizing, false, mitred);
+  // Extras may be needed to meet a rule about leftovers, so the search must know them.
+  const possibleRows = (): number[] =>
+    material.pieces.filter((row) => limitOf(job.pieces[row]) > 0 && pieces[row] <= longest);
+  if (measured.mitres) {
+    const isRuled = reachOf(measured, barRows) !== undefined;
+    const known = isRuled ? possibleRows() : rows;
+    if (known.some((row) => isAngled(job.pieces[row]))) {
+      const { sizing, mitred } = yield* mitredSizing(measured, material, known, barRows, isLate);
+      const withExtras = isRuled && known.some((row) => allowsExtras(job.pieces[row]));
+      return problemFrom(measured, material, kinds, sizing, withExtras, mitred);
+    }
   }
   const ordered = problemFrom(measured, material, kinds, yield* squareSizing(measured, rows, barRows, false), false);
   if (mayTrim(ordered.instance)) return ordered;
-  // Extras may be needed to meet the rules, so the search must know them.
-  const possible = material.pieces.filter((row) => limitOf(job.pieces[row]) > 0 && pieces[row] <= longest);
+  const possible = possibleRows();
   if (!possible.some((row) => allowsExtras(job.pieces[row]))) return ordered;
   return problemFrom(measured, material, kinds, yield* squareSizing(measured, possible, barRows, true), true);
 }
@@ -74,7 +84,13 @@ function problemFrom(
 ): Problem {
   const { stock } = measured;
   const pieceCount = demands.reduce((sum, demand) => sum + demand, 0);
-  const { costs, step: costStep } = inCostSteps(kinds.map(([row]) => stock[row].cost));
+  const onHand = kinds.map((kind) => kind.reduce((sum, row) => sum + stock[row].quantity, 0));
+  const { costs, step: costStep } = inCostSteps(
+    withLastResortsLowered(
+      kinds.map(([row]) => stock[row].cost),
+      onHand.map((bars) => Math.min(bars, pieceCount)),
+    ),
+  );
   const stocks: StockType[] = [];
   const stockRows: number[][] = [];
   const [shortest, items] = [lengths[lengths.length - 1], lengths.length];
@@ -82,11 +98,11 @@ function problemFrom(
     const { capacity, error } = bars[at];
     if (capacity === 0) return;
     // A bar for every piece is as good as no limit, and easier to solve.
-    const onHand = kind.reduce((sum, row) => sum + stock[row].quantity, 0);
-    const supply = onHand >= pieceCount ? Infinity : onHand;
+    const supply = onHand[at] >= pieceCount ? Infinity : onHand[at];
     const { usable, rules } = stock[kind[0]];
     const on = { capacity, usable, step: grid.step, error, shortest, items };
-    stocks.push(Object.assign(ruledBar(measured, rules, on, mitred?.joints), { cost: costs[at], supply }));
+    const jointed = mitred && { joints: mitred.joints, gaps: mitred.gapsOf(kind[0]) };
+    stocks.push(Object.assign(ruledBar(measured, rules, on), jointed, { cost: costs[at], supply }));
     stockRows.push(kind);
   });
   const exactCosts = stockRows.map(([row]) => stock[row].cost);
@@ -94,9 +110,9 @@ function problemFrom(
   return { material, instance, grid, mitred, costStep, exactCosts, itemRows, stockRows };
 }
 
-/** False where a cost was rounded down to a whole number of steps. */
-export function hasExactCosts({ instance, costStep, exactCosts }: Problem): boolean {
-  return instance.stocks.every(({ cost }, type) => multiply(cost, costStep) === exactCosts[type]);
+/** False where a cost of up to so many steps was rounded down, or lowered as that of a last resort. */
+export function hasExactCosts({ instance, costStep, exactCosts }: Problem, upTo: Whole = Infinity): boolean {
+  return instance.stocks.every(({ cost }, type) => cost > upTo || multiply(cost, costStep) === exactCosts[type]);
 }
 
 /** For other demands or costs. The job without sharing knows nothing of those. */

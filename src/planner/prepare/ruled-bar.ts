@@ -5,7 +5,6 @@ import type { MeasuredJob, MeasuredStock } from "../../model/measure.js";
 import { add, divideDown, divideUp, subtract, type Whole } from "../../model/whole.js";
 import { mostPiecesOn, type RuledBar } from "../../rules/bar.js";
 import { type Gap, joinedGaps } from "../../rules/gaps.js";
-import type { BarJoints } from "../../rules/joints.js";
 import type { GridBar } from "./grid.js";
 
 /** A bar, or what is left of one, and the grid that it is filled on. */
@@ -16,9 +15,10 @@ export interface BarOnGrid {
   readonly step: Whole;
   /** As a `Grid` gives it. */
   readonly error: Whole;
-  /** Of the items that may go on it: the shortest, and how many there are. */
+  /** With mitres: by how much the real leftover may be shorter or longer than it seems. */
+  readonly doubt?: { readonly shorter: Whole; readonly longer: Whole };
+  /** Of the items that may go on it. */
   readonly shortest: number;
-  readonly items: number;
 }
 
 /** What a grid must know of a row of stock, for square ends. */
@@ -26,37 +26,39 @@ export function gridBarOf({ length, usable, rules }: MeasuredStock, kerf: Whole)
   return { length, room: add(usable, kerf), mostPieces: rules.maxPieces };
 }
 
-/** A rule that no pattern could break is left out, so that it costs no shortcut. */
-export function ruledBar(
-  { minOffcut }: MeasuredJob,
-  rules: MeasuredRules,
-  on: BarOnGrid,
-  joints?: BarJoints,
-): RuledBar {
-  const { capacity } = on;
-  const { maxPieces, maxLengths, maxScrap, minLeftover } = rules;
-  const gaps = joinedGaps([
-    ...(minLeftover > 0 ? gapBetween(0, minLeftover, on) : []),
-    ...(maxScrap === undefined ? [] : gapBetween(maxScrap, minOffcut, on)),
-  ]);
-  const canBind = maxLengths < Math.min(on.items, mostPiecesOn({ capacity, maxPieces }, on.shortest));
-  return {
-    capacity,
-    maxPieces,
-    maxLengths: canBind ? maxLengths : undefined,
-    gaps: gaps.length > 0 ? gaps : undefined,
-    joints,
-  };
+/** Leftovers above `over` and below `under`, which may be `Infinity`. */
+export interface Leftovers {
+  readonly over: Whole;
+  readonly under: Whole;
 }
 
-/** The rooms that give a leftover above `over` and below `under`. Where rounding hides plans, it is the wider for it. */
-function gapBetween(
-  over: Whole,
-  under: Whole | undefined,
-  { capacity, usable, step, error, shortest }: BarOnGrid,
-): Gap[] {
-  const below = subtract(subtract(usable, over), error);
-  const above = under === undefined ? -1 : add(subtract(usable, under), error);
+export function forbiddenLeftovers(
+  { minOffcut = Infinity }: MeasuredJob,
+  { maxScrap, minLeftover }: MeasuredRules,
+): Leftovers[] {
+  const ranges: Leftovers[] = minLeftover > 0 ? [{ over: 0, under: minLeftover }] : [];
+  if (maxScrap !== undefined && maxScrap < minOffcut) ranges.push({ over: maxScrap, under: minOffcut });
+  return ranges;
+}
+
+/** A rule that no pattern could break is left out, so that it costs no shortcut. */
+export function ruledBar(measured: MeasuredJob, rules: MeasuredRules, on: BarOnGrid & { items: number }): RuledBar {
+  const { capacity } = on;
+  const { maxPieces, maxLengths } = rules;
+  const canBind = maxLengths < Math.min(on.items, mostPiecesOn({ capacity, maxPieces }, on.shortest));
+  const gaps = gapsOf(forbiddenLeftovers(measured, rules), on);
+  return { capacity, maxPieces, maxLengths: canBind ? maxLengths : undefined, gaps, joints: undefined };
+}
+
+export function gapsOf(ranges: readonly Leftovers[], on: BarOnGrid): Gap[] | undefined {
+  const gaps = ranges.length === 0 ? [] : joinedGaps(ranges.flatMap((range) => gapBetween(range, on)));
+  return gaps.length > 0 ? gaps : undefined;
+}
+
+/** The rooms that give such a leftover. Where rounding hides plans, it is the wider for it. */
+function gapBetween({ over, under }: Leftovers, { capacity, usable, step, error, doubt, shortest }: BarOnGrid): Gap[] {
+  const below = add(subtract(subtract(usable, over), error), doubt?.longer ?? 0);
+  const above = under === Infinity ? -1 : subtract(add(subtract(usable, under), error), doubt?.shorter ?? 0);
   if (below <= 0) return [];
   const mostLoad = Math.min(capacity, Number(divideUp(below, step)) - 1);
   const leastLoad = above < 0 ? 0 : Number(divideDown(above, step)) + 1;
@@ -76,10 +78,6 @@ export function nameOfRules({ maxPieces, maxLengths, maxScrap, minLeftover }: Me
 
 export function countsLengths({ maxLengths }: MeasuredRules): boolean {
   return maxLengths < Infinity;
-}
-
-export function leftoverRuleOf({ maxScrap, minLeftover }: MeasuredRules): BarRule | undefined {
-  return maxScrap !== undefined ? "maxScrap" : minLeftover > 0 ? "minLeftover" : undefined;
 }
 
 /** Where the job sets this rule for a row of stock. */

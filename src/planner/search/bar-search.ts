@@ -1,11 +1,11 @@
 import { Incumbent } from "../../core/incumbent.js";
-import type { Solution } from "../../core/instance.js";
+import { pieceCount, type Solution } from "../../core/instance.js";
 import { type Account, type Context, contextFor, runStage, type Stage } from "../../core/strategy.js";
 import { cheapestCovering } from "../../model/covering.js";
 import { multiply, type Whole, whole } from "../../model/whole.js";
 import { certify } from "../../solver/bounds/certify.js";
 import type { Steps } from "../../steps.js";
-import type { Standing } from "../control/progress.js";
+import { exactCostOf, type Standing } from "../control/progress.js";
 import { hasExactCosts, type Problem } from "../prepare/problem.js";
 
 /** The method that was asked for, and beside it the searches of easier instances. */
@@ -22,17 +22,20 @@ export class BarSearch implements Standing {
   readonly context: Context;
   private steps: Steps | undefined;
   private state: "new" | "begun" | "ended" = "new";
-  private unrounded: Whole | undefined;
+  private readonly pieces: number;
+  private exactBound: { readonly of: bigint; readonly value: Whole } | undefined;
 
   constructor(
     readonly problem: Problem,
     account: Account,
   ) {
     const { instance, grid, mitred } = problem;
+    this.pieces = pieceCount(instance);
     this.incumbent = new Incumbent(instance);
     this.context = contextFor({ ...account, work: account.work.budget() }, onGrid(problem, this.incumbent), {
       hasMitres: mitred?.unshared !== undefined,
-      hasBluntedMitres: mitred?.relaxed !== undefined,
+      hasBluntedMitres: mitred?.isBlunted,
+      lacksLayouts: mitred?.relaxed !== undefined && !mitred.isBlunted,
     });
     if (!grid.keepsEveryPlan) this.boundByLength();
   }
@@ -50,9 +53,15 @@ export class BarSearch implements Standing {
 
   /** In the job's exact costs. */
   get lowerBound(): Whole {
-    const { incumbent, problem } = this;
-    if (incumbent.cost === incumbent.lowerBound && !hasExactCosts(problem)) this.unrounded ??= this.unroundedBound();
-    return this.unrounded ?? multiply(whole(incumbent.lowerBound), problem.costStep);
+    const { lowerBound } = this.incumbent;
+    if (this.exactBound?.of !== lowerBound)
+      this.exactBound = { of: lowerBound, value: this.inExactCosts(lowerBound, this.pieces) };
+    return this.exactBound.value;
+  }
+
+  /** The same for the certificate, which does not know that a plan has no more bars than pieces. */
+  get certifiedBound(): Whole {
+    return this.inExactCosts(this.incumbent.certificate?.bound ?? 0n, Infinity);
   }
 
   get warning(): string | undefined {
@@ -101,25 +110,28 @@ export class BarSearch implements Standing {
   }
 
   /**
-   * Where costs were rounded down, the bound is a little below even the best plan. But every plan is a purchase whose
-   * rounded costs reach the bound, and the cheapest of those at exact costs closes that gap.
+   * Where costs were rounded or lowered, a bound in steps is below even the best plan. But every plan is a purchase
+   * whose costs in steps reach the bound, and the cheapest of those at exact costs closes that gap.
    */
-  private unroundedBound(): Whole | undefined {
-    const { instance, exactCosts } = this.problem;
+  private inExactCosts(bound: bigint, mostBars: number): Whole {
+    const { instance, exactCosts, costStep } = this.problem;
+    const inSteps = multiply(whole(bound), costStep);
+    if (hasExactCosts(this.problem, bound)) return inSteps;
     const offers = instance.stocks.map(({ cost, supply }, type) => ({
       cost: exactCosts[type],
       value: cost,
-      quantity: supply,
+      quantity: Math.min(supply, mostBars),
     }));
     const paid = offers.filter(({ value }) => value > 0);
-    return cheapestCovering(paid, whole(this.incumbent.lowerBound), UNROUNDING_NODES)?.cost;
+    return cheapestCovering(paid, whole(bound), UNROUNDING_NODES)?.cost ?? inSteps;
   }
 
   /** Where every material is within the gap, so is their sum. */
   private isWithinGap(): boolean {
     const { gap } = this.context.settings;
-    const { cost, lowerBound } = this.incumbent;
-    return gap > 0 && cost !== undefined && Number(cost - lowerBound) <= gap * Number(cost);
+    if (gap === 0 || this.solution === undefined) return false;
+    const cost = Number(exactCostOf({ setupCost: 0 }, this));
+    return cost - Number(this.lowerBound) <= gap * cost;
   }
 }
 

@@ -1,8 +1,10 @@
-import { withFollower } from "../../core/scheduler.js";
+import { runUntil, withFollower } from "../../core/scheduler.js";
 import { type Account, accountFor, runStage, type Settings } from "../../core/strategy.js";
+import { nameOf } from "../../model/materials.js";
 import type { MeasuredJob } from "../../model/measure.js";
+import type { Whole } from "../../model/whole.js";
 import type { Steps } from "../../steps.js";
-import type { Standing } from "../control/progress.js";
+import { exactCostOf, type Standing } from "../control/progress.js";
 import type { Problem } from "../prepare/problem.js";
 import { BarSearch } from "./bar-search.js";
 import { PARTIAL, Selection } from "./partial.js";
@@ -35,6 +37,7 @@ export class MaterialSearch {
   /** The `choice` that `bars` is for. */
   private chosen: unknown;
   private isChoosing = false;
+  private hasTriedAllChoices = false;
 
   /** It takes the first step, which leaves a bound and nearly always a plan. */
   constructor(
@@ -63,8 +66,21 @@ export class MaterialSearch {
   }
 
   get warnings(): string[] {
-    const ofChoice = this.bars === this.selection?.whole ? undefined : this.selection?.warning;
-    return [ofChoice, this.bars.warning].filter((warning) => warning !== undefined);
+    const { doubt, bars } = this;
+    const { name } = bars.problem.material;
+    const subject = name === undefined ? "the stock" : `the stock of ${nameOf(name)}`;
+    const claim = doubt === "cost" ? `as much from ${subject} for less` : `a greater length from ${subject}`;
+    const ofChoice = doubt && `The search ended before it proved that no plan cuts ${claim}.`;
+    return [ofChoice, bars.warning].filter((warning) => warning !== undefined);
+  }
+
+  /** What another choice of pieces may do better. One that may be longer may be as long and cheaper, too. */
+  get doubt(): "length" | "cost" | undefined {
+    const { selection } = this;
+    if (selection === undefined || this.bars === selection.whole || selection.placesAll()) return undefined;
+    if (selection.proved === "nothing") return "length";
+    const isCheapest = selection.proved === "length and cost" && this.measured.setupCost === 0;
+    return isCheapest || this.hasTriedAllChoices ? undefined : "cost";
   }
 
   /** Makes the searches that follow the first step. Says whether there are any. */
@@ -77,13 +93,14 @@ export class MaterialSearch {
   }
 
   proceed(): Steps {
-    if (this.selection === undefined) return this.minimiseCost();
+    const { selection } = this;
+    if (selection === undefined) return this.minimiseCost(this);
     const start = (): Steps => {
       this.followChoice();
-      return this.minimiseCost();
+      return this.minimiseCostOfAnyChoice(selection);
     };
     const follower = { ...FOLLOWERS.chosenPieces, latest: () => this.choice, start };
-    return withFollower(this.choosePieces(this.selection), follower, this.account.work);
+    return withFollower(this.choosePieces(selection), follower, this.account.work);
   }
 
   /** Brings `bars` and `setups` up to date with the choice of pieces, if that has changed. It takes only a first step. */
@@ -91,6 +108,7 @@ export class MaterialSearch {
     const { measured, selection, account } = this;
     if (selection === undefined || this.chosen === this.choice) return;
     this.chosen = this.choice;
+    this.hasTriedAllChoices = false;
     this.bars = selection.whole.solution ? selection.whole : selection.toSearch();
     if (this.bars !== selection.whole) account.stats.countGainsOf(this.bars.incumbent);
     this.bars.begin();
@@ -107,8 +125,47 @@ export class MaterialSearch {
     this.isChoosing = false;
   }
 
-  private minimiseCost(): Steps {
-    const { bars, setups } = this;
+  /** Setups, or costs too fine for the search of the cheapest choice, leave each choice of that length to be tried. */
+  private *minimiseCostOfAnyChoice(selection: Selection): Steps {
+    const { measured, account } = this;
+    yield* this.minimiseCost(this);
+    if (this.doubt !== "cost") return;
+    const { starts, isAll } = yield* selection.otherChoices();
+    const tried: Standing[] = [];
+    const keep = ({ bars, setups }: Pick<MaterialSearch, "bars" | "setups">): unknown =>
+      bars.incumbent.infeasible || tried.push(setups ?? bars);
+    keep(this);
+    for (const start of starts) {
+      const bars = start();
+      bars.begin();
+      const setups = this.wishes.countsSetups ? new SetupSearch(measured, bars, account) : undefined;
+      const other = setups ?? bars;
+      const isRuledOut = (): boolean => bars.incumbent.infeasible || other.lowerBound >= this.cost;
+      const adoptIfCheaper = (): void => {
+        if (other.solution && exactCostOf(measured, other) < this.cost) [this.bars, this.setups] = [bars, setups];
+      };
+      adoptIfCheaper();
+      for (const step of runUntil(
+        () => this.bars !== bars && isRuledOut(),
+        this.minimiseCost({ bars, setups }),
+        account.work,
+      )) {
+        adoptIfCheaper();
+        yield step;
+      }
+      adoptIfCheaper();
+      if (this.bars !== bars) bars.close();
+      keep({ bars, setups });
+      yield;
+    }
+    this.hasTriedAllChoices = isAll && tried.every(({ lowerBound }) => lowerBound >= this.cost);
+  }
+
+  private get cost(): Whole {
+    return exactCostOf(this.measured, this.setups ?? this.bars);
+  }
+
+  private minimiseCost({ bars, setups }: Pick<MaterialSearch, "bars" | "setups">): Steps {
     if (setups === undefined) return bars.proceed();
     const pace = this.measured.setupCost > 0 ? FOLLOWERS.pricedSetups : FOLLOWERS.preferredSetups;
     const follower = { ...pace, latest: () => bars.solution, start: () => setups.proceed() };

@@ -1,4 +1,4 @@
-// Two plain jobs stand beside a mitred one: one whose plans all fit it, and one that holds all of its plans.
+// Simpler jobs that stand beside a mitred one: those that hold all of its plans, and one whose plans all fit it.
 
 import { carryOver } from "../../core/change.js";
 import { Incumbent } from "../../core/incumbent.js";
@@ -36,9 +36,24 @@ export function* boundByWidths(context: Context, { problem, incumbent }: BarSear
     for (const [at, items] of itemRows.entries()) for (const item of items) duals[item] = values[at];
     return duals;
   };
-  const relaxed = new Incumbent({ lengths, demands, stocks });
-  carryOver(relaxed, incumbent, { relaxes: { boundOf: (bound) => bound, dualsOf } }, context.by);
-  yield* runUntil(neverOver, branchAndPrice(innerContext(context, relaxed)), context.work, BOUNDING_WORK);
+  yield* boundBy(context, new Incumbent({ lengths, demands, stocks }), incumbent, dualsOf);
+}
+
+/** Where only the shortest layouts are searched, the bound comes from the same bars without their rules about leftovers. */
+export function* boundWithAnyLeftover(context: Context, { problem, incumbent }: BarSearch): Steps {
+  const { lengths, demands, stocks } = problem.instance;
+  const relaxed = new Incumbent({ lengths, demands, stocks: stocks.map((stock) => ({ ...stock, gaps: undefined })) });
+  yield* boundBy(context, relaxed, incumbent, (values) => values);
+}
+
+function boundBy(
+  context: Context,
+  relaxed: Incumbent,
+  ofJob: Incumbent,
+  dualsOf: (values: readonly number[]) => readonly number[],
+): Steps {
+  carryOver(relaxed, ofJob, { relaxes: { boundOf: (bound) => bound, dualsOf } }, context.by);
+  return runUntil(neverOver, branchAndPrice(innerContext(context, relaxed)), context.work, BOUNDING_WORK);
 }
 
 /**

@@ -7,12 +7,13 @@ import {
   type Instance,
   mayTrim,
   type PatternUse,
+  pieceCount,
   type Solution,
   type StockType,
 } from "../../core/instance.js";
+import { type Remainder, remainderOf } from "../../core/remainder.js";
 import { runUntil } from "../../core/scheduler.js";
 import { type Account, contextFor, type Stage } from "../../core/strategy.js";
-import { nameOf } from "../../model/materials.js";
 import type { MeasuredJob } from "../../model/measure.js";
 import { barForOnly, loneLoad, plainBar } from "../../rules/bar.js";
 import { purchaseBound } from "../../solver/bounds/purchase.js";
@@ -21,8 +22,9 @@ import { firstFit } from "../../solver/heuristics/sequential.js";
 import type { Steps } from "../../steps.js";
 import type { Standing } from "../control/progress.js";
 import { inCostSteps } from "../prepare/grid.js";
-import { type Problem, withInstance } from "../prepare/problem.js";
+import { withInstance } from "../prepare/problem.js";
 import { BarSearch, onGrid } from "./bar-search.js";
+import { waysToLeave } from "./equal-choices.js";
 import { fillStock } from "./fill-stock.js";
 
 /** The work of a step grows with items times stock types. With more lengths than this, first fit leaves little. */
@@ -38,7 +40,7 @@ export const PARTIAL: Stage<Selection> = { isOver: ({ whole }) => whole.solution
  * that holds just that piece and costs its length, so the default method does the work.
  */
 export class Selection {
-  /** That no choice is longer, and then also that none as long is cheaper. */
+  /** That no choice is longer, and then also that none as long has cheaper bars. */
   proved: "nothing" | "length" | "length and cost" = "nothing";
   /** Rises with each change of the choice, or of what is proved of it. */
   version = 0;
@@ -97,46 +99,41 @@ export class Selection {
     this.prove("length and cost");
   }
 
-  /** Says what is not proved of the choice, if anything. */
-  get warning(): string | undefined {
-    if (this.proved === "length and cost" || this.placesAll()) return undefined;
-    const { name } = this.whole.problem.material;
-    const subject = name === undefined ? "the stock" : `the stock of ${nameOf(name)}`;
-    const claim = this.proved === "length" ? `as much from ${subject} for less` : `a greater length from ${subject}`;
-    return `The search ended before it proved that no plan cuts ${claim}.`;
-  }
-
-  private placesAll(): boolean {
+  placesAll(): boolean {
     const placed = this.placed();
     return this.whole.problem.instance.demands.every((demand, item) => placed[item] === demand);
   }
 
   /** The search for the cheapest way to cut the chosen pieces, which starts with a plan. */
   toSearch(): BarSearch {
-    const { problem } = this.whole;
-    const placed = this.placed();
-    const isKept = (_: unknown, item: number) => placed[item] > 0 || !this.mayTrim;
-    const { lengths, demands, limits = demands, stocks } = problem.instance;
-    // Pieces beyond those chosen may help to meet the rules.
-    const instance = {
-      lengths: lengths.filter(isKept),
-      demands: placed.filter(isKept),
-      limits: this.mayTrim ? undefined : limits,
-      stocks,
-    };
-    const chosen: Problem = { ...withInstance(problem, instance), itemRows: problem.itemRows.filter(isKept) };
-    let kept = 0;
-    const renumbered = placed.map((count, item) => (isKept(count, item) ? kept++ : -1));
-    const search = new BarSearch(chosen, this.account);
-    search.incumbent.offer(
-      this.completed().map(({ pattern, bars }) => ({
-        pattern: { ...pattern, items: pattern.items.map((item) => renumbered[item]) },
-        bars,
-      })),
-      "",
-    );
+    const { search, fromOriginal } = this.searchOf(this.placed());
+    search.incumbent.offer(fromOriginal(this.completed()), "");
     if (this.proved === "length and cost") search.incumbent.raiseSearchBound(undefined, "");
     return search;
+  }
+
+  /** For each other choice of the same length: a way to start its search. Its pieces may not fit the stock. */
+  *otherChoices(): Steps<{ starts: (() => BarSearch)[]; isAll: boolean }> {
+    const { demands } = this.whole.problem.instance;
+    const placed = this.placed();
+    const uncut = this.uncutCosts.reduce((sum, cost, item) => sum + cost * (demands[item] - placed[item]), 0);
+    if (pieceCount({ demands: placed }) === 0) return { starts: [], isAll: true };
+    const { ways, isAll } = yield* waysToLeave(this.uncutCosts, demands, uncut, this.account.work);
+    const choices = ways.map((left) => demands.map((demand, item) => demand - (left[item] ?? 0)));
+    const others = choices.filter((choice) => choice.some((count, item) => count !== placed[item]));
+    return { starts: others.map((choice) => () => this.searchOf(choice).search), isAll };
+  }
+
+  private searchOf(placed: readonly number[]): Remainder & { search: BarSearch } {
+    const { problem } = this.whole;
+    const { demands, limits = demands } = problem.instance;
+    // Pieces beyond those chosen may help to meet the rules.
+    const remainder = remainderOf(problem.instance, placed, this.mayTrim ? undefined : limits);
+    const itemRows = remainder.items.map((item) => problem.itemRows[item]);
+    return {
+      ...remainder,
+      search: new BarSearch({ ...withInstance(problem, remainder.instance), itemRows }, this.account),
+    };
   }
 
   /** Whether the search for the greatest length has shown that one paid bar less, of any type, would cut less. */

@@ -179,11 +179,14 @@ export class BoundTable {
     if (this.exact) forbid(maxWaste + 1, Infinity);
     // Each piece that is rounded down may leave up to one cell more than it really does.
     const drift = this.exact ? 0 : Math.floor(this.capacity / shortest);
-    for (const { from, to } of commonGaps(bars, shortest))
+    const mostTaken = this.states.endings?.taken.reduce((most, taken) => Math.max(most, taken), 0) ?? 0;
+    for (const gap of commonGaps(bars, shortest)) {
+      const from = gap.from + mostTaken;
       forbid(
         from === 0 ? 0 : Math.floor((from - 1) * cellsPerLength) + drift + 1,
-        Math.floor((to + 1) * cellsPerLength),
+        Math.floor((gap.to + 1) * cellsPerLength),
       );
+    }
     for (let layer = 1; layer < this.layers; layer++) cells.copyWithin(layer * width, 0, width);
     for (let state = 1; state <= this.stateLayers; state++) {
       const first = this.layerOf(state) * width;

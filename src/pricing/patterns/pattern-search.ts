@@ -235,7 +235,8 @@ export class PatternSearch {
     this.shared.count(candidate.item, 1);
     const { room } = bar;
     const value = top.value + top.count * candidate.value - this.sideRows.add(candidate.item, top.count);
-    if (value > this.bestValue && bar.isComplete) {
+    const state = this.states.after(top.state, candidate.item, top.count);
+    if (value > this.bestValue && bar.isCompleteIn(this.states.endings, state)) {
       this.bestValue = value;
       this.best = stack.map(({ position, count }) => ({ item: candidates[position].item, count }));
     }
@@ -245,7 +246,7 @@ export class PatternSearch {
       if (candidates[middle].length > room) position = middle + 1;
       else end = middle;
     }
-    stack.push({ value, state: this.states.after(top.state, candidate.item, top.count), position, count: 0 });
+    stack.push({ value, state, position, count: 0 });
     this.work += WORK_OF_PUSH;
   }
 

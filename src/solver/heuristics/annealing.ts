@@ -23,8 +23,8 @@ export function* annealCheaper(context: Context): Steps {
   for (let workPerBar = FIRST_WORK_PER_BAR; ; workPerBar *= 2) {
     let failed: string[] = [];
     for (let at = 0; at < EIGHTHS_KEPT.length; at++) {
-      while (incumbent.solution === undefined) yield* wait(context);
       const { solution } = incumbent;
+      if (solution === undefined) return;
       const purchase = cheaperPurchase(context, problem, solution, EIGHTHS_KEPT[at]);
       yield;
       if (purchase === undefined || failed.includes(`${purchase.bars}`)) continue;
@@ -36,11 +36,6 @@ export function* annealCheaper(context: Context): Steps {
     }
     if (failed.length === 0) return;
   }
-}
-
-function* wait({ work }: Context): Steps {
-  work.spend(LISTING_WORK);
-  yield;
 }
 
 /** The cheapest that keeps a part of the plan's spare room, both by length and by the duals of the certificate. */

@@ -132,7 +132,9 @@ function packerFor(
   const weights = lengths.map((own, item) => duals[item] / value + (BY_LENGTH * own) / length);
   const pieceLengths = placement.items.map((item) => lengths[item]);
   const bars = placement.stocks.map((stock) => instance.stocks[stock]);
-  return new (addonKernelsOf(settings.backend)[kernel])({
+  // Only the annealer knows the endings of mitres.
+  const hasEndings = bars.some(({ joints }) => joints?.endings !== undefined);
+  return new (addonKernelsOf(settings.backend)[hasEndings ? "Annealer" : kernel])({
     lengths: new Float64Array(pieceLengths),
     weights: new Float64Array(placement.items.map((item) => weights[item])),
     places: new Int32Array(placement.places),

@@ -14,6 +14,13 @@ import type { Filling } from "./filling.js";
 import { PiecesLeft } from "./pieces-left.js";
 import { StockChoice } from "./stock-choice.js";
 
+interface Choice {
+  readonly stock: number;
+  readonly filling: Filling;
+  /** For each unit of length that it cuts. */
+  readonly price: number;
+}
+
 /** A few milliseconds. */
 const TRIES_PER_STEP = 20_000;
 
@@ -53,10 +60,10 @@ export function* completeSequentially(instance: Instance, start: Solution, tries
   }
 
   let tried = 0;
-  for (let longest = left.next(0); longest < lengths.length; longest = left.next(longest)) {
-    let best: { stock: number; filling: Filling; price: number } | undefined;
-    for (const stock of choice.bestFor(lengths[longest])) {
-      const filling = fillBar(left, stocks[stock], longest, tries);
+  const bestOf = (types: readonly number[], lead: number): Choice | undefined => {
+    let best: Choice | undefined;
+    for (const stock of types) {
+      const filling = fillBar(left, stocks[stock], lead, tries);
       tried += tries + (filling?.items.length ?? 0);
       if (filling === undefined) continue;
       const price = stocks[stock].cost / (stocks[stock].capacity - filling.waste);
@@ -64,6 +71,11 @@ export function* completeSequentially(instance: Instance, start: Solution, tries
         best = { stock, filling, price };
       }
     }
+    return best;
+  };
+  for (let longest = left.next(0); longest < lengths.length; longest = left.next(longest)) {
+    const best =
+      bestOf(choice.bestFor(lengths[longest]), longest) ?? bestOf(choice.surestFor(lengths[longest]), longest);
     if (best === undefined) return undefined;
     cut({ stock: best.stock, items: best.filling.items, counts: best.filling.counts }, Infinity);
     if (tried < TRIES_PER_STEP) continue;

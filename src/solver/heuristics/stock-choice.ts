@@ -1,5 +1,6 @@
 import type { StockType } from "../../core/instance.js";
 import { loneLoad } from "../../rules/bar.js";
+import { OpenBar } from "../../rules/open-bar.js";
 
 /** After the cheapest so many, each choice is this many times further down the ranking. */
 const CHEAPEST = 6;
@@ -31,6 +32,23 @@ export class StockChoice {
       else at = chosen.push(ranked[at]) < CHEAPEST ? at + 1 : Math.ceil(at * SPREAD);
     }
     return chosen;
+  }
+
+  /**
+   * Where the rules let none of those be filled: the cheapest that may hold the piece alone, and the longest few of the
+   * others. Unlimited ones count first, since a rack may have thousands that are all too short.
+   */
+  surestFor(length: number): number[] {
+    const { stocks, supplies } = this;
+    const left = this.ranked.filter((stock) => supplies[stock] > 0);
+    const bar = new OpenBar();
+    const alone = left.find((stock) => {
+      bar.open(stocks[stock]).put(length, 1);
+      return bar.isComplete;
+    });
+    const isEndless = (stock: number): number => Number(supplies[stock] === Infinity);
+    left.sort((a, b) => isEndless(b) - isEndless(a) || stocks[b].capacity - stocks[a].capacity);
+    return [...new Set([...left.slice(0, CHEAPEST), alone ?? []].flat())];
   }
 
   /** Ahead of those of the same price, which are all longer. */

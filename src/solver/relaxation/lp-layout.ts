@@ -4,6 +4,7 @@ import type { ColumnList } from "../../master/column-list.js";
 import type { PricingProblem } from "../../pricing/patterns/pricer.js";
 import { sideCoefficient } from "../../pricing/patterns/side-rows.js";
 import { OpenBar } from "../../rules/open-bar.js";
+import { JointStates } from "../../rules/packed-joints.js";
 import type { Subproblem } from "../subproblem.js";
 
 /** HiGHS's tolerances are absolute, so larger demands are scaled down to this. */
@@ -23,7 +24,7 @@ export class LpLayout {
   readonly liveItems: number;
   /** The bars that one unit of a column stands for. */
   readonly barsPerUnit: number;
-  /** The cost that the LP takes as 1, and each stock type's cost in those terms. */
+  /** The cost that the LP takes as 1, which is the dearest that it may use, and each stock type's cost in those terms. */
   readonly costUnit: number;
   readonly costs: readonly number[];
   /** Whether each stock type may have columns. */
@@ -31,6 +32,7 @@ export class LpLayout {
   /** Whether an item's row has an upper bound too, so that its dual may be negative. */
   readonly hasLimits: boolean;
   private readonly bar = new OpenBar();
+  private readonly states: JointStates;
   private readonly totals: Float64Array;
 
   constructor(
@@ -42,8 +44,10 @@ export class LpLayout {
     const { demands, limits, leastBars, mostBars, cutsEveryBar } = problem;
     const largest = demands.reduce((most, demand) => Math.max(most, demand), LARGEST_DEMAND);
     this.barsPerUnit = 2 ** Math.ceil(Math.log2(largest / LARGEST_DEMAND));
-    this.costUnit = instance.stocks.reduce((most, { cost }) => Math.max(most, cost), 1);
+    this.isUsable = mostBars.map((most, k) => most > 0 || mayOverbuy[k] === true);
+    this.costUnit = instance.stocks.reduce((most, { cost }, k) => (this.isUsable[k] ? Math.max(most, cost) : most), 1);
     this.costs = instance.stocks.map(({ cost }) => cost / this.costUnit);
+    this.states = new JointStates(pricing.joints);
     this.totals = new Float64Array(2 * problem.sideRows.length);
 
     const lower: number[] = [];
@@ -59,7 +63,6 @@ export class LpLayout {
       ),
     );
     this.liveItems = lower.length;
-    this.isUsable = mostBars.map((most, k) => most > 0 || mayOverbuy[k] === true);
     this.stockRows = new Int32Array(
       mostBars.map((most, k) => {
         // Where the count is settled the LP still saves bars, so that its duals tell good patterns from bad ones.
@@ -88,12 +91,19 @@ export class LpLayout {
       room -= counts[k] * lengths[items[k]];
     }
     if (!this.isUsable[stock]) return false;
-    if (this.hasLimits && !this.bar.open(this.instance.stocks[stock]).mayLeave(room)) return false;
+    if (this.hasLimits && !this.mayLeave(pattern, room)) return false;
     if (this.totals.length > 0 && !this.appendSideEntries(columns, items, counts)) return false;
     for (let k = 0; k < items.length; k++) columns.put(this.itemRows[items[k]], counts[k]);
     for (const row of this.countingRows[stock]) columns.put(row, 1);
     columns.close(costOfPattern(this.instance, pattern) / this.costUnit);
     return true;
+  }
+
+  private mayLeave({ stock, items, counts }: Pattern, room: number): boolean {
+    const { states, bar } = this;
+    const state = items.reduce((before, item, k) => states.after(before, item, counts[k]), states.first(stock));
+    bar.open(this.instance.stocks[stock]).room = room;
+    return bar.isCompleteIn(states.endings, state);
   }
 
   private appendSideEntries(columns: ColumnList, items: readonly number[], counts: readonly number[]): boolean {

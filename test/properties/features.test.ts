@@ -1,0 +1,81 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { CutstockError, type Job, type Plan } from "../../src/index.js";
+import { check } from "../support/check.js";
+import { rounds } from "../support/hunt.js";
+import { bestOf, type Case, FEATURES, PAIRS, plainCases } from "./features.js";
+import { outcomeOf, verifiedPlan } from "./outcome.js";
+
+const backends = fc.constantFrom("native" as const, "typescript" as const);
+const withFeatures = (plain: Case, names: string[], draw) =>
+  names.reduce((given, name) => FEATURES[name].add(given, draw), plain);
+const placedLength = ({ pieces }: Job, { unplaced }: Plan) =>
+  pieces.reduce((sum, { length, quantity = 1 }) => sum + Number(length) * quantity, 0) -
+  unplaced.reduce((sum, { piece, quantity }) => sum + Number(pieces[piece].length) * quantity, 0);
+
+async function expectBruteForce({ job, options }: Case) {
+  const { length, cost, isComplete } = bestOf(job);
+  if (!options.allowPartial) {
+    expect(await outcomeOf(job, options)).toEqual(isComplete ? cost : "RULES_CANNOT_BE_MET");
+    return;
+  }
+  const plan = await verifiedPlan(job, options);
+  expect([placedLength(job, plan), plan.cost, plan.unproved]).toEqual([length, cost, undefined]);
+}
+
+describe("a small job has the plan of brute force, and proves it", () => {
+  it.each(PAIRS)("with %s and %s", (...names) =>
+    check(
+      rounds(2, 8),
+      fc.asyncProperty(plainCases(100, 3, 3), backends, ({ plain, draw }, backend) =>
+        expectBruteForce(withFeatures({ ...plain, options: { backend } }, names, draw)),
+      ),
+    ),
+  );
+
+  it("with mitres, a rule about leftovers and any other features", () => {
+    const rules = fc.constantFrom("maxScrap", "maxScrap with offcuts", "minLeftover");
+    const others = fc.subarray(Object.keys(FEATURES), { maxLength: 3 });
+    return check(
+      rounds(30, 200),
+      fc.asyncProperty(plainCases(100, 3, 3), rules, others, backends, ({ plain, draw }, rule, more, backend) =>
+        expectBruteForce(
+          withFeatures({ ...plain, options: { backend } }, [...new Set(["mitres", rule, ...more])], draw),
+        ),
+      ),
+    );
+  });
+});
+
+describe("more stock, or a looser rule, never makes a plan much worse", () => {
+  /** Both searches stop within it. */
+  const GAP = 0.02;
+  const planOf = ({ job, options }: Case) =>
+    verifiedPlan(job, { ...options, gap: GAP, timeLimitMs: 400 }).catch((error) => {
+      if (error instanceof CutstockError && error.code === "RULES_CANNOT_BE_MET") return undefined;
+      throw error;
+    });
+
+  it.each(PAIRS.filter((names) => names.some((name) => !FEATURES[name].isNeither)))("with %s and %s", (...names) =>
+    check(
+      rounds(1, 2),
+      fc.asyncProperty(plainCases(2000, rounds(6, 12), 12), async ({ plain, draw }) => {
+        const both = withFeatures(plain, names, draw);
+        const withBoth = await planOf(both);
+        for (const name of names.filter((own) => !FEATURES[own].isNeither)) {
+          const others = names.filter((own) => own !== name);
+          const without = await planOf(withFeatures(plain, others, draw));
+          const [looser, stricter] = FEATURES[name].loosens ? [withBoth, without] : [without, withBoth];
+          if (stricter === undefined) continue;
+          expect(looser, name).toBeDefined();
+          const [length, least] = [looser as Plan, stricter].map((plan) => placedLength(plain.job, plan));
+          expect(length, name).toBeGreaterThanOrEqual((1 - GAP) * least);
+          if (length > least) continue;
+          expect(looser?.cost, name).toBeLessThanOrEqual(stricter.cost / (1 - GAP));
+          if (length === least && looser?.unplaced.length === 0)
+            expect(looser.lowerBound, name).toBeLessThanOrEqual(stricter.cost);
+        }
+      }),
+    ),
+  );
+});
