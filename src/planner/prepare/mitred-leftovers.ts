@@ -1,4 +1,5 @@
 // Where mitres meet a rule about leftovers. What a bar is left with then depends on the layout of its pieces.
+import { CutstockError } from "../../errors.js";
 import type { Geometry, Laid } from "../../mitres/index.js";
 import type { MeasuredJob } from "../../model/measure.js";
 import { endsAsLaid, LIES, type Mitre } from "../../model/mitres.js";
@@ -6,7 +7,7 @@ import type { PlanCut } from "../../model/plan.js";
 import { larger, type Whole } from "../../model/whole.js";
 import type { Gap } from "../../rules/gaps.js";
 import type { MitredGrid } from "./mitred-grid.js";
-import { forbiddenLeftovers, gapsOf } from "./ruled-bar.js";
+import { forbiddenLeftovers, gapsOf, pathOfRule } from "./ruled-bar.js";
 
 /** No longer leftover is forbidden on any of these rows of stock. Undefined where none is at all. */
 export function reachOf(measured: MeasuredJob, barRows: readonly number[]): Whole | undefined {
@@ -15,6 +16,16 @@ export function reachOf(measured: MeasuredJob, barRows: readonly number[]): Whol
     return forbiddenLeftovers(measured, rules).filter(({ over }) => over < usable);
   });
   return ranges.length === 0 ? undefined : ranges.map(({ under }) => under).reduce(larger);
+}
+
+/** For blunted ends, which cannot tell how full a bar is. It throws where every bar must be filled. */
+export function checkSomeBarMayBeLeft(measured: MeasuredJob, barRows: readonly number[]): void {
+  if (barRows.some((row) => reachOf(measured, [row]) !== Infinity)) return;
+  const path = pathOfRule(measured.job, barRows[0], "maxScrap");
+  const message =
+    `${path}: there are too many kinds of mitred end to fill bars so closely. ` +
+    "Set a minOffcut, from which on a leftover is kept, or split the order by its angles.";
+  throw new CutstockError("LIMIT_EXCEEDED", message, { path });
 }
 
 /**

@@ -9,7 +9,7 @@ import type { Whole } from "../../model/whole.js";
 import type { Gap } from "../../rules/gaps.js";
 import type { BarJoints } from "../../rules/joints.js";
 import { type MitredGrid, mitredGrid } from "./mitred-grid.js";
-import { cutsAsLaid, mitredGapsOf, reachOf } from "./mitred-leftovers.js";
+import { checkSomeBarMayBeLeft, cutsAsLaid, mitredGapsOf, reachOf } from "./mitred-leftovers.js";
 import { RowQueues } from "./row-queues.js";
 import { countsLengths } from "./ruled-bar.js";
 import type { Sizing } from "./sizing.js";
@@ -82,6 +82,7 @@ export function* mitredSizing(
       isLate: mayHurry,
     });
     const { widths, spare, relaxed } = geometry;
+    if (geometry.isBlunted) checkSomeBarMayBeLeft(measured, barRows);
     const order = [...items.keys()].sort((a, b) => widths[b] - widths[a]);
     const lengths = distinct(order.map((item) => widths[item]));
     const shifted = order.reduce((most, item, at) => Math.max(most, widths[item] - lengths[at]), 0);
