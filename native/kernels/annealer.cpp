@@ -71,9 +71,10 @@ void Annealer::tryTrade() {
   const int32_t first = fraction() < kFaultyBar ? faulty[below(faulty.size())] : below(layout_.bars());
   const Bundle given = drawGiven(first);
   Bundle taken;
-  const int32_t second = given.size > 0 && fraction() < kSharingBar
-                             ? drawSharing(given.runs[0].item, taken)
-                             : drawByLoad(given.load + layout_.roomOf(first) * (fraction() < kFullBar ? 1 : fraction()), taken);
+  const int32_t second =
+      given.size > 0 && fraction() < kSharingBar
+          ? drawSharing(given.runs[0].item, taken)
+          : drawByLoad(given.load + layout_.roomOf(first) * (fraction() < kFullBar ? 1 : fraction()), taken);
   if (second < 0 || second == first || (taken.size > 0 && given.copiesOf(taken.runs[0].item) > 0)) return;
 
   const auto costOf = [this](double fault) { return fault > 0 ? fault + kCostOfFaultyBar * spacing_ : 0; };

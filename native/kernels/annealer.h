@@ -40,7 +40,8 @@ class Annealer {
 
   Xorshift random_;
   RunLayout layout_;
-  // The runs that the items can make, lightest first, and for each of some equal ranges of load the first in or above it.
+  // The runs that the items can make, lightest first, and for each of some equal ranges of load the first in or above
+  // it.
   std::vector<Load> loads_;
   std::vector<int32_t> buckets_;
   double bucketsPerLength_ = 0;

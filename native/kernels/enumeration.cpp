@@ -64,7 +64,8 @@ void Enumeration::extend(size_t from, const OpenBar& bar, int32_t state, double 
       if (reducedCost - count * dual - rest > maxReducedCost) continue;
       const double nextReducedCost = reducedCost - count * dual + sideRows_.add(item, count);
       pattern_.push_back({item, static_cast<int32_t>(count)});
-      if (next.room <= problem_.maxWaste && next.isComplete(problem_.pricing.joints, after)) keep(stock_, nextReducedCost);
+      if (next.room <= problem_.maxWaste && next.isComplete(problem_.pricing.joints, after))
+        keep(stock_, nextReducedCost);
       shared_.count(item, 1);
       if (nextReducedCost - rest <= maxReducedCost) extend(position + 1, next, after, nextReducedCost);
       shared_.count(item, -1);

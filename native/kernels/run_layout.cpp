@@ -73,7 +73,8 @@ double RunLayout::faultAfter(int32_t at, const Bundle& given, const Bundle& take
   }
   const double room = bar.room + given.load - taken.load;
   const double missed = joints_.distanceToAllowed(rules, stateAfter(at, given, taken), room);
-  return std::min(missed, kWorstMiss * longest_) + rules.countOverLimits(pieces, lengths) * kFaultOfOneTooMany * longest_;
+  return std::min(missed, kWorstMiss * longest_) +
+         rules.countOverLimits(pieces, lengths) * kFaultOfOneTooMany * longest_;
 }
 
 int32_t RunLayout::stateAfter(int32_t bar, const Bundle& given, const Bundle& taken) const {

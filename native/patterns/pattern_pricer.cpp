@@ -65,7 +65,9 @@ void PatternPricer::searchBriefly() {
 
 void PatternPricer::takeVariants(const Lead& lead) {
   take(lead.stock, search_.best());
-  const double most = std::min(wholePart(request_.maxPatterns / (kPatternsPerVariant * static_cast<double>(leads_.size()))), problem_.limits[search_.itemAt(lead.position)]);
+  const double most =
+      std::min(wholePart(request_.maxPatterns / (kPatternsPerVariant * static_cast<double>(leads_.size()))),
+               problem_.limits[search_.itemAt(lead.position)]);
   for (double taken = 1; taken < most && found_.size() < request_.maxPatterns && search_.best().size() > 1; taken++) {
     search_.vary();
     search_.start(lead);

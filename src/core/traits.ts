@@ -24,6 +24,8 @@ export interface Traits {
   readonly hasAddon: boolean;
   readonly hasOneStock: boolean;
   readonly hasFreeStock: boolean;
+  /** Nearly any pieces have a bar that they fill. The purchases are too many to test, but a dive meets the bound. */
+  readonly hasDenseRack: boolean;
   /** Whatever fits a bar is allowed on it. */
   readonly hasNoRules: boolean;
   /** A bar can become invalid by losing a piece. */
@@ -50,6 +52,7 @@ const SMALL = { items: 20, pieces: 1000 };
 export const TIGHT = { slack: 0.02, pieces: 10_000 };
 /** With larger quantities the LP over patterns is as strong, and its solution is easy to round. */
 const PAIRING = { items: 5000, demand: 30 };
+const DENSE_RACK = 500;
 /** Past either, an LP would take hours, and a single step of it would break the time limit. */
 const LP = { items: 10_000, itemsTimesStocks: 1_000_000 };
 /** The kernel that lists purchases adds up their costs in doubles. */
@@ -74,6 +77,7 @@ export function traitsOf(
     hasAddon,
     hasOneStock,
     hasFreeStock: stocks.some(({ cost }) => cost === 0),
+    hasDenseRack: stocks.filter(({ supply }) => supply < Infinity).length >= DENSE_RACK,
     hasNoRules: stocks.every(limitsOnlyLength),
     hasLeftoverRules,
     limitsLengths: stocks.some(limitsLengths),

@@ -81,14 +81,14 @@ export const PORTFOLIO = new Portfolio([
     ...barSavers(0.25),
   ]),
 
-  // The LP with all that needs it, and beside it a search for orders that leave no room for waste.
+  // The LP with all that needs it, and beside it the searches for orders on which it is slow or weak.
   ...atStage(SEARCH, [
     { name: "pairing", supports: (t) => t.pairsRuns, share: 4, delay: -1e7, proves: true, run: pairRuns },
     { name: "column generation", share: 1, proves: true, run: searchByLp },
     { name: "bulk stock", supports: (t) => t.tooManyForLp === "stock types", share: 1, run: searchBulkStock },
     {
       name: "annealing",
-      supports: (t) => t.hasAddon && t.listsPurchases && !t.pairsRuns && (t.limitsLengths || !!process.env.ALL),
+      supports: (t) => t.hasAddon && t.listsPurchases && !t.pairsRuns && t.limitsLengths,
       share: ({ lp }) => (lp === "past the root" ? 0.2 : 1),
       delay: (_, { instance }) => 2e6 - 100 * instance.lengths.length ** 2,
       run: annealCheaper,
@@ -115,7 +115,7 @@ export const PORTFOLIO = new Portfolio([
   ...atStage(ROOT, [
     { name: "rounding", run: (context, { node }) => offerRounded(context, node) },
     ...barSavers(1, (t) => !t.buysFirst),
-    { name: "packing at the bound", supports: (t) => t.hasAddon && t.buysFirst, run: packAtBound },
+    { name: "packing at the bound", supports: (t) => t.hasAddon && t.buysFirst && !t.hasDenseRack, run: packAtBound },
     { name: "column generation", supports: (t) => t.buysFirst, proves: true, run: finishRootLp },
     { name: "dominance", proves: true, run: removeDominated },
   ]),
@@ -130,6 +130,7 @@ export const PORTFOLIO = new Portfolio([
       name: "purchases",
       supports: (t) => t.buysFirst,
       share: (root, context) => (leaderOf(root, context) === "set partitioning" ? BEHIND : 1),
+      delay: (root, { traits }) => (traits.hasDenseRack ? 20 * root.work : 0),
       proves: true,
       run: searchPurchases,
     },
@@ -144,14 +145,14 @@ export const PORTFOLIO = new Portfolio([
     {
       name: "diving",
       supports: (t) => t.buysFirst,
-      share: lessOnceThereIsAPlan,
-      delay: (root, { incumbent }) => (incumbent.solution ? 8 * root.work : 0),
+      share: (root, context) => (context.traits.hasDenseRack ? 1 : lessOnceThereIsAPlan(root, context)),
+      delay: (root, { incumbent, traits }) => (incumbent.solution && !traits.hasDenseRack ? 4 * root.work : 0),
       run: dive,
     },
     // Where the rules allow no plan, purchases would have to fail one by one, however dear.
     {
       name: "branching",
-      supports: (t) => t.buysFirst && t.hasLeftoverRules,
+      supports: (t) => t.buysFirst && (t.hasLeftoverRules || t.hasDenseRack),
       share: lessOnceThereIsAPlan,
       delay: inRootLps(1),
       proves: true,
