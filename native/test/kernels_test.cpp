@@ -5,6 +5,7 @@
 #include <limits>
 #include <stdexcept>
 
+#include "kernels/annealer.h"
 #include "kernels/packer.h"
 #include "kernels/set_partitioner.h"
 #include "test/support.h"
@@ -79,10 +80,11 @@ void testSetPartitioner(const CutUp& order) {
   for (const double copies : cut) CHECK(copies == 1);
 }
 
+template <typename Kernel>
 bool packs(const CutUp& order, bool hasRules) {
   std::vector<RuledBar> bars = barsOf(order, 3);
   if (hasRules) bars[0] = RuledBar{bars[0].capacity, kUnlimited, 3, {{1, 2}, {}}};
-  Packer packer({order.lengths, order.lengths, std::vector<int32_t>(order.lengths.size(), -1), bars, {}});
+  Kernel packer({order.lengths, order.lengths, std::vector<int32_t>(order.lengths.size(), -1), bars, {}});
   for (int call = 0; call < 50 && !packer.done(); ++call) packer.advance(2000);
   if (!packer.done()) return false;
   std::vector<double> loads(order.capacities.size());
@@ -97,19 +99,22 @@ void testRefusals() {
   problem.barDuals.clear();
   CHECK(throws<std::invalid_argument>([&] { SetPartitioner search(problem); }));
   CHECK(throws<std::invalid_argument>([] { Packer packer({{5}, {5}, {1}, {RuledBar{5}}, {}}); }));
+  CHECK(throws<std::invalid_argument>([] { Annealer annealer({{}, {}, {}, {RuledBar{5}}, {}}); }));
 }
 
 }  // namespace
 
 void testKernels() {
   Random random(11);
-  int packed = 0;
+  int packed = 0, annealed = 0;
   for (int round = 0; round < kRounds; ++round) {
     const CutUp order = cutUp(random);
     testSetPartitioner(order);
-    packed += packs(order, round % 2 == 1);
+    packed += packs<Packer>(order, round % 2 == 1);
+    annealed += packs<Annealer>(order, round % 2 == 1);
   }
   CHECK(packed > 0.9 * kRounds);
+  CHECK(annealed > 0.9 * kRounds);
   testRefusals();
 }
 

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { addonKernelsOf } from "../../src/kernels/index.js";
 import { loadBackend } from "../../src/pricing/load-backend.js";
 import { plainBar } from "../../src/rules/bar.js";
@@ -9,7 +9,7 @@ import { check } from "../support/check.js";
 import { rounds } from "../support/hunt.js";
 import { resultsOf } from "./support.js";
 
-const { Packer } = addonKernelsOf(loadBackend("native"));
+const kernels = addonKernelsOf(loadBackend("native"));
 const CALLS = 200;
 
 /** Each bar is as long as its own pieces, and a little more. */
@@ -33,64 +33,66 @@ function barFor({ pieces, spare, rules }) {
   return { ...plainBar(pieces.reduce((a, b) => a + b, spare)), ...own };
 }
 
-function pack(lengths, bars, places = lengths.map(() => -1)) {
-  const problem = {
-    lengths: Float64Array.from(lengths),
-    weights: Float64Array.from(lengths),
-    places: Int32Array.from(places),
-    joints: packJoints(bars, lengths),
-    ...packBars(bars),
-  };
-  return resultsOf(new Packer(problem), 2000, ({ places }, calls) => places || calls === CALLS).at(-1).places;
-}
+describe.each(["Packer", "Annealer"])("%s", (name) => {
+  function pack(lengths, bars, places = lengths.map(() => -1)) {
+    const problem = {
+      lengths: Float64Array.from(lengths),
+      weights: Float64Array.from(lengths),
+      places: Int32Array.from(places),
+      joints: packJoints(bars, lengths),
+      ...packBars(bars),
+    };
+    return resultsOf(new kernels[name](problem), 2000, ({ places }, calls) => places || calls === CALLS).at(-1).places;
+  }
 
-it("puts nearly all cut-up bars together again, within their limits", async () => {
-  const packed = [];
-  await check(
-    rounds(100, 5000),
-    fc.asyncProperty(cutUpBars, async (bars) => {
-      const lengths = bars.flatMap(({ pieces }) => pieces).sort((a, b) => a - b);
-      const ruled = bars.map(barFor);
-      const places = pack(lengths, ruled);
-      packed.push(places !== undefined);
-      if (places === undefined) return;
-      const contents = bars.map((_, bar) => lengths.filter((_, piece) => places[piece] === bar));
-      expect(contents.flat()).toHaveLength(lengths.length);
-      for (const [bar, pieces] of contents.entries()) {
-        const { capacity, maxPieces, maxLengths = Infinity, gaps = [] } = ruled[bar];
-        const room = pieces.reduce((a, b) => a - b, capacity);
-        expect(room).toBeGreaterThanOrEqual(0);
-        expect(pieces.length).toBeLessThanOrEqual(maxPieces);
-        expect(new Set(pieces).size).toBeLessThanOrEqual(maxLengths);
-        if (pieces.length > 0) expect(gaps.filter(({ from, to }) => from <= room && room <= to)).toEqual([]);
-      }
-    }),
-  );
-  expect(packed.filter(Boolean).length).toBeGreaterThan(0.9 * packed.length);
-});
+  it("puts nearly all cut-up bars together again, within their limits", async () => {
+    const packed = [];
+    await check(
+      rounds(100, 5000),
+      fc.asyncProperty(cutUpBars, async (bars) => {
+        const lengths = bars.flatMap(({ pieces }) => pieces).sort((a, b) => a - b);
+        const ruled = bars.map(barFor);
+        const places = pack(lengths, ruled);
+        packed.push(places !== undefined);
+        if (places === undefined) return;
+        const contents = bars.map((_, bar) => lengths.filter((_, piece) => places[piece] === bar));
+        expect(contents.flat()).toHaveLength(lengths.length);
+        for (const [bar, pieces] of contents.entries()) {
+          const { capacity, maxPieces, maxLengths = Infinity, gaps = [] } = ruled[bar];
+          const room = pieces.reduce((a, b) => a - b, capacity);
+          expect(room).toBeGreaterThanOrEqual(0);
+          expect(pieces.length).toBeLessThanOrEqual(maxPieces);
+          expect(new Set(pieces).size).toBeLessThanOrEqual(maxLengths);
+          if (pieces.length > 0) expect(gaps.filter(({ from, to }) => from <= room && room <= to)).toEqual([]);
+        }
+      }),
+    );
+    expect(packed.filter(Boolean).length).toBeGreaterThan(0.9 * packed.length);
+  });
 
-it("returns, with no places, where the pieces cannot fit", () => {
-  const ten = plainBar(10);
-  expect(pack([6, 6, 6], [ten, ten])).toBeUndefined();
-  expect(pack([1, 1, 1], Array(2).fill({ ...ten, maxPieces: 1 }))).toBeUndefined();
-  expect(pack([1, 2, 3], Array(2).fill({ ...ten, maxLengths: 1 }))).toBeUndefined();
-  expect(pack([11], [ten])).toBeUndefined();
-});
+  it("returns, with no places, where the pieces cannot fit", () => {
+    const ten = plainBar(10);
+    expect(pack([6, 6, 6], [ten, ten])).toBeUndefined();
+    expect(pack([1, 1, 1], Array(2).fill({ ...ten, maxPieces: 1 }))).toBeUndefined();
+    expect(pack([1, 2, 3], Array(2).fill({ ...ten, maxLengths: 1 }))).toBeUndefined();
+    expect(pack([11], [ten])).toBeUndefined();
+  });
 
-it("takes apart a bar that starts in a gap", () => {
-  const bars = Array(2).fill({ ...plainBar(10), gaps: [{ from: 1, to: 2 }] });
-  expect(new Set(pack([4, 5], bars, [0, 0])).size).toBe(2);
-});
+  it("takes apart a bar that starts in a gap", () => {
+    const bars = Array(2).fill({ ...plainBar(10), gaps: [{ from: 1, to: 2 }] });
+    expect(new Set(pack([4, 5], bars, [0, 0])).size).toBe(2);
+  });
 
-it("leaves room for the joints of a mitred bar", () => {
-  // From state 1, the empty bar, a piece leads to state 2. A second piece leads to state 3, which needs 2 more room.
-  const joints = {
-    next: Int32Array.of(0, 2, 3, 3),
-    excess: Float64Array.of(0, 0, 0, 2),
-    shapeOf: new Map([3, 4, 5].map((length) => [length, 0])),
-  };
-  const bars = Array(2).fill({ ...plainBar(10), joints });
-  const places = pack([3, 4, 4, 5], bars);
-  expect(places[0]).toBe(places[3]);
-  expect(pack([4, 4, 5, 5], bars)).toBeUndefined();
+  it("leaves room for the joints of a mitred bar", () => {
+    // From state 1, the empty bar, a piece leads to state 2. A second piece leads to state 3, which needs 2 more room.
+    const joints = {
+      next: Int32Array.of(0, 2, 3, 3),
+      excess: Float64Array.of(0, 0, 0, 2),
+      shapeOf: new Map([3, 4, 5].map((length) => [length, 0])),
+    };
+    const bars = Array(2).fill({ ...plainBar(10), joints });
+    const places = pack([3, 4, 4, 5], bars);
+    expect(places[0]).toBe(places[3]);
+    expect(pack([4, 4, 5, 5], bars)).toBeUndefined();
+  });
 });

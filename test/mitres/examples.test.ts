@@ -44,17 +44,60 @@ it("a bar may hold 4,000 pieces, and one of 40,000 is refused", async () => {
   await expect(solve(jobOn(320_002))).rejects.toMatchObject({ code: "LIMIT_EXCEEDED", path: "pieces[0].length" });
 });
 
-it.each(["maxScrap", "minLeftover"])("%s is refused beside an angle, and only in its material", async (rule) => {
-  await expect(solve({ ...PAIR, [rule]: 50 })).rejects.toMatchObject({ code: "INVALID_JOB", path: rule });
-  const stock = [
-    { length: 1900, material: "frame" },
-    { length: 1000, material: "rod", [rule]: 50 },
-  ];
-  const pieces = [
-    { ...sides(2)[0], material: "frame" },
-    { length: 500, quantity: 2, material: "rod" },
-  ];
-  expect((await verifiedPlan({ ...PAIR, stock, pieces })).barsUsed).toBe(2);
+describe("under a rule about leftovers", () => {
+  it("two sides give up their shared cut where it would leave too much scrap", async () => {
+    const job = { ...PAIR, stock: [{ length: 2020 }] };
+    expect((await verifiedPlan(job)).patterns[0].leftover).toBe(120);
+    expect(await verifiedPlan({ ...job, maxScrap: 50 })).toMatchObject({
+      status: "optimal",
+      patterns: [{ leftover: 20 }],
+    });
+    await expect(solve({ ...job, maxScrap: 10 })).rejects.toMatchObject({ code: "RULES_CANNOT_BE_MET" });
+  });
+
+  it("an optional piece with angles fills a bar of square ones", async () => {
+    const pieces = [{ length: 900 }, { ...sides(0)[0], maxQuantity: 1 }];
+    const plan = await verifiedPlan({ ...PAIR, pieces, maxScrap: 0 });
+    expect([plan.status, plan.surplus]).toEqual(["optimal", [{ piece: 1, quantity: 1 }]]);
+  });
+
+  const frames = (angleOf: (row: number) => number[]): Job => ({
+    stock: [{ length: 6000 }],
+    kerf: 4,
+    depth: 60,
+    pieces: Array.from({ length: 24 }, (_, row) => ({
+      length: 310 + 67 * row,
+      quantity: 2,
+      maxQuantity: 3,
+      angles: angleOf(row),
+    })),
+  });
+  const fewAngles = frames(
+    (row) =>
+      [
+        [45, 45],
+        [45, 0],
+        [30, -30],
+        [0, 0],
+        [22.5, 45],
+      ][row % 5],
+  );
+  const manyAngles = frames((row) => [10 + row, 50 - 4 * row]);
+
+  it.each([
+    ["too many layouts", { ...fewAngles, turnable: true, maxScrap: 80 }],
+    ["too many layouts, and offcuts", { ...fewAngles, maxScrap: 40, minOffcut: 700, minLeftover: 15 }],
+    ["too many kinds of end", { ...manyAngles, maxScrap: 40, minOffcut: 300, minLeftover: 15 }],
+  ])("a job with %s keeps to the rule, near its bound", async (_, job) => {
+    expect((await verifiedPlan(job, { gap: 0.12 })).gap).toBeLessThanOrEqual(0.12);
+  });
+
+  it("too many kinds of end are refused where every bar must be filled", async () => {
+    await expect(solve({ ...manyAngles, maxScrap: 80 })).rejects.toMatchObject({
+      code: "LIMIT_EXCEEDED",
+      path: "maxScrap",
+    });
+  });
 });
 
 it("pieces that differ in depth alone share a setup, in the plan and in its bound", async () => {

@@ -11,7 +11,7 @@ import { Doubt, withinLimit } from "../../verify/proof/doubt.js";
 import { orderOf } from "../../verify/proof/order.js";
 import { Proofs } from "../../verify/proof/proofs.js";
 import type { Deadline } from "../control/deadline.js";
-import { hasExactCosts } from "../prepare/problem.js";
+import { hasExactCosts } from "../prepare/prices.js";
 import type { BarSearch } from "../search/bar-search.js";
 import type { MaterialSearch } from "../search/material-search.js";
 

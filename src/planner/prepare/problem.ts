@@ -4,25 +4,20 @@ import type { MeasuredJob } from "../../model/measure.js";
 import { isAngled } from "../../model/mitres.js";
 import { isPause, type Pausing } from "../../model/pauses.js";
 import { allowsExtras, limitOf } from "../../model/quantities.js";
-import { larger, multiply, smaller, type Whole } from "../../model/whole.js";
-import { inCostSteps } from "./grid.js";
-import { withLastResortsLowered } from "./last-resort.js";
+import { larger, smaller, type Whole } from "../../model/whole.js";
 import { reachOf } from "./mitred-leftovers.js";
 import { type Mitred, mitredSizing } from "./mitred-sizing.js";
+import { type Prices, pricesOf } from "./prices.js";
 import { nameOfRules, ruledBar } from "./ruled-bar.js";
 import { type Sizing, squareSizing } from "./sizing.js";
 
 /** One material's instance, and the way back from it to the job. */
-export interface Problem {
+export interface Problem extends Prices {
   readonly material: Material;
   readonly instance: Instance;
   readonly grid: Sizing["grid"];
   /** Only where one of its items has an angle. */
   readonly mitred: Mitred | undefined;
-  /** One unit of the instance's costs, in the job's exact costs. */
-  readonly costStep: Whole;
-  /** The exact cost of each stock type. It is above its cost in steps only where that was rounded or lowered. */
-  readonly exactCosts: readonly Whole[];
   /** The rows of `job.pieces` behind each item, ascending. */
   readonly itemRows: readonly (readonly number[])[];
   /** The rows of `job.stock` behind each stock type, in the order to use them: those with a quantity first. */
@@ -84,35 +79,25 @@ function problemFrom(
 ): Problem {
   const { stock } = measured;
   const pieceCount = demands.reduce((sum, demand) => sum + demand, 0);
-  const onHand = kinds.map((kind) => kind.reduce((sum, row) => sum + stock[row].quantity, 0));
-  const { costs, step: costStep } = inCostSteps(
-    withLastResortsLowered(
-      kinds.map(([row]) => stock[row].cost),
-      onHand.map((bars) => Math.min(bars, pieceCount)),
-    ),
-  );
-  const stocks: StockType[] = [];
-  const stockRows: number[][] = [];
   const [shortest, items] = [lengths[lengths.length - 1], lengths.length];
-  kinds.forEach((kind, at) => {
-    const { capacity, error } = bars[at];
-    if (capacity === 0) return;
-    // A bar for every piece is as good as no limit, and easier to solve.
-    const supply = onHand[at] >= pieceCount ? Infinity : onHand[at];
-    const { usable, rules } = stock[kind[0]];
+  const types = [...kinds.keys()].filter((at) => bars[at].capacity > 0);
+  const stockRows = types.map((at) => kinds[at]);
+  const onHand = stockRows.map((rows) => rows.reduce((sum, row) => sum + stock[row].quantity, 0));
+  const prices = pricesOf(
+    stockRows.map(([row]) => stock[row].cost),
+    onHand.map((supply) => Math.min(supply, pieceCount)),
+  );
+  const stocks = stockRows.map(([row], type): StockType => {
+    const { capacity, error } = bars[types[type]];
+    const { usable, rules } = stock[row];
     const on = { capacity, usable, step: grid.step, error, shortest, items };
-    const jointed = mitred && { joints: mitred.joints, gaps: mitred.gapsOf(kind[0]) };
-    stocks.push(Object.assign(ruledBar(measured, rules, on), jointed, { cost: costs[at], supply }));
-    stockRows.push(kind);
+    const jointed = mitred && { joints: mitred.joints, gaps: mitred.gapsOf(row) };
+    // A bar for every piece is as good as no limit, and easier to solve.
+    const supply = onHand[type] >= pieceCount ? Infinity : onHand[type];
+    return Object.assign(ruledBar(measured, rules, on), jointed, { cost: prices.costs[type], supply });
   });
-  const exactCosts = stockRows.map(([row]) => stock[row].cost);
   const instance = { lengths, demands, stocks, limits: withExtras ? limitsOf(measured, itemRows) : undefined };
-  return { material, instance, grid, mitred, costStep, exactCosts, itemRows, stockRows };
-}
-
-/** False where a cost of up to so many steps was rounded down, or lowered as that of a last resort. */
-export function hasExactCosts({ instance, costStep, exactCosts }: Problem, upTo: Whole = Infinity): boolean {
-  return instance.stocks.every(({ cost }, type) => cost > upTo || multiply(cost, costStep) === exactCosts[type]);
+  return { material, instance, grid, mitred, itemRows, stockRows, ...prices };
 }
 
 /** For other demands or costs. The job without sharing knows nothing of those. */

@@ -1,9 +1,9 @@
-import type { PatternUse, Solution } from "../../core/instance.js";
+import { type PatternUse, pieceCount, type Solution } from "../../core/instance.js";
 import type { MeasuredJob } from "../../model/measure.js";
 import { allowsExtras } from "../../model/quantities.js";
 import { add, divideDown, type Whole } from "../../model/whole.js";
-import { inCostSteps } from "./grid.js";
 import { itemNameOf } from "./mitred-sizing.js";
+import { pricesOf } from "./prices.js";
 import { limitsOf, type Problem, withInstance } from "./problem.js";
 import { RowQueues } from "./row-queues.js";
 
@@ -80,9 +80,13 @@ export function withShortRunsCharged({ stock, stacks, setupCost }: MeasuredJob, 
   const exactCosts = longestRuns.map((bars, type) =>
     add(problem.exactCosts[type], bars > SHORT_RUN ? 0 : divideDown(setupCost, bars)),
   );
-  const { costs, step: costStep } = inCostSteps(exactCosts);
-  const stocks = instance.stocks.map((type, at) => ({ ...type, cost: costs[at] }));
-  return { ...withInstance(problem, { ...instance, stocks }), exactCosts, costStep };
+  const pieces = pieceCount(instance);
+  const prices = pricesOf(
+    exactCosts,
+    instance.stocks.map(({ supply }) => Math.min(supply, pieces)),
+  );
+  const stocks = instance.stocks.map((type, at) => ({ ...type, cost: prices.costs[at] }));
+  return { ...withInstance(problem, { ...instance, stocks }), ...prices };
 }
 
 /** With the rows of which none is ordered, but which allow extras of an item. */

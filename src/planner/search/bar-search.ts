@@ -1,18 +1,15 @@
 import { Incumbent } from "../../core/incumbent.js";
-import { pieceCount, type Solution } from "../../core/instance.js";
+import type { Solution } from "../../core/instance.js";
 import { type Account, type Context, contextFor, runStage, type Stage } from "../../core/strategy.js";
-import { cheapestCovering } from "../../model/covering.js";
-import { multiply, type Whole, whole } from "../../model/whole.js";
+import type { Whole } from "../../model/whole.js";
 import { certify } from "../../solver/bounds/certify.js";
 import type { Steps } from "../../steps.js";
 import { exactCostOf, type Standing } from "../control/progress.js";
-import { hasExactCosts, type Problem } from "../prepare/problem.js";
+import { restored, unrounded } from "../prepare/prices.js";
+import type { Problem } from "../prepare/problem.js";
 
 /** The method that was asked for, and beside it the searches of easier instances. */
 export const METHOD: Stage<BarSearch> = { isOver: (search) => search.isOver };
-
-/** For `cheapestCovering`: enough for a few stock types and tens of bars, and over in a few milliseconds. */
-const UNROUNDING_NODES = 15_000;
 
 /** The search for one material's cheapest bars. It may be stopped after any step, and started again. */
 export class BarSearch implements Standing {
@@ -22,15 +19,13 @@ export class BarSearch implements Standing {
   readonly context: Context;
   private steps: Steps | undefined;
   private state: "new" | "begun" | "ended" = "new";
-  private readonly pieces: number;
-  private exactBound: { readonly of: bigint; readonly value: Whole } | undefined;
+  private lastUnrounded: { readonly bound: bigint; readonly cost: Whole } | undefined;
 
   constructor(
     readonly problem: Problem,
     account: Account,
   ) {
     const { instance, grid, mitred } = problem;
-    this.pieces = pieceCount(instance);
     this.incumbent = new Incumbent(instance);
     this.context = contextFor({ ...account, work: account.work.budget() }, onGrid(problem, this.incumbent), {
       hasMitres: mitred?.unshared !== undefined,
@@ -53,15 +48,12 @@ export class BarSearch implements Standing {
 
   /** In the job's exact costs. */
   get lowerBound(): Whole {
-    const { lowerBound } = this.incumbent;
-    if (this.exactBound?.of !== lowerBound)
-      this.exactBound = { of: lowerBound, value: this.inExactCosts(lowerBound, this.pieces) };
-    return this.exactBound.value;
+    return restored(this.problem, this.unrounded(this.incumbent.lowerBound));
   }
 
-  /** The same for the certificate, which does not know that a plan has no more bars than pieces. */
+  /** The same for the certificate. It may buy any number of cheap bars, so last resorts stay lowered. */
   get certifiedBound(): Whole {
-    return this.inExactCosts(this.incumbent.certificate?.bound ?? 0n, Infinity);
+    return this.unrounded(this.incumbent.certificate?.bound ?? 0n);
   }
 
   get warning(): string | undefined {
@@ -109,21 +101,11 @@ export class BarSearch implements Standing {
     certify({ instance, incumbent: this.incumbent, by: "" }, lengths, capacities);
   }
 
-  /**
-   * Where costs were rounded or lowered, a bound in steps is below even the best plan. But every plan is a purchase
-   * whose costs in steps reach the bound, and the cheapest of those at exact costs closes that gap.
-   */
-  private inExactCosts(bound: bigint, mostBars: number): Whole {
-    const { instance, exactCosts, costStep } = this.problem;
-    const inSteps = multiply(whole(bound), costStep);
-    if (hasExactCosts(this.problem, bound)) return inSteps;
-    const offers = instance.stocks.map(({ cost, supply }, type) => ({
-      cost: exactCosts[type],
-      value: cost,
-      quantity: Math.min(supply, mostBars),
-    }));
-    const paid = offers.filter(({ value }) => value > 0);
-    return cheapestCovering(paid, whole(bound), UNROUNDING_NODES)?.cost ?? inSteps;
+  private unrounded(bound: bigint): Whole {
+    if (this.lastUnrounded?.bound === bound) return this.lastUnrounded.cost;
+    const supplies = this.problem.instance.stocks.map(({ supply }) => supply);
+    this.lastUnrounded = { bound, cost: unrounded(this.problem, supplies, bound) };
+    return this.lastUnrounded.cost;
   }
 
   /** Where every material is within the gap, so is their sum. */

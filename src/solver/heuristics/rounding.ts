@@ -1,7 +1,6 @@
 import type { PatternUse } from "../../core/instance.js";
 import type { Context } from "../../core/strategy.js";
 import type { Steps } from "../../steps.js";
-import type { Relaxation } from "../relaxation/column-generation.js";
 import { NOISE } from "../relaxation/restricted-master.js";
 import { type Subproblem, separated, withBarsFixed } from "../subproblem.js";
 import { completeSequentially } from "./sequential.js";
@@ -17,7 +16,10 @@ export function wholeBars(uses: readonly PatternUse[]): PatternUse[] {
 }
 
 /** Offers the plans that keep the LP's whole bars, and those over a half too, and pack the rest by a heuristic. */
-export function* offerRounded(context: Context, { problem, uses }: Pick<Relaxation, "problem" | "uses">): Steps {
+export function* offerRounded(
+  context: Context,
+  { problem, uses }: { problem: Subproblem; uses: readonly PatternUse[] },
+): Steps {
   const fractions = uses.map(({ pattern, bars }) => ({ pattern, fraction: bars - Math.floor(bars + NOISE) }));
   if (!context.settings.portfolio.uses("rounding") && fractions.some(({ fraction }) => fraction > NOISE)) return;
   const whole = wholeBars(uses);

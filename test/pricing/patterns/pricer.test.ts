@@ -84,7 +84,7 @@ it("finds a wanted pattern wherever there is one, bounds all patterns, and does 
     );
     for (const [stock, worth] of best.entries()) expect(result.barValues[stock]).toBeGreaterThanOrEqual(worth);
     expect(result.stocks.length > 0).toBe(best.some((worth, stock) => worth > thresholds[stock]));
-    for (const { stock, items, counts } of patternsOf(result)) {
+    for (const { stock, items, counts } of patternsOf(result, [...thresholds.keys()])) {
       const dense = problem.lengths.map((_, item) => counts[items.indexOf(item)] ?? 0);
       expect(worthOf(given, problem, stock, dense)).toBeGreaterThan(thresholds[stock]);
     }
@@ -112,7 +112,7 @@ it.each(["native", "typescript"])(
     });
     expect(result).toMatchObject({ paused: true, barValues: Float64Array.of(Infinity) });
     while (result.paused) result = pricer.resume();
-    expect(patternsOf(result)).toEqual([{ stock: 0, items: [1, 2, 3, 4], counts: [2, 3, 3, 3] }]);
+    expect(patternsOf(result, [0])).toEqual([{ stock: 0, items: [1, 2, 3, 4], counts: [2, 3, 3, 3] }]);
   },
 );
 

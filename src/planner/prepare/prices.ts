@@ -1,0 +1,76 @@
+// From the exact costs of the stock types to the solver's, and back.
+import { cheapestCovering } from "../../model/covering.js";
+import { add, ascending, divideDown, gcd, multiply, subtract, type Whole, whole } from "../../model/whole.js";
+import { inCostSteps } from "./grid.js";
+
+/** A smaller step between prices does the LP no harm, so it stays as it is. */
+const LEAST_LEAP = 1024;
+/** For `cheapestCovering`: enough for a few stock types and tens of bars, and over in a few milliseconds. */
+const UNROUNDING_NODES = 15_000;
+
+/** Each has one entry for each stock type. */
+export interface Prices {
+  readonly exactCosts: readonly Whole[];
+  /** The same, but with last resorts lowered. */
+  readonly loweredCosts: readonly Whole[];
+  /** The solver's costs: the lowered ones in steps, rounded down where they are too fine. */
+  readonly costs: readonly number[];
+  readonly costStep: Whole;
+  /** Each step between last resorts, and what it was lowered to. The dearest comes first. */
+  readonly leaps: readonly { readonly step: Whole; readonly lowered: Whole }[];
+}
+
+/**
+ * Some rows may be priced as a last resort: a step of their prices is far more than all cheaper bars together could
+ * cost. An LP cannot weigh both at once. This lowers that step to just above that sum, which ranks all plans as before.
+ * No plan needs more bars of a type than `mostBars`.
+ */
+export function pricesOf(exactCosts: readonly Whole[], mostBars: readonly number[]): Prices {
+  const leaps: Prices["leaps"][number][] = [];
+  const loweredCosts = [...exactCosts];
+  const order = [...exactCosts.keys()].sort((a, b) => ascending(exactCosts[a], exactCosts[b]));
+  let [cheaper, cheaperStep]: Whole[] = [0, 0];
+  for (const [rank, type] of order.entries()) {
+    const least = multiply(cheaper, LEAST_LEAP);
+    const dear = cheaper > 0 && loweredCosts[type] > least ? order.slice(rank) : [];
+    const step = dear.reduce<Whole>((common, own) => gcd(common, loweredCosts[own]), 0);
+    if (step > least) {
+      const lowered = add(cheaper, cheaperStep);
+      for (const own of dear) loweredCosts[own] = multiply(divideDown(loweredCosts[own], step), lowered);
+      leaps.unshift({ step, lowered });
+    }
+    cheaper = add(cheaper, multiply(loweredCosts[type], mostBars[type]));
+    cheaperStep = gcd(cheaperStep, loweredCosts[type]);
+  }
+  const { costs, step: costStep } = inCostSteps(loweredCosts);
+  return { exactCosts, loweredCosts, costs, costStep, leaps };
+}
+
+/** False where a cost of up to so many steps was rounded or lowered. */
+export function hasExactCosts({ costs, costStep, exactCosts }: Prices, upTo: Whole = Infinity): boolean {
+  return costs.every((cost, type) => cost > upTo || multiply(cost, costStep) === exactCosts[type]);
+}
+
+/**
+ * A bound in steps, in the lowered costs. Where those were rounded down, it is a little below even the best plan. But
+ * every plan is a purchase whose steps reach the bound, and the cheapest of those at unrounded costs closes that gap.
+ */
+export function unrounded(
+  { costs, costStep, loweredCosts }: Prices,
+  supplies: readonly number[],
+  bound: bigint,
+): Whole {
+  const inSteps = multiply(whole(bound), costStep);
+  if (costs.every((cost, type) => multiply(cost, costStep) === loweredCosts[type])) return inSteps;
+  const offers = costs.map((value, type) => ({ cost: loweredCosts[type], value, quantity: supplies[type] }));
+  const paid = offers.filter(({ value }) => value > 0);
+  return cheapestCovering(paid, whole(bound), UNROUNDING_NODES)?.cost ?? inSteps;
+}
+
+/** A plan's exact cost, from its lowered one. It keeps their order, so it turns a bound into a bound too. */
+export function restored({ leaps }: Prices, cost: Whole): Whole {
+  return leaps.reduce<Whole>(
+    (own, { step, lowered }) => add(own, multiply(divideDown(own, lowered), subtract(step, lowered))),
+    cost,
+  );
+}
