@@ -11,7 +11,8 @@ namespace {
 // Each layer is a whole table, so a higher piece limit is left to the fractional bound.
 constexpr double kMostLayers = 32;
 constexpr double kMostLengthLayers = 8;
-constexpr size_t kMostStateLayers = 16;
+constexpr size_t kFewStates = 16;
+constexpr size_t kMostStateRows = 8192;
 constexpr double kStateCopiesEach = 16;
 constexpr double kStateCopiesMore = 256;
 constexpr double kCellsPerCall = 0x1p21;
@@ -70,9 +71,11 @@ void BoundTable::fillLastRow(const PricingProblem& problem, double maxWaste, con
   if (exact()) forbid(maxWaste + 1, kInfinity);
   const double shortest = candidates.back().length;
   const double drift = exact() ? 0 : wholePart(capacity_ / shortest);
-  for (const auto& [from, to] : commonGaps(problem.bars, shortest))
+  for (const Gap& gap : commonGaps(problem.bars, shortest)) {
+    const double from = gap.from + joints_->mostTaken();
     forbid(from == 0 ? 0 : std::floor((from - 1) * cellsPerLength_) + drift + 1,
-           std::floor((to + 1) * cellsPerLength_));
+           std::floor((gap.to + 1) * cellsPerLength_));
+  }
   for (size_t layer = 1; layer < layers(); layer++) std::copy(last, last + width, last + layer * width);
   for (int32_t state = 1; state <= stateLayers_; state++) {
     const double tooShort = std::min(static_cast<double>(width), joints_->excess(state) * cellsPerLength_);
@@ -117,7 +120,7 @@ void BoundTable::chooseLayers(const PricingProblem& problem, const std::vector<C
   }
   stateLayers_ = 0;
   const size_t states = problem.joints.count() - 1;
-  if (states == 0 || states > kMostStateLayers) return;
+  if (states == 0 || (states > kFewStates && states * candidates.size() > kMostStateRows)) return;
   double spare = kStateCopiesMore + kStateCopiesEach * static_cast<double>(candidates.size());
   for (size_t position = 1; position < candidates.size(); position++)
     spare -= copiesAt(candidates, position, capacity_);

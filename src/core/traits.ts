@@ -1,5 +1,5 @@
 import type { MethodName } from "../model/options.js";
-import { limitsOnlyLength, treatsPiecesAlike } from "../rules/shortcuts.js";
+import { limitsLengths, limitsOnlyLength, takesTwoRuns, treatsPiecesAlike } from "../rules/shortcuts.js";
 import { exactDot } from "./exact-dot.js";
 import { type Instance, mayTrim, pieceCount } from "./instance.js";
 
@@ -9,6 +9,8 @@ export interface Features {
   readonly hasMitres?: boolean;
   /** There were too many kinds of end, so the instance lacks some of the job's plans. */
   readonly hasBluntedMitres?: boolean;
+  /** Under a rule about leftovers, the instance has only the shortest layout of each mitred bar. */
+  readonly lacksLayouts?: boolean;
   readonly hasPricedSetups?: boolean;
   /** The instance has every plan of the job, and tells two setups apart exactly where the job does. */
   readonly countsEverySetup?: boolean;
@@ -22,14 +24,24 @@ export interface Traits {
   readonly hasAddon: boolean;
   readonly hasOneStock: boolean;
   readonly hasFreeStock: boolean;
+  /** Nearly any pieces have a bar that they fill. The purchases are too many to test, but a dive meets the bound. */
+  readonly hasDenseRack: boolean;
   /** Whatever fits a bar is allowed on it. */
   readonly hasNoRules: boolean;
   /** A bar can become invalid by losing a piece. */
   readonly hasLeftoverRules: boolean;
+  /** Some bar may hold only so many different lengths. */
+  readonly limitsLengths: boolean;
+  /** One stock type takes two lengths a bar, and quantities are small. */
+  readonly pairsRuns: boolean;
   /** Value correction settles nearly every such order, and a small LP settles the rest sooner than any heuristic. */
   readonly isSmall: boolean;
   /** The fewest bars that could hold the order would all be nearly full. */
   readonly isTight: boolean;
+  /** What there are too many of for an LP, if anything. */
+  readonly tooManyForLp: "items" | "stock types" | undefined;
+  /** The kernel that lists purchases can add up their costs. */
+  readonly listsPurchases: boolean;
   /** The search chooses the numbers of bars first, and then packs them. */
   readonly buysFirst: boolean;
 }
@@ -38,6 +50,11 @@ export interface Traits {
 const SMALL = { items: 20, pieces: 1000 };
 /** The slack is a share of one bar. The tight search goes bar by bar, so it leaves large quantities to the LP. */
 export const TIGHT = { slack: 0.02, pieces: 10_000 };
+/** With larger quantities the LP over patterns is as strong, and its solution is easy to round. */
+const PAIRING = { items: 5000, demand: 30 };
+const DENSE_RACK = 500;
+/** Past either, an LP would take hours, and a single step of it would break the time limit. */
+const LP = { items: 10_000, itemsTimesStocks: 1_000_000 };
 /** The kernel that lists purchases adds up their costs in doubles. */
 const DEAREST_PURCHASE = 2 ** 52;
 
@@ -53,17 +70,32 @@ export function traitsOf(
   const hasLeftoverRules = !mayTrim(instance);
   const isPlain = hasOneStock && first.cost > 0 && treatsPiecesAlike(first);
   const dearest = stocks.reduce((sum, { cost, supply }) => sum + cost * Math.min(supply, pieces), 0);
+  const listsPurchases = dearest <= DEAREST_PURCHASE;
   return {
     job,
     method,
     hasAddon,
     hasOneStock,
     hasFreeStock: stocks.some(({ cost }) => cost === 0),
+    hasDenseRack: stocks.filter(({ supply }) => supply < Infinity).length >= DENSE_RACK,
     hasNoRules: stocks.every(limitsOnlyLength),
     hasLeftoverRules,
+    limitsLengths: stocks.some(limitsLengths),
+    pairsRuns:
+      hasOneStock &&
+      takesTwoRuns(first, lengths[lengths.length - 1]) &&
+      instance.demands.every((demand) => demand <= PAIRING.demand) &&
+      lengths.length <= PAIRING.items,
     isSmall: isPlain && lengths.length <= SMALL.items && pieces <= SMALL.pieces,
     isTight: hasOneStock && pieces <= TIGHT.pieces && isTight(instance),
-    buysFirst: mayBuyFirst && (!hasOneStock || hasLeftoverRules) && dearest <= DEAREST_PURCHASE,
+    tooManyForLp:
+      lengths.length > LP.items
+        ? "items"
+        : lengths.length * stocks.length > LP.itemsTimesStocks
+          ? "stock types"
+          : undefined,
+    listsPurchases,
+    buysFirst: mayBuyFirst && (!hasOneStock || hasLeftoverRules) && listsPurchases,
   };
 }
 

@@ -17,14 +17,17 @@ import { searchTree } from "../solver/branching/tree.js";
 import { columnGeneration } from "../solver/classical/column-generation.js";
 import { enumeration } from "../solver/classical/enumeration.js";
 import { kantorovich } from "../solver/classical/kantorovich.js";
+import { annealCheaper } from "../solver/heuristics/annealing.js";
 import { exchangePieces } from "../solver/heuristics/exchange.js";
 import { offerFirstFit, offerMinimumSlack } from "../solver/heuristics/first-plans.js";
 import { repack, repackInFewerBars } from "../solver/heuristics/repacking.js";
 import { offerRounded } from "../solver/heuristics/rounding.js";
 import { settleSmallOrder } from "../solver/heuristics/value-correction.js";
+import { pairRuns } from "../solver/pairing/pair-runs.js";
 import { packAtBound } from "../solver/purchases/pack-at-bound.js";
 import { pricedRoot } from "../solver/purchases/purchase.js";
 import { searchPurchases } from "../solver/purchases/search.js";
+import { searchBulkStock } from "../solver/reductions/bulk-stock.js";
 import { removeDominated } from "../solver/reductions/dominance.js";
 import { partitionResidual } from "../solver/set-partitioning/residual.js";
 import { partitionByReducedCost } from "../solver/set-partitioning/search.js";
@@ -33,7 +36,7 @@ import { guessTriplets } from "../solver/tight/guesses.js";
 import { coverTightOrder, searchTightOrder } from "../solver/tight/tight-search.js";
 import { reduceTightOrder } from "../solver/tight/triplet-reduction.js";
 import { METHOD } from "./search/bar-search.js";
-import { boundByWidths, planWithSquareEnds } from "./search/mitre-variants.js";
+import { boundByWidths, boundWithAnyLeftover, planWithSquareEnds } from "./search/mitre-variants.js";
 import { PARTIAL } from "./search/partial.js";
 import { chargeShortRuns, SETUPS, shortenStock } from "./search/setup-search.js";
 
@@ -48,13 +51,14 @@ export const PORTFOLIO = new Portfolio([
     { name: "cheapest choice", share: 1, delay: Infinity, proves: true, run: (_, choice) => choice.minimiseCost() },
   ]),
 
-  // The method that was asked for. With mitres, two instances without joints are solved beside it.
+  // The method that was asked for. With mitres, simpler instances are solved beside it.
   ...atStage(METHOD, [
     { ...method("branch-and-price"), run: branchAndPrice },
     { ...method("column-generation"), run: columnGeneration },
     { ...method("enumeration"), run: enumeration },
     { ...method("kantorovich"), run: kantorovich },
     { name: "narrowest widths", supports: (t) => t.job.hasBluntedMitres, share: 1, proves: true, run: boundByWidths },
+    { name: "any leftover", supports: (t) => t.job.lacksLayouts, share: 1, proves: true, run: boundWithAnyLeftover },
     { name: "square ends", supports: (t) => t.job.hasMitres, share: 0.5, delay: 2e6, run: planWithSquareEnds },
   ]),
 
@@ -77,9 +81,18 @@ export const PORTFOLIO = new Portfolio([
     ...barSavers(0.25),
   ]),
 
-  // The LP with all that needs it, and beside it a search for orders that leave no room for waste.
+  // The LP with all that needs it, and beside it the searches for orders on which it is slow or weak.
   ...atStage(SEARCH, [
+    { name: "pairing", supports: (t) => t.pairsRuns, share: 4, delay: -1e7, proves: true, run: pairRuns },
     { name: "column generation", share: 1, proves: true, run: searchByLp },
+    { name: "bulk stock", supports: (t) => t.tooManyForLp === "stock types", share: 1, run: searchBulkStock },
+    {
+      name: "annealing",
+      supports: (t) => t.hasAddon && t.listsPurchases && !t.pairsRuns && t.limitsLengths,
+      share: ({ lp }) => (lp === "past the root" ? 0.2 : 1),
+      delay: (_, { instance }) => 2e6 - 100 * instance.lengths.length ** 2,
+      run: annealCheaper,
+    },
     {
       name: "tight search",
       supports: (t) => t.isTight && !t.isSmall,
@@ -102,7 +115,7 @@ export const PORTFOLIO = new Portfolio([
   ...atStage(ROOT, [
     { name: "rounding", run: (context, { node }) => offerRounded(context, node) },
     ...barSavers(1, (t) => !t.buysFirst),
-    { name: "packing at the bound", supports: (t) => t.hasAddon && t.buysFirst, run: packAtBound },
+    { name: "packing at the bound", supports: (t) => t.hasAddon && t.buysFirst && !t.hasDenseRack, run: packAtBound },
     { name: "column generation", supports: (t) => t.buysFirst, proves: true, run: finishRootLp },
     { name: "dominance", proves: true, run: removeDominated },
   ]),
@@ -117,6 +130,7 @@ export const PORTFOLIO = new Portfolio([
       name: "purchases",
       supports: (t) => t.buysFirst,
       share: (root, context) => (leaderOf(root, context) === "set partitioning" ? BEHIND : 1),
+      delay: (root, { traits }) => (traits.hasDenseRack ? 20 * root.work : 0),
       proves: true,
       run: searchPurchases,
     },
@@ -131,14 +145,14 @@ export const PORTFOLIO = new Portfolio([
     {
       name: "diving",
       supports: (t) => t.buysFirst,
-      share: lessOnceThereIsAPlan,
-      delay: (root, { incumbent }) => (incumbent.solution ? 8 * root.work : 0),
+      share: (root, context) => (context.traits.hasDenseRack ? 1 : lessOnceThereIsAPlan(root, context)),
+      delay: (root, { incumbent, traits }) => (incumbent.solution && !traits.hasDenseRack ? 4 * root.work : 0),
       run: dive,
     },
     // Where the rules allow no plan, purchases would have to fail one by one, however dear.
     {
       name: "branching",
-      supports: (t) => t.buysFirst && t.hasLeftoverRules,
+      supports: (t) => t.buysFirst && (t.hasLeftoverRules || t.hasDenseRack),
       share: lessOnceThereIsAPlan,
       delay: inRootLps(1),
       proves: true,
@@ -152,7 +166,7 @@ export const PORTFOLIO = new Portfolio([
       name: "repacking",
       supports: (t) => t.hasAddon,
       share: 1,
-      run: (context, { purchase }) => repack(context, purchase.problem, purchase.uses, purchase.duals.values),
+      run: (context, { purchase }) => repack(context, purchase.problem, purchase.uses, "Packer", purchase.duals.values),
     },
     { name: "residual partitioning", share: 1, delay: 15_000, run: partitionResidual },
     {
@@ -208,7 +222,11 @@ function barSavers(part: number, isWanted = (_: Traits) => true): Omit<AnyStrate
   const workFor = ({ instance }: Context): number => Math.min(2.5e8, 2500 + 50 * part * instance.lengths.length ** 2);
   return [
     { name: "exchanges", supports: (t) => suits(t) && t.hasNoRules, run: (c) => exchangePieces(c, workFor(c)) },
-    { name: "repacking", supports: (t) => suits(t) && !t.hasNoRules, run: (c) => repackInFewerBars(c, workFor(c)) },
+    {
+      name: "repacking",
+      supports: (t) => suits(t) && !t.hasNoRules && !t.limitsLengths,
+      run: (c) => repackInFewerBars(c, workFor(c)),
+    },
   ];
 }
 

@@ -18,6 +18,9 @@ export function* buildPlan(measured: MeasuredJob, parts: readonly MaterialPlan[]
   });
   const exactBound = parts.reduce<Whole>((sum, part) => add(sum, part.lowerBound), 0);
   if (exactBound > exactCost) throw new Error("cutstock has a fault: a lower bound is above the cost of a plan.");
+  const doubts = parts.map(({ doubt }) => doubt);
+  const unproved: Plan["unproved"] = doubts.includes("length") ? ["length"] : [];
+  if (doubts.some(Boolean) || exactBound < exactCost) unproved.push("cost");
   const cost = measured.toCost(exactCost);
   const lowerBound = measured.toCost(exactBound);
   return {
@@ -31,6 +34,7 @@ export function* buildPlan(measured: MeasuredJob, parts: readonly MaterialPlan[]
     surplus,
     totals,
     certificate: certificateOf(measured, parts),
+    ...(unplaced.length > 0 && unproved.length > 0 && { unproved }),
   };
 }
 

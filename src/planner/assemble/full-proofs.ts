@@ -11,7 +11,7 @@ import { Doubt, withinLimit } from "../../verify/proof/doubt.js";
 import { orderOf } from "../../verify/proof/order.js";
 import { Proofs } from "../../verify/proof/proofs.js";
 import type { Deadline } from "../control/deadline.js";
-import { hasExactCosts } from "../prepare/problem.js";
+import { hasExactCosts } from "../prepare/prices.js";
 import type { BarSearch } from "../search/bar-search.js";
 import type { MaterialPlan } from "./material-plan.js";
 
@@ -69,7 +69,7 @@ export function* proofOf(measured: MeasuredJob, search: BarSearch): Steps<Proof>
   const { material, instance } = search.problem;
   const leftovers = !mayTrim(instance);
   const order = orderOf(measured, material, demandsOf(measured), leftovers);
-  withinLimit(hasExactCosts(search.problem), "the costs are too fine");
+  withinLimit(hasExactCosts(search.problem, search.incumbent.lowerBound), "the costs are too fine");
   withinLimit(
     order.items.length === instance.lengths.length && order.kinds.length === instance.stocks.length,
     "the lengths are too fine",

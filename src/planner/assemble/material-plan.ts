@@ -1,7 +1,7 @@
 import type { Counts, RootHistory } from "../../core/stats.js";
 import type { MeasuredJob } from "../../model/measure.js";
 import type { Bars, MaterialCertificate } from "../../model/plan.js";
-import { multiply, type Whole, whole } from "../../model/whole.js";
+import type { Whole } from "../../model/whole.js";
 import type { Problem } from "../prepare/problem.js";
 import type { MaterialSearch } from "../search/material-search.js";
 
@@ -18,6 +18,7 @@ export interface MaterialPlan {
   readonly itemRows: Problem["itemRows"];
   /** The bound on the bars rests on more than the certificate's values. */
   readonly needsProof: boolean;
+  readonly doubt: MaterialSearch["doubt"];
   readonly warnings: readonly string[];
   /** Writing a proof adds to them. */
   stats: Counts;
@@ -26,20 +27,19 @@ export interface MaterialPlan {
 }
 
 export function materialPlanOf({ toCost }: MeasuredJob, search: MaterialSearch, patterns: Bars[]): MaterialPlan {
-  const { bars, setups, account, warnings } = search;
-  const { problem, incumbent, context, lowerBound: barsBound } = bars;
+  const { bars, setups, account, warnings, doubt } = search;
+  const { problem, incumbent, context, certifiedBound, lowerBound: barsBound } = bars;
   const { name } = problem.material;
   const { values = [], barValues = [], bound = 0n } = incumbent.certificate ?? {};
   const entry: MaterialCertificate = {
     barValues: [],
-    bound: toCost(bound === incumbent.lowerBound ? barsBound : multiply(whole(bound), problem.costStep)),
+    bound: toCost(certifiedBound),
   };
   barValues.forEach((value, type) => {
     if (value > 0) for (const stock of problem.stockRows[type]) entry.barValues.push({ stock, value });
   });
   const { lowerBound } = setups ?? bars;
-  const needsProof = incumbent.lowerBound > bound;
-  if (needsProof || lowerBound > barsBound) entry.searchBound = toCost(lowerBound);
+  if (lowerBound > certifiedBound) entry.searchBound = toCost(lowerBound);
   return {
     patterns,
     lowerBound,
@@ -47,7 +47,8 @@ export function materialPlanOf({ toCost }: MeasuredJob, search: MaterialSearch, 
     certificate: name === undefined ? entry : { material: name, ...entry },
     values,
     itemRows: problem.itemRows,
-    needsProof,
+    needsProof: lowerBound > certifiedBound && incumbent.lowerBound > bound,
+    doubt,
     warnings,
     stats: account.stats,
     root: { history: context.history, bound: Number(incumbent.lowerBound), unit: toCost(problem.costStep) },

@@ -22,13 +22,19 @@ export interface Figures {
   readonly lowerBound: Whole;
 }
 
-/** Undefined while there is no plan. */
-export function figuresOf({ setupCost }: MeasuredJob, standing: Standing | undefined): Figures | undefined {
-  if (standing?.solution === undefined) return undefined;
-  const { solution, problem, lowerBound } = standing;
+/** Of its plan, in which each pattern counts as a setup. */
+export function exactCostOf(
+  { setupCost }: Pick<MeasuredJob, "setupCost">,
+  { problem, solution = [] }: Standing,
+): Whole {
   let cost = multiply(setupCost, solution.length);
   for (const { pattern, bars } of solution) cost = add(cost, multiply(problem.exactCosts[pattern.stock], bars));
-  return { cost, lowerBound };
+  return cost;
+}
+
+/** Undefined while there is no plan. */
+export function figuresOf(measured: MeasuredJob, standing: Standing | undefined): Figures | undefined {
+  return standing?.solution && { cost: exactCostOf(measured, standing), lowerBound: standing.lowerBound };
 }
 
 type Materials = readonly { readonly figures: Figures | undefined }[];

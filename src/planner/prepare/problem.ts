@@ -1,25 +1,23 @@
 import { type Instance, mayTrim, type StockType } from "../../core/instance.js";
 import type { Material } from "../../model/materials.js";
 import type { MeasuredJob } from "../../model/measure.js";
+import { isAngled } from "../../model/mitres.js";
 import { isPause, type Pausing } from "../../model/pauses.js";
 import { allowsExtras, limitOf } from "../../model/quantities.js";
-import { larger, multiply, smaller, type Whole } from "../../model/whole.js";
-import { inCostSteps } from "./grid.js";
-import { hasMitres, type Mitred, mitredSizing } from "./mitred-sizing.js";
+import { larger, smaller, type Whole } from "../../model/whole.js";
+import { reachOf } from "./mitred-leftovers.js";
+import { type Mitred, mitredSizing } from "./mitred-sizing.js";
+import { type Prices, pricesOf } from "./prices.js";
 import { nameOfRules, ruledBar } from "./ruled-bar.js";
 import { type Sizing, squareSizing } from "./sizing.js";
 
 /** One material's instance, and the way back from it to the job. */
-export interface Problem {
+export interface Problem extends Prices {
   readonly material: Material;
   readonly instance: Instance;
   readonly grid: Sizing["grid"];
-  /** Only where an ordered piece has an angle. */
+  /** Only where one of its items has an angle. */
   readonly mitred: Mitred | undefined;
-  /** One unit of the instance's costs, in the job's exact costs. */
-  readonly costStep: Whole;
-  /** The exact cost of each stock type. It is above its cost in steps only where that was rounded. */
-  readonly exactCosts: readonly Whole[];
   /** The rows of `job.pieces` behind each item, ascending. */
   readonly itemRows: readonly (readonly number[])[];
   /** The rows of `job.stock` behind each stock type, in the order to use them: those with a quantity first. */
@@ -52,14 +50,21 @@ export function* problemOf(
     material.stock.filter((row) => stock[row].quantity > 0 && stock[row].usable >= shortest),
   );
   const barRows = kinds.map(([row]) => row);
-  if (hasMitres(measured, material, rows, barRows)) {
-    const { sizing, mitred } = yield* mitredSizing(measured, material, rows, barRows, isLate);
-    return problemFrom(measured, material, kinds, sizing, false, mitred);
+  // Extras may be needed to meet a rule about leftovers, so the search must know them.
+  const possibleRows = (): number[] =>
+    material.pieces.filter((row) => limitOf(job.pieces[row]) > 0 && pieces[row] <= longest);
+  if (measured.mitres) {
+    const isRuled = reachOf(measured, barRows) !== undefined;
+    const known = isRuled ? possibleRows() : rows;
+    if (known.some((row) => isAngled(job.pieces[row]))) {
+      const { sizing, mitred } = yield* mitredSizing(measured, material, known, barRows, isLate);
+      const withExtras = isRuled && known.some((row) => allowsExtras(job.pieces[row]));
+      return problemFrom(measured, material, kinds, sizing, withExtras, mitred);
+    }
   }
   const ordered = problemFrom(measured, material, kinds, yield* squareSizing(measured, rows, barRows, false), false);
   if (mayTrim(ordered.instance)) return ordered;
-  // Extras may be needed to meet the rules, so the search must know them.
-  const possible = material.pieces.filter((row) => limitOf(job.pieces[row]) > 0 && pieces[row] <= longest);
+  const possible = possibleRows();
   if (!possible.some((row) => allowsExtras(job.pieces[row]))) return ordered;
   return problemFrom(measured, material, kinds, yield* squareSizing(measured, possible, barRows, true), true);
 }
@@ -74,29 +79,25 @@ function problemFrom(
 ): Problem {
   const { stock } = measured;
   const pieceCount = demands.reduce((sum, demand) => sum + demand, 0);
-  const { costs, step: costStep } = inCostSteps(kinds.map(([row]) => stock[row].cost));
-  const stocks: StockType[] = [];
-  const stockRows: number[][] = [];
   const [shortest, items] = [lengths[lengths.length - 1], lengths.length];
-  kinds.forEach((kind, at) => {
-    const { capacity, error } = bars[at];
-    if (capacity === 0) return;
-    // A bar for every piece is as good as no limit, and easier to solve.
-    const onHand = kind.reduce((sum, row) => sum + stock[row].quantity, 0);
-    const supply = onHand >= pieceCount ? Infinity : onHand;
-    const { usable, rules } = stock[kind[0]];
+  const types = [...kinds.keys()].filter((at) => bars[at].capacity > 0);
+  const stockRows = types.map((at) => kinds[at]);
+  const onHand = stockRows.map((rows) => rows.reduce((sum, row) => sum + stock[row].quantity, 0));
+  const prices = pricesOf(
+    stockRows.map(([row]) => stock[row].cost),
+    onHand.map((supply) => Math.min(supply, pieceCount)),
+  );
+  const stocks = stockRows.map(([row], type): StockType => {
+    const { capacity, error } = bars[types[type]];
+    const { usable, rules } = stock[row];
     const on = { capacity, usable, step: grid.step, error, shortest, items };
-    stocks.push(Object.assign(ruledBar(measured, rules, on, mitred?.joints), { cost: costs[at], supply }));
-    stockRows.push(kind);
+    const jointed = mitred && { joints: mitred.joints, gaps: mitred.gapsOf(row) };
+    // A bar for every piece is as good as no limit, and easier to solve.
+    const supply = onHand[type] >= pieceCount ? Infinity : onHand[type];
+    return Object.assign(ruledBar(measured, rules, on), jointed, { cost: prices.costs[type], supply });
   });
-  const exactCosts = stockRows.map(([row]) => stock[row].cost);
   const instance = { lengths, demands, stocks, limits: withExtras ? limitsOf(measured, itemRows) : undefined };
-  return { material, instance, grid, mitred, costStep, exactCosts, itemRows, stockRows };
-}
-
-/** False where a cost was rounded down to a whole number of steps. */
-export function hasExactCosts({ instance, costStep, exactCosts }: Problem): boolean {
-  return instance.stocks.every(({ cost }, type) => multiply(cost, costStep) === exactCosts[type]);
+  return { material, instance, grid, mitred, itemRows, stockRows, ...prices };
 }
 
 /** For other demands or costs. The job without sharing knows nothing of those. */

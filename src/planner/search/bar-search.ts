@@ -1,18 +1,15 @@
 import { Incumbent } from "../../core/incumbent.js";
 import type { Solution } from "../../core/instance.js";
 import { type Account, type Context, contextFor, runStage, type Stage } from "../../core/strategy.js";
-import { cheapestCovering } from "../../model/covering.js";
-import { multiply, type Whole, whole } from "../../model/whole.js";
+import type { Whole } from "../../model/whole.js";
 import { certify } from "../../solver/bounds/certify.js";
 import type { Steps } from "../../steps.js";
-import type { Standing } from "../control/progress.js";
-import { hasExactCosts, type Problem } from "../prepare/problem.js";
+import { exactCostOf, type Standing } from "../control/progress.js";
+import { restored, unrounded } from "../prepare/prices.js";
+import type { Problem } from "../prepare/problem.js";
 
 /** The method that was asked for, and beside it the searches of easier instances. */
 export const METHOD: Stage<BarSearch> = { isOver: (search) => search.isOver };
-
-/** For `cheapestCovering`: enough for a few stock types and tens of bars, and over in a few milliseconds. */
-const UNROUNDING_NODES = 15_000;
 
 /** The search for one material's cheapest bars. It may be stopped after any step, and started again. */
 export class BarSearch implements Standing {
@@ -22,7 +19,7 @@ export class BarSearch implements Standing {
   readonly context: Context;
   private steps: Steps | undefined;
   private state: "new" | "begun" | "ended" = "new";
-  private unrounded: Whole | undefined;
+  private lastUnrounded: { readonly bound: bigint; readonly cost: Whole } | undefined;
 
   constructor(
     readonly problem: Problem,
@@ -32,7 +29,8 @@ export class BarSearch implements Standing {
     this.incumbent = new Incumbent(instance);
     this.context = contextFor({ ...account, work: account.work.budget() }, onGrid(problem, this.incumbent), {
       hasMitres: mitred?.unshared !== undefined,
-      hasBluntedMitres: mitred?.relaxed !== undefined,
+      hasBluntedMitres: mitred?.isBlunted,
+      lacksLayouts: mitred?.relaxed !== undefined && !mitred.isBlunted,
     });
     if (!grid.keepsEveryPlan) this.boundByLength();
   }
@@ -50,9 +48,12 @@ export class BarSearch implements Standing {
 
   /** In the job's exact costs. */
   get lowerBound(): Whole {
-    const { incumbent, problem } = this;
-    if (incumbent.cost === incumbent.lowerBound && !hasExactCosts(problem)) this.unrounded ??= this.unroundedBound();
-    return this.unrounded ?? multiply(whole(incumbent.lowerBound), problem.costStep);
+    return restored(this.problem, this.unrounded(this.incumbent.lowerBound));
+  }
+
+  /** The same for the certificate. It may buy any number of cheap bars, so last resorts stay lowered. */
+  get certifiedBound(): Whole {
+    return this.unrounded(this.incumbent.certificate?.bound ?? 0n);
   }
 
   get warning(): string | undefined {
@@ -100,26 +101,19 @@ export class BarSearch implements Standing {
     certify({ instance, incumbent: this.incumbent, by: "" }, lengths, capacities);
   }
 
-  /**
-   * Where costs were rounded down, the bound is a little below even the best plan. But every plan is a purchase whose
-   * rounded costs reach the bound, and the cheapest of those at exact costs closes that gap.
-   */
-  private unroundedBound(): Whole | undefined {
-    const { instance, exactCosts } = this.problem;
-    const offers = instance.stocks.map(({ cost, supply }, type) => ({
-      cost: exactCosts[type],
-      value: cost,
-      quantity: supply,
-    }));
-    const paid = offers.filter(({ value }) => value > 0);
-    return cheapestCovering(paid, whole(this.incumbent.lowerBound), UNROUNDING_NODES)?.cost;
+  private unrounded(bound: bigint): Whole {
+    if (this.lastUnrounded?.bound === bound) return this.lastUnrounded.cost;
+    const supplies = this.problem.instance.stocks.map(({ supply }) => supply);
+    this.lastUnrounded = { bound, cost: unrounded(this.problem, supplies, bound) };
+    return this.lastUnrounded.cost;
   }
 
   /** Where every material is within the gap, so is their sum. */
   private isWithinGap(): boolean {
     const { gap } = this.context.settings;
-    const { cost, lowerBound } = this.incumbent;
-    return gap > 0 && cost !== undefined && Number(cost - lowerBound) <= gap * Number(cost);
+    if (gap === 0 || this.solution === undefined) return false;
+    const cost = Number(exactCostOf({ setupCost: 0 }, this));
+    return cost - Number(this.lowerBound) <= gap * cost;
   }
 }
 
