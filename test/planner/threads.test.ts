@@ -112,14 +112,15 @@ describe.runIf(usableCores() > 1)("a job on two threads", () => {
 });
 
 test.each([
-  ["one material starts no thread", endlessJob(), 0],
-  ["materials that need no search start none", jobOfMaterials(Array(3).fill(randomJob(1, 1))), 0],
-  ["a slow job starts one, which lets the process end", ENDLESS, Math.min(1, usableCores() - 1)],
-])("%s", async (_, job, started) => {
+  ["one slow material starts no thread", jobOfMaterials([endlessJob(), randomJob(1, 1)]), 600, 0],
+  ["materials that need no search start none", jobOfMaterials(Array(3).fill(randomJob(1, 1))), 600, 0],
+  ["two slow materials start one, which lets the process end", ENDLESS, 5000, Math.min(1, usableCores() - 1)],
+])("%s", async (_, job, timeLimitMs, started) => {
   const script = `let started = 0;
-    process.on("worker", () => started++);
+    const stop = new AbortController();
+    process.on("worker", () => stop.abort(started++));
     const job = JSON.parse(require("node:fs").readFileSync(0));
-    require("cutstock").solve(job, { threads: 2, timeLimitMs: 500 }).then(() => console.log(started));`;
+    require("cutstock").solve(job, { threads: 2, timeLimitMs: ${timeLimitMs}, stopSignal: stop.signal }).then(() => console.log(started));`;
   const child = node(["--eval", script], { cwd: ROOT });
   onTestFinished(() => void child.kill());
   expect(await child.finish(JSON.stringify(job))).toEqual({ status: 0, stdout: `${started}\n`, stderr: "" });

@@ -10,8 +10,13 @@ import type { Attempts } from "../search/attempts.js";
 import { searchInTurns } from "../search/search-all.js";
 import type { HelperTask, News, Written } from "./messages.js";
 
-/** A job that ends sooner than this after its first plans is not worth a message, let alone a new thread. */
+/** A job that ends sooner than this after its first plans is not worth a message to a helper. */
 const ALONE_MS = 10;
+/**
+ * A new thread must load and compile the solver, which slows the calling one. So the first is started only once jobs
+ * have searched for so long in all. This counts down.
+ */
+let untilFirstHelperMs = 250;
 
 interface Helper {
   callOff?: () => void;
@@ -50,14 +55,16 @@ export class Team {
     const sizeOf = ({ problem }: Attempts): number => problem?.instance.lengths.length ?? 0;
     const open = all.filter(({ hasEnded }) => !hasEnded).sort((a, b) => sizeOf(b) - sizeOf(a));
     for (const attempts of open) this.byIndex.set(attempts.index, attempts);
-    let callAt = performance.now() + ALONE_MS;
+    const started = performance.now();
+    let callAt = started + Math.max(ALONE_MS, untilFirstHelperMs);
     const lookAndCall = (): void => {
       look?.();
       if (performance.now() < callAt) return;
-      callAt = Infinity;
+      [callAt, untilFirstHelperMs] = [Infinity, 0];
       this.call(open, all.length);
     };
     yield* searchInTurns(run, open, board, { look: lookAndCall, isOver: () => this.isBroken });
+    untilFirstHelperMs -= performance.now() - started;
     const own = this.isBroken ? [] : yield* conclude(run, all, board, all.length);
     while (this.reports < board.helpers && !this.isBroken) {
       yield this.news();
