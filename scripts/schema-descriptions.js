@@ -55,7 +55,8 @@ module.exports = {
     patterns: "The ways to cut a bar, in the order to cut them.",
     unplaced: "The rows of which fewer pieces are cut than their quantity.",
     surplus: "The rows of which more pieces are cut than their quantity.",
-    unproved: "Of a partial plan: another plan may cut a greater length, or as much at a lower cost. Absent where both are proved.",
+    unproved:
+      "Of a partial plan: another plan may cut a greater length, or as much at a lower cost. Absent where both are proved.",
     totals: "Sums over all bars.",
     certificate: "The evidence for lowerBound, which verify checks.",
     unit: "The unit of the plan's lengths, where the job has one.",

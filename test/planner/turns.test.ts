@@ -16,16 +16,21 @@ import { unroundableJobs } from "../support/proofs.js";
 
 const jobs = fc.oneof(mixedJobs(SMALL), ruledJobs(SMALL));
 
+const { spend } = Work.prototype;
+
+// Not a spy, which would keep a record of millions of calls.
 beforeAll(() => {
-  const { spend } = Work.prototype;
-  vi.spyOn(Work.prototype, "spend").mockImplementation(function (work) {
+  Work.prototype.spend = function (work) {
     spend.call(this, work);
     let account = this;
     while (account.whole) account = account.whole;
     account.done += 500 * work;
-  });
+  };
 });
-afterAll(() => vi.restoreAllMocks());
+afterAll(() => {
+  Work.prototype.spend = spend;
+  vi.restoreAllMocks();
+});
 
 it("a partial plan still has the greatest length at the least cost", () =>
   check(
