@@ -19,17 +19,23 @@ type Conclusions = Conclusion[];
 /** A plan for each material that has something to cut. It throws where one has none. */
 export function* planAll(run: Run, progress: ProgressReporter | undefined, team: Team | undefined): Steps<Provable[]> {
   const { measured, materials, warnings } = run;
-  const all = yield* beginAll(run);
-  const look = progress && ((): void => progress.look(all));
-  look?.();
+  const all: Attempts[] = [];
   const best: Conclusions = [];
-  if (team) keepFurthest(best, yield* team.solve(all, look));
-  // After a team, some are left only if one of its threads was lost.
-  const left = team === undefined ? all : team.isBroken ? all.filter(({ index }) => !best[index]?.hasEnded) : [];
-  const open = left.filter(({ hasEnded }) => !hasEnded);
-  const board = open.length > 1 ? Board.empty(materials.length) : undefined;
-  yield* searchInTurns(run, open, board, { look });
-  keepFurthest(best, yield* conclude(run, left, board, all.length));
+  try {
+    yield* beginAll(run, all);
+    const look = progress && ((): void => progress.look(all));
+    look?.();
+    if (team) keepFurthest(best, yield* team.solve(all, look));
+    // After a team, some are left only if one of its threads was lost.
+    const left = team === undefined ? all : team.isBroken ? all.filter(({ index }) => !best[index]?.hasEnded) : [];
+    const open = left.filter(({ hasEnded }) => !hasEnded);
+    const board = open.length > 1 ? Board.empty(materials.length) : undefined;
+    yield* searchInTurns(run, open, board, { look });
+    keepFurthest(best, yield* conclude(run, left, board, all.length));
+  } finally {
+    // After an abort or an error too, or a search that is paused would keep its LP.
+    for (const attempts of all) attempts.close();
+  }
 
   yield* checkAllHavePlans(run, all, best);
   const ofFinishing = [...warnings];

@@ -1,13 +1,13 @@
 import { getEventListeners } from "node:events";
 import { setTimeout as delay } from "node:timers/promises";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { Board } from "../../src/core/board.js";
 import { OpenSearches, takeTurnsInMemory } from "../../src/core/memory.js";
 import { Work } from "../../src/core/work.js";
 import { type Plan, type Progress, solve } from "../../src/index.js";
 import { Deadline } from "../../src/planner/control/deadline.js";
 import { drive } from "../../src/planner/control/driver.js";
-import { CLASSIC_JOB } from "../support/servers/jobs.js";
+import { CLASSIC_JOB, jobOfMaterials } from "../support/servers/jobs.js";
 import { endlessJob, randomFrom, solveChecked } from "./checked.js";
 
 const NO_LIMIT = { timeLimitMs: Infinity };
@@ -170,6 +170,15 @@ describe("steps that are abandoned", () => {
     const steps = interleave([() => work(Infinity), () => work(Infinity)]);
     await expect(drive(steps, AbortSignal.timeout(10), () => false)).rejects.toMatchObject({ name: "TimeoutError" });
     expect(count).toEqual({ open: 0, mostOpen: 2, ended: 0 });
+  });
+
+  it("are closed in every material of a solve that is aborted before its first turn", async () => {
+    const runs = vi.spyOn(OpenSearches.prototype, "run");
+    onTestFinished(() => runs.mockRestore());
+    const controller = new AbortController();
+    const options = { signal: controller.signal, onProgress: () => controller.abort("enough") };
+    await expect(solve(jobOfMaterials(Array(5).fill(CLASSIC_JOB)), options)).rejects.toBe("enough");
+    expect([...new Set(runs.mock.contexts)].map(({ count }) => count)).toEqual([0, 0, 0, 0, 0]);
   });
 
   it("are closed at the deadline, even while they wait", async () => {

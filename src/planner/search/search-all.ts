@@ -9,11 +9,10 @@ import { MaterialSearch } from "./material-search.js";
 import { checkEveryPieceFits } from "./shortage.js";
 import { whyNoPlan } from "./unmet-rules.js";
 
-/** Takes the first step for each material that has something to cut, whatever the time. */
-export function* beginAll(run: Run): Steps<Attempts[]> {
+/** Takes the first step for each material that has something to cut, whatever the time, and adds it to `all`. */
+export function* beginAll(run: Run, all: Attempts[]): Steps {
   const { measured, materials, settings, timeLimit, allowPartial } = run;
   if (!allowPartial) checkEveryPieceFits(measured, materials);
-  const all: Attempts[] = [];
   const rows = measured.pieces.length + measured.stock.length;
   const preparing = timeLimit.preparing(rows);
   let piecesLeft = measured.pieces.length;
@@ -34,7 +33,6 @@ export function* beginAll(run: Run): Steps<Attempts[]> {
     if (search.prepare()) yield;
     attempts.hasEnded = search.isOver;
   }
-  return all;
 }
 
 /** What a thread does beside the search. */

@@ -24,7 +24,11 @@ function* help(task: HelperTask, timeLimit: TimeLimit, { tell }: Line<News>): St
   const all = [...open.values()];
   const board = new Board(task.board);
   board.join();
-  yield* searchInTurns(run, all, board, { look: sightingsTo(tell, all) });
+  try {
+    yield* searchInTurns(run, all, board, { look: sightingsTo(tell, all) });
+  } finally {
+    for (const attempts of all) attempts.close();
+  }
   const conclusions = yield* conclude(run, all, board, task.materials);
   tell({ conclusions, warnings: [...run.warnings] });
 
