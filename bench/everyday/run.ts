@@ -13,11 +13,13 @@ export interface Run {
   /** Against the plant's own plan, where a set has one. */
   readonly barsSaved?: number;
   readonly gap: number;
+  /** As a share of the least cost, where a file gives that. */
+  readonly excess?: number;
   readonly problems: readonly string[];
 }
 
 export async function run(solver: typeof solve, found: Case & Instance, common: SolveOptions): Promise<Run> {
-  const { name, job, options, plantBars } = found;
+  const { name, job, options, plantBars, cost, placedAtLeast = 0 } = found;
   const start = performance.now();
   const outcome = await solver(job, { ...options, ...common }).catch((error: CutstockError) => error);
   const elapsedMs = performance.now() - start;
@@ -28,7 +30,11 @@ export async function run(solver: typeof solve, found: Case & Instance, common: 
   const gap = outcome.cost > 0 ? 1 - outcome.lowerBound / outcome.cost : 0;
   const { provedOptimal: certified, problems } = verify(job, outcome);
   const barsSaved = plantBars === undefined ? undefined : plantBars - outcome.barsUsed;
-  return { name, elapsedMs, settled: isProved(outcome), certified, barsSaved, gap, problems };
+  const excess = cost === undefined ? undefined : outcome.cost / cost - 1;
+  if (outcome.status !== "partial" && outcome.lowerBound > (cost ?? Infinity))
+    problems.push(`The bound is above the least cost, ${cost}.`);
+  if (outcome.totals.pieceLength < placedAtLeast) problems.push(`It cuts less than ${placedAtLeast}.`);
+  return { name, elapsedMs, settled: isProved(outcome), certified, barsSaved, gap, excess, problems };
 }
 
 function isProved({ status, warnings, cost, lowerBound }: Plan): boolean {
@@ -50,6 +56,9 @@ export function summaryOf(runs: readonly Run[], others: readonly Run[]): Record<
     "median ms": medianMs(runs),
     "most ms": Math.round(Math.max(...runs.map(({ elapsedMs }) => elapsedMs))),
     "worst gap %": rounded(100 * Math.max(...runs.map(({ gap }) => gap)), 3),
+    ...(runs.some(({ excess }) => excess !== undefined) && {
+      "worst excess %": rounded(100 * Math.max(...runs.map(({ excess = 0 }) => excess)), 3),
+    }),
     ...(others.length > 0 && {
       "other: settled": settled(others),
       "other: median ms": medianMs(others),

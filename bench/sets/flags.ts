@@ -4,6 +4,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import type { Case } from "../everyday/dice.js";
 import { ALL_FAMILIES } from "../everyday/families.js";
 import { SET_NAMES, SETS, type SetName } from "./catalogue.js";
+import type { Instance } from "./formats.js";
 import { loadSets, type SetCase, type SetChoice } from "./load.js";
 
 export interface SetFlags extends SetChoice {
@@ -40,9 +41,9 @@ function readOwnCases(path: string): SetCase[] {
   return lines
     .filter((line) => line.trim() !== "")
     .map((line) => {
-      const { name, job, options }: Case = JSON.parse(line);
+      const { name, job, options, cost, placedAtLeast }: Case & Instance = JSON.parse(line);
       const className = ALL_FAMILIES.find((family) => name.startsWith(`${family}-`)) ?? parse(path).name;
-      return { name, job, options, className };
+      return { name, job, options, cost, placedAtLeast, className };
     });
 }
 

@@ -7,6 +7,9 @@ export interface Instance {
   readonly job: Job;
   /** Of the plan that the plant itself made. */
   readonly plantBars?: number;
+  /** The least cost, and a length that a partial plan can cut, where they are known. */
+  readonly cost?: number;
+  readonly placedAtLeast?: number;
 }
 
 /** One row a length, in the order of the file, so that both of BPPLIB's formats give one job. */

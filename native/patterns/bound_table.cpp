@@ -15,6 +15,7 @@ constexpr size_t kFewStates = 16;
 constexpr size_t kMostStateRows = 8192;
 constexpr double kStateCopiesEach = 16;
 constexpr double kStateCopiesMore = 256;
+constexpr double kShortestRepeated = 16;
 constexpr double kCellsPerCall = 0x1p21;
 // More than the rounding of one division and one product, so that the fractional bound is never too low.
 constexpr double kRatioMargin = 1 + 0x1p-50;
@@ -94,7 +95,13 @@ bool BoundTable::fill(const std::vector<Candidate>& candidates) {
     if (position == 0) work_ += byJoints_.fill(*joints_, candidates, row.bestRatio, capacity_);
     if (position > 0 && row.offset != next.offset) {
       const double copies = copiesAt(candidates, position, capacity_);
-      fillRow(row, next, candidate, copies);
+      const bool isAmple = copies > 2 && exact() && candidate.length >= kShortestRepeated &&
+                           (candidate.limit + 1) * candidate.length >= static_cast<double>(row.width);
+      if (isAmple) {
+        fillAmpleRow(row, next, candidate);
+      } else {
+        fillRow(row, next, candidate, copies);
+      }
       fillLengthLayers(row, next, candidate, copies);
       fillStateLayers(row, next, candidate, copies);
     }
@@ -164,6 +171,22 @@ void BoundTable::fillRow(const Row& row, const Row& next, const Candidate& candi
       work_ += static_cast<double>(row.width);
     }
     from = &row;
+  }
+}
+
+void BoundTable::fillAmpleRow(const Row& row, const Row& next, const Candidate& candidate) {
+  const size_t shift = static_cast<size_t>(candidate.length);
+  for (size_t layer = 0; layer <= limitedLayers_; layer++) {
+    double* out = cells_.data() + row.offset + layer * row.width;
+    const double* keep = cells_.data() + next.offset + layer * next.width;
+    const bool limited = layer < limitedLayers_;
+    const size_t unchanged = limited && candidate.pieces > layer ? row.width : shift;
+    std::copy(keep, keep + unchanged, out);
+    const double* take = limited && unchanged == shift ? out - static_cast<size_t>(candidate.pieces) * row.width : out;
+    const size_t block = limited ? row.width : shift;
+    for (size_t at = unchanged; at < row.width; at += block)
+      activeKernels().maxPlus(out + at, keep + at, take + at - shift, std::min(block, row.width - at), candidate.value);
+    work_ += static_cast<double>(row.width);
   }
 }
 

@@ -68,6 +68,7 @@ class BoundTable {
   void fillLastRow(const PricingProblem& problem, double maxWaste, const std::vector<Candidate>& candidates);
   void fillLengthLayers(const Row& row, const Row& next, const Candidate& candidate, double copies);
   void fillStateLayers(const Row& row, const Row& next, const Candidate& candidate, double copies);
+  void fillAmpleRow(const Row& row, const Row& next, const Candidate& candidate);
   void fillRow(const Row& row, const Row& next, const Candidate& candidate, double copies);
 
   std::vector<Row> rows_;

@@ -25,6 +25,8 @@ const MOST_LENGTH_LAYERS = 8;
  * copies. Otherwise the search keeps to them.
  */
 const STATE_LAYERS = { few: 16, mostRows: 8192, copiesEach: 16, copiesMore: 256 };
+/** A pass over a row goes one length at a time, which for shorter items is slower than bundles are. */
+const SHORTEST_REPEATED = 16;
 const CELLS_PER_CALL = 2 ** 21;
 /** More than the rounding of one division and one product, so that the fractional bound is never too low. */
 const RATIO_MARGIN = 1 + 2 ** -50;
@@ -96,13 +98,16 @@ export class BoundTable {
   fill(candidates: readonly Candidate[]): boolean {
     for (const workLimit = this.work + CELLS_PER_CALL; this.unfilledRows > 0 && this.work < workLimit; ) {
       const position = --this.unfilledRows;
-      const { value, length } = candidates[position];
+      const { value, length, limit } = candidates[position];
       this.bestRatios[position] = Math.max(this.bestRatios[position + 1], (value / length) * RATIO_MARGIN);
       this.bestValues[position] = Math.max(this.bestValues[position + 1], value);
       if (position === 0) this.work += this.byJoints.fill(this.states, candidates, this.bestRatios[0], this.capacity);
       const copies = position > 0 ? copiesAt(candidates, position, this.capacity) : 0;
       if (copies === 0) continue;
-      this.fillRow(position, candidates[position], copies);
+      const isAmple = (limit + 1) * length >= this.widths[position];
+      if (isAmple && copies > 2 && this.exact && length >= SHORTEST_REPEATED)
+        this.fillAmpleRow(position, candidates[position]);
+      else this.fillRow(position, candidates[position], copies);
       this.fillLengthLayers(position, candidates[position], copies);
       this.fillStateLayers(position, candidates[position], copies);
     }
@@ -235,6 +240,24 @@ export class BoundTable {
         this.work += width;
       }
       if (takesLength) maxPlus(cells, out, out, without, width, 0);
+    }
+  }
+
+  /** Where the limit cannot bind, each cell builds on the cells of its own row, so one pass takes every count. */
+  private fillAmpleRow(position: number, { length, value, pieces }: Candidate): void {
+    const { cells, offsets, widths } = this;
+    const width = widths[position];
+    for (let layer = 0; layer <= this.limitedLayers; layer++) {
+      const out = offsets[position] + layer * width;
+      const keep = offsets[position + 1] + layer * widths[position + 1];
+      const limited = layer < this.limitedLayers;
+      const unchanged = limited && pieces > layer ? width : length;
+      cells.copyWithin(out, keep, keep + unchanged);
+      const take = limited ? out - pieces * width : out;
+      const block = limited ? width : length;
+      for (let at = unchanged; at < width; at += block)
+        maxPlus(cells, out + at, keep + at, take + at - length, Math.min(block, width - at), value);
+      this.work += width;
     }
   }
 
