@@ -12,6 +12,8 @@ export interface Group {
   /** When it was made, and when it had been tried with every other group (or -1), on the layout's `clock`. */
   readonly madeAt: number;
   pairedAt: number;
+  /** Kept by `mayFillOneMore`. */
+  loads: number[] | undefined;
 }
 
 /** Only this many patterns, those with the most room, are rearranged, which keeps every scan short. */
@@ -68,7 +70,7 @@ export class Layout {
     }
     const load = this.instance.stocks[pattern.stock].capacity - room;
     this.leading[pattern.items[0]]++;
-    this.groups.push({ pattern, load, room, bars, madeAt: this.clock++, pairedAt: -1 });
+    this.groups.push({ pattern, load, room, bars, madeAt: this.clock++, pairedAt: -1, loads: undefined });
   }
 
   remove(group: Group, bars: number): void {

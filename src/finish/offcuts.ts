@@ -6,8 +6,11 @@ import { type Group, type Layout, samePattern } from "./layout.js";
 import { MAX_SLOTS } from "./loose-pieces.js";
 import { repacker } from "./repack.js";
 import { drawStocks, type Restocking, restocking, timesOnHand } from "./restock.js";
+import { mayFillOneMore } from "./subset-loads.js";
 
 const WORK_PER_PAIR = 250;
+/** About what its search would count, so that passing it over saves time. */
+const WORK_PER_HOPELESS_PAIR = 45;
 const WORK_PER_HANDFUL = 1000;
 /** The random search ends after this many fruitless draws for each pattern. */
 const PATIENCE = 40;
@@ -69,6 +72,8 @@ export class OffcutSearch {
   private *tryPairs(): Steps {
     const { layout, budget } = this;
     const { groups } = layout;
+    // With a minOffcut, evening out two leftovers can be a gain too.
+    const gathersOnly = layout.measures[0].offcutLoad === Infinity;
     let cursor = 0;
     while (budget.left > 0) {
       let giver: Group | undefined;
@@ -81,7 +86,9 @@ export class OffcutSearch {
         cursor = (cursor + 1) % groups.length;
         const taker = groups[cursor];
         if (taker.room === 0 || taker.pairedAt > giver.madeAt || (taker === giver && giver.bars < 2)) continue;
-        changed = this.tryBars([taker, giver], WORK_PER_PAIR);
+        const isAlike = gathersOnly && taker.pattern.stock === giver.pattern.stock;
+        if (isAlike && !mayFillOneMore(layout.instance.lengths, taker, giver)) budget.spend(WORK_PER_HOPELESS_PAIR);
+        else changed = this.tryBars([taker, giver], WORK_PER_PAIR);
         if (budget.endsStep()) yield;
       }
       if (!changed) giver.pairedAt = layout.clock++;
