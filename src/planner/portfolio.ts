@@ -8,8 +8,9 @@ import type { Traits } from "../core/traits.js";
 import { FINISH, gatherOffcuts, useFreeStock } from "../finish/stage.js";
 import type { MethodName } from "../model/options.js";
 import { PROOF, proveByLp, proveByPartitioning } from "../prover/prove.js";
+import { rebuildByBeams, searchByBeams } from "../setups/beam/strategies.js";
 import { descendAgain, descendOnce } from "../setups/descents.js";
-import { enumerateBriefly, enumerateToProve } from "../setups/exact/enumerate.js";
+import { enumerateBriefly } from "../setups/exact/enumerate.js";
 import { boundByDualFeasibleFunctions, boundByTotals } from "../solver/bounds/dual-feasible.js";
 import { branchAndPrice, finishRootLp, searchByLp } from "../solver/branch-and-price.js";
 import { dive } from "../solver/branching/dive.js";
@@ -166,19 +167,21 @@ export const PORTFOLIO = new Portfolio([
     { name: "branching", share: 2, delay: inRootLps(0.5), proves: true, run: searchTree },
   ]),
 
-  // Where setups have a price, or few are preferred.
   ...atStage(SETUPS, [
-    { name: "short runs", supports: (t) => t.job.hasPricedSetups, proves: true, run: chargeShortRuns },
+    // Where few setups are only preferred.
     { name: "offcuts", supports: (t) => !t.job.hasPricedSetups, run: shortenStock },
-    { name: "rebuilding", run: descendOnce },
-    { name: "setup enumeration", supports: (t) => t.job.countsEverySetup, proves: true, run: enumerateBriefly },
-    { name: "rebuilding", run: descendAgain },
+    { name: "rebuilding", supports: (t) => !t.job.hasPricedSetups, run: descendOnce },
     {
       name: "setup enumeration",
-      supports: (t) => t.job.countsEverySetup && t.job.hasPricedSetups,
+      supports: (t) => !t.job.hasPricedSetups && t.job.countsEverySetup,
       proves: true,
-      run: enumerateToProve,
+      run: enumerateBriefly,
     },
+    { name: "rebuilding", supports: (t) => !t.job.hasPricedSetups, run: descendAgain },
+    // Where they have a price. These go on until the plan is proved.
+    { name: "short runs", supports: (t) => t.job.hasPricedSetups, proves: true, run: chargeShortRuns },
+    { name: "beam search", supports: (t) => t.job.hasPricedSetups, share: 1, run: searchByBeams },
+    { name: "beam rebuilding", supports: (t) => t.job.hasPricedSetups, share: 1, run: rebuildByBeams },
   ]),
 
   // The choice among equally cheap plans. Gathering offcuts can make room on free bars, so those get a second pass.

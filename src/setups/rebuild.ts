@@ -9,7 +9,7 @@ import { type Batch, type Builder, type Duals, type Outcome, Remainder } from ".
 import { factor, fraction } from "./draws.js";
 import { compareScores, type SetupProblem, scoreOf } from "./objective.js";
 import { drawPurchase } from "./purchase.js";
-import { RunList } from "./run-list.js";
+import { inWhole, RunList } from "./run-list.js";
 
 /** A builder, and what has been learned of it on this plan. */
 interface Option {
@@ -63,10 +63,7 @@ export class Rebuilder {
     const growth = outcome === "declined" ? SIZE.declined : 1 + SIZE.step * (Number(outcome === "done") - SIZE.success);
     if (mostRuns === old.length) option.size = Math.max(SIZE.least, Math.min(list.runs.length, option.size * growth));
     if (outcome !== "done") return false;
-    const uses = rest.runs.map(({ pattern, bars: count }) => ({
-      pattern: { stock: stocks[pattern.stock], items: pattern.items.map((at) => items[at]), counts: pattern.counts },
-      bars: count,
-    }));
+    const uses = inWhole(rest.runs, items, stocks);
     const change = compareScores(scoreOf(this.problem.prices, uses), scoreOf(this.problem.prices, old));
     if (change > 0) return false;
     const before = list.runs.length;
@@ -101,22 +98,16 @@ export class Rebuilder {
 
   /** What the plan lacks without these runs, bars for it, and which items and stock types of the problem those are. */
   private batchFor(runs: readonly PatternUse[]): { batch: Batch; items: number[]; stocks: number[]; mostRuns: number } {
-    const { lengths, demands, limits = demands, stocks: types } = this.problem.instance;
+    const { lengths, stocks: types } = this.problem.instance;
     const { values, barValues } = this.duals;
-    const elsewhere = new Map<number, number>();
-    for (const { pattern, bars: count } of runs) {
-      for (const [k, item] of pattern.items.entries())
-        elsewhere.set(item, (elsewhere.get(item) ?? this.list.cut[item]) - pattern.counts[k] * count);
-    }
-    const items = [...elsewhere.keys()].sort((a, b) => a - b);
-    const lacking = items.map((item) => Math.max(0, demands[item] - (elsewhere.get(item) as number)));
-    const load = items.reduce((sum, item, at) => sum + lengths[item] * lacking[at], 0);
+    const { items, demands, limits } = this.list.lackWithout(runs);
+    const load = items.reduce((sum, item, at) => sum + lengths[item] * demands[at], 0);
     const { bars, mostRuns } = drawPurchase(this.problem, runs, load, this.list.spare, this.random);
     const stocks = [...bars.keys()].filter((stock) => bars.get(stock) !== 0);
     const batch = {
       lengths: items.map((item) => lengths[item]),
-      demands: lacking,
-      limits: items.map((item) => limits[item] - (elsewhere.get(item) as number)),
+      demands,
+      limits,
       values: items.map((item) => values[item]),
       stocks: stocks.map((stock) => ({ ...types[stock], supply: bars.get(stock) as number })),
       barValues: stocks.map((stock) => barValues[stock]),

@@ -21,7 +21,7 @@ export class RunList {
   readonly spare: number[];
   private readonly runsWith: Run[][];
 
-  constructor(instance: Instance, solution: Solution) {
+  constructor(private readonly instance: Instance, solution: Solution) {
     this.cut = instance.lengths.map(() => 0);
     this.spare = instance.stocks.map(({ supply }) => supply);
     this.runsWith = instance.lengths.map(() => []);
@@ -60,6 +60,22 @@ export class RunList {
     return chosen;
   }
 
+  /** The items of these runs, ascending, and how many of each the plan must and may get in their place. */
+  lackWithout(runs: readonly PatternUse[]): { items: number[]; demands: number[]; limits: number[] } {
+    const { demands, limits = demands } = this.instance;
+    const elsewhere = new Map<number, number>();
+    for (const { pattern, bars } of runs) {
+      for (const [k, item] of pattern.items.entries())
+        elsewhere.set(item, (elsewhere.get(item) ?? this.cut[item]) - pattern.counts[k] * bars);
+    }
+    const items = [...elsewhere.keys()].sort((a, b) => a - b);
+    return {
+      items,
+      demands: items.map((item) => Math.max(0, demands[item] - (elsewhere.get(item) as number))),
+      limits: items.map((item) => limits[item] - (elsewhere.get(item) as number)),
+    };
+  }
+
   private add({ pattern, bars }: PatternUse): void {
     this.count(pattern, bars);
     const same = this.runsWith[pattern.items[0]].find((run) => samePattern(run.pattern, pattern));
@@ -83,4 +99,12 @@ export class RunList {
     this.spare[stock] -= bars;
     for (let k = 0; k < items.length; k++) this.cut[items[k]] += counts[k] * bars;
   }
+}
+
+/** Runs of a part of the problem, as runs of the whole. The part has these of its items and stock types. */
+export function inWhole(runs: Solution, items: readonly number[], stocks: readonly number[]): PatternUse[] {
+  return runs.map(({ pattern, bars }) => ({
+    pattern: { stock: stocks[pattern.stock], items: pattern.items.map((at) => items[at]), counts: pattern.counts },
+    bars,
+  }));
 }

@@ -25,8 +25,10 @@ export interface MaterialSetups extends Setups {
   descents?: Descents;
 }
 
-/** Each strategy decides for itself when it has done enough, since less stock length ranks above fewer setups. */
-export const SETUPS: Stage<MaterialSetups> = { isOver: neverOver };
+/** Without a price, each strategy decides when it has done enough, since less stock length ranks above fewer setups. */
+export const SETUPS: Stage<MaterialSetups> = {
+  isOver: (setups, { traits }) => traits.job.hasPricedSetups === true && setups.isOver(),
+};
 
 /** For the search with short runs charged: for a whole job, and the least for one material. */
 const CHARGED_WORK = { job: 50_000_000, least: 3_000_000 };

@@ -1,0 +1,153 @@
+import { joinedRuns, type Pattern } from "../core/instance.js";
+import type { RuledBar } from "../rules/bar.js";
+import { OpenBar } from "../rules/open-bar.js";
+import { mayLosePieces } from "../rules/shortcuts.js";
+
+/** Values per length are raised by this factor, which is far more than a division and a product can lose to rounding. */
+const ROUNDED_UP = 1 + 2 ** -40;
+
+/**
+ * Finds the pattern of the greatest value, where each count of an item has a value of its own: a multiple-choice
+ * knapsack, by branch and bound. The pattern pricer cannot, since all its copies of an item are worth the same. With
+ * whole values whose sums stay below 2^53, the answer is exact.
+ */
+export class RunPricer {
+  /** Of the best pattern of the last search, or its threshold where it found none. */
+  value = 0;
+  /** The pattern's items and their counts, in no order. `size` is 0 where there is none. */
+  readonly items: Int32Array;
+  readonly counts: Float64Array;
+  size = 0;
+  /** Of the last search and its choices. */
+  work = 0;
+
+  private readonly bar = new OpenBar();
+  private needsFillers = false;
+  /** A choice is an item with a count. These are by rank, from the greatest value per length on. */
+  private readonly choiceItems: Int32Array;
+  private readonly choiceCounts: Float64Array;
+  private readonly loads: Float64Array;
+  private readonly values: Float64Array;
+  private readonly densities: Float64Array;
+  private readonly leastLoadFrom: Float64Array;
+  /** The same as they were allowed, and which of those has each rank. */
+  private readonly allowed: Float64Array;
+  private readonly ranked: Int32Array;
+  private choices = 0;
+  private readonly isOnBar: Uint8Array;
+  private readonly path: Int32Array;
+  private mostWork = 0;
+
+  constructor(
+    private readonly lengths: readonly number[],
+    mostChoices: number,
+  ) {
+    this.items = new Int32Array(lengths.length);
+    this.counts = new Float64Array(lengths.length);
+    this.path = new Int32Array(lengths.length);
+    this.isOnBar = new Uint8Array(lengths.length);
+    this.choiceItems = new Int32Array(mostChoices);
+    this.choiceCounts = new Float64Array(mostChoices);
+    this.loads = new Float64Array(mostChoices);
+    this.values = new Float64Array(mostChoices);
+    this.densities = new Float64Array(mostChoices);
+    this.leastLoadFrom = new Float64Array(mostChoices + 1);
+    this.allowed = new Float64Array(3 * mostChoices);
+    this.ranked = new Int32Array(mostChoices);
+  }
+
+  /** Starts again, with no choices. */
+  open(stock: RuledBar): void {
+    this.bar.open(stock);
+    this.needsFillers = !mayLosePieces(stock);
+    this.choices = 0;
+    this.work = 10;
+  }
+
+  /** So many of the item may be in the pattern, and then add `value` to it. */
+  allow(item: number, count: number, value: number): void {
+    this.work += 3;
+    if (value <= 0 && !this.needsFillers) return;
+    const { densities, ranked, allowed } = this;
+    const density = (Math.max(0, value) / (count * this.lengths[item])) * ROUNDED_UP;
+    const choice = this.choices++;
+    allowed[3 * choice] = item;
+    allowed[3 * choice + 1] = count;
+    allowed[3 * choice + 2] = value;
+    let rank = choice;
+    for (; rank > 0 && densities[rank - 1] < density; rank--) {
+      densities[rank] = densities[rank - 1];
+      ranked[rank] = ranked[rank - 1];
+    }
+    densities[rank] = density;
+    ranked[rank] = choice;
+    this.work += (choice - rank) >> 3;
+  }
+
+  /** Seeks the best pattern that is worth more than `threshold`. False where `mostWork` cut that short. */
+  search(threshold: number, mostWork: number): boolean {
+    const { allowed, loads, leastLoadFrom } = this;
+    leastLoadFrom[this.choices] = Infinity;
+    for (let rank = this.choices - 1; rank >= 0; rank--) {
+      const at = 3 * this.ranked[rank];
+      this.choiceItems[rank] = allowed[at];
+      this.choiceCounts[rank] = allowed[at + 1];
+      this.values[rank] = allowed[at + 2];
+      loads[rank] = allowed[at + 1] * this.lengths[this.choiceItems[rank]];
+      leastLoadFrom[rank] = loads[rank] < leastLoadFrom[rank + 1] ? loads[rank] : leastLoadFrom[rank + 1];
+    }
+    this.value = threshold;
+    this.size = 0;
+    this.mostWork = this.work + mostWork;
+    this.extend(0, 0, 0);
+    return this.work <= this.mostWork;
+  }
+
+  /** No pattern of these choices is worth more, even if the search was cut short. */
+  get roughBound(): number {
+    return this.choices === 0 ? 0 : Math.ceil(this.bar.room * this.densities[0]);
+  }
+
+  patternOn(stock: number): Pattern {
+    const cuts: { item: number; count: number }[] = [];
+    for (let k = 0; k < this.size; k++) cuts.push({ item: this.items[k], count: this.counts[k] });
+    const { items, counts } = joinedRuns(cuts);
+    return { stock, items, counts };
+  }
+
+  private extend(from: number, depth: number, value: number): void {
+    const { bar, loads, values, densities, leastLoadFrom, choices, isOnBar } = this;
+    const { room } = bar;
+    let rank = from;
+    for (; rank < choices && room * densities[rank] > this.value - value; rank++) {
+      const left = room - loads[rank];
+      if (left < 0) continue;
+      const reached = value + values[rank];
+      const goesOn = left >= leastLoadFrom[rank + 1] && left * densities[rank + 1] > this.value - reached;
+      const item = this.choiceItems[rank];
+      if (!(goesOn || reached > this.value) || isOnBar[item] === 1) continue;
+      const length = this.lengths[item];
+      const count = this.choiceCounts[rank];
+      if (bar.mostCopies(length, count) < count) continue;
+      this.work += 3;
+      if (this.work > this.mostWork) return;
+      this.path[depth] = rank;
+      bar.put(length, count);
+      if (reached > this.value && bar.isComplete) this.keep(depth + 1, reached);
+      isOnBar[item] = 1;
+      if (goesOn) this.extend(rank + 1, depth + 1, reached);
+      isOnBar[item] = 0;
+      bar.takeOff(length, count);
+    }
+    this.work += (rank - from) >> 1;
+  }
+
+  private keep(size: number, value: number): void {
+    this.value = value;
+    this.size = size;
+    for (let k = 0; k < size; k++) {
+      this.items[k] = this.choiceItems[this.path[k]];
+      this.counts[k] = this.choiceCounts[this.path[k]];
+    }
+  }
+}
