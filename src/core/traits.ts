@@ -10,7 +10,7 @@ export interface Features {
   /** There were too many kinds of end, so the instance lacks some of the job's plans. */
   readonly hasBluntedMitres?: boolean;
   readonly hasPricedSetups?: boolean;
-  /** The instance has every plan of the job, and tells two setups apart exactly where the job does. */
+  /** The instance has every plan of the job, with all the extras that could save a setup. */
   readonly countsEverySetup?: boolean;
 }
 

@@ -110,12 +110,12 @@ export class Master {
     this.call((model) => model.changeColsCost({ kind: "range", from: 0, to: costs.length - 1 }, costs));
   }
 
-  /** The LP must have an optimum. Primal simplex needs the fewest pivots here, even after branching. */
-  *solve(): Steps<LpSolution> {
+  /** The LP must have an optimum. Primal simplex needs the fewest pivots for patterns, even after branching. */
+  *solve(strategy: keyof typeof SIMPLEX_STRATEGY = "primal"): Steps<LpSolution> {
     const { optimal, iterationLimit } = this.highs.constants.modelStatus;
     let restarted = false;
     for (;;) {
-      const status = this.call(() => this.run(restarted ? "dual" : "primal"));
+      const status = this.call(() => this.run(restarted ? "dual" : strategy));
       if (status === optimal) break;
       if (status !== iterationLimit) {
         // Numerical trouble tends to belong to one basis, so one fresh start is worth a try.

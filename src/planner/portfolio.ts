@@ -8,9 +8,12 @@ import type { Traits } from "../core/traits.js";
 import { FINISH, gatherOffcuts, useFreeStock } from "../finish/stage.js";
 import type { MethodName } from "../model/options.js";
 import { PROOF, proveByLp, proveByPartitioning } from "../prover/prove.js";
+import { P } from "../setups/beam/outlook.js";
+import { rebuildBest } from "../setups/improve.js";
 import { rebuildByBeams, searchByBeams } from "../setups/beam/strategies.js";
+import { boundByRuns } from "../setups/bound/run-lp.js";
 import { descendAgain, descendOnce } from "../setups/descents.js";
-import { enumerateBriefly } from "../setups/exact/enumerate.js";
+import { enumerateBriefly, enumerateToProve, hopeOfProof } from "../setups/exact/enumerate.js";
 import { boundByDualFeasibleFunctions, boundByTotals } from "../solver/bounds/dual-feasible.js";
 import { branchAndPrice, finishRootLp, searchByLp } from "../solver/branch-and-price.js";
 import { dive } from "../solver/branching/dive.js";
@@ -181,7 +184,10 @@ export const PORTFOLIO = new Portfolio([
     // Where they have a price. These go on until the plan is proved.
     { name: "short runs", supports: (t) => t.job.hasPricedSetups, proves: true, run: chargeShortRuns },
     { name: "beam search", supports: (t) => t.job.hasPricedSetups, share: 1, run: searchByBeams },
-    { name: "beam rebuilding", supports: (t) => t.job.hasPricedSetups, share: 1, run: rebuildByBeams },
+    { name: "run-length LP", supports: (t) => t.job.hasPricedSetups && t.job.countsEverySetup, share: 1, delay: 2e6, proves: true, run: boundByRuns },
+    { name: "setup enumeration", supports: (t) => t.job.hasPricedSetups && t.job.countsEverySetup, share: hopeOfProof, delay: 2e5, proves: true, run: enumerateToProve },
+    { name: "beam rebuilding", supports: (t) => t.job.hasPricedSetups, share: () => P.lns, run: rebuildByBeams },
+    { name: "rebuilding", supports: (t) => t.job.hasPricedSetups, share: () => P.old, run: rebuildBest },
   ]),
 
   // The choice among equally cheap plans. Gathering offcuts can make room on free bars, so those get a second pass.

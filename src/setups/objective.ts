@@ -1,7 +1,9 @@
 import type { Objective } from "../core/incumbent.js";
-import type { Instance, PatternUse } from "../core/instance.js";
+import { type Instance, type PatternUse, pieceCount, type Solution } from "../core/instance.js";
 import { joinedUses } from "../core/joined-uses.js";
 import { isLonger } from "../finish/goal.js";
+import { gcd, type Whole, whole } from "../model/whole.js";
+import type { Stacks } from "./stacks.js";
 
 /** What a plan's bars and setups cost, in the job's exact costs. */
 export interface Prices {
@@ -16,14 +18,38 @@ export interface SetupProblem {
   /** Its limits hold every extra that may be cut, and its costs play no part. */
   readonly instance: Instance;
   readonly prices: Prices;
+  /** Only where two items are of one stack. Then several patterns can be one setup. */
+  readonly stacks?: Stacks;
 }
 
-/** Plans are kept with each pattern once, so the length of a solution is its number of setups. */
-export function withSetupsCounted(prices: Prices): Objective {
+/** The instance on which bounds are proved. Each setup is one of its patterns. */
+export function relaxationOf({ instance, stacks }: SetupProblem): Instance {
+  return stacks?.instance ?? instance;
+}
+
+/** A plan that has each pattern once, as one of `relaxationOf`. Its length is its number of setups. */
+export function asSetups({ stacks }: SetupProblem, solution: Solution): Solution {
+  return stacks?.setupsOf(solution) ?? solution;
+}
+
+/** A run with more bars would do as well with fewer. Where its bars can differ, each may be needed for another piece. */
+export function longestRunOf({ instance, stacks }: SetupProblem): number {
+  const { demands, limits = demands } = stacks?.instance ?? instance;
+  const most = (amounts: readonly number[]): number => amounts.reduce((a, b) => Math.max(a, b));
+  return stacks ? Math.min(most(limits), pieceCount(instance)) : most(demands);
+}
+
+/** Every purchase costs a multiple of this. */
+export function costStepOf({ bars }: Prices): bigint {
+  return BigInt(bars.reduce<Whole>((step, { cost }) => gcd(step, whole(cost)), 0)) || 1n;
+}
+
+export function withSetupsCounted(problem: SetupProblem): Objective {
+  const score = (solution: Solution): Score => scoreOf(problem.prices, asSetups(problem, solution));
   return {
     canonical: joinedUses,
-    costOf: (runs) => scoreOf(prices, runs).cost,
-    breakTie: (offered, kept) => compareScores(scoreOf(prices, offered), scoreOf(prices, kept)),
+    costOf: (solution) => score(solution).cost,
+    breakTie: (offered, kept) => compareScores(score(offered), score(kept)),
   };
 }
 

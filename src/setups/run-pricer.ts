@@ -30,10 +30,12 @@ export class RunPricer {
   private readonly values: Float64Array;
   private readonly densities: Float64Array;
   private readonly leastLoadFrom: Float64Array;
-  /** The same as they were allowed, and which of those has each rank. */
+  private choices = 0;
+  /** The item, count, value and density of each choice as it was allowed, and where each rank is found there. */
   private readonly allowed: Float64Array;
   private readonly ranked: Int32Array;
-  private choices = 0;
+  private allowedCount = 0;
+  private mostDensity = 0;
   private readonly isOnBar: Uint8Array;
   private readonly path: Int32Array;
   private mostWork = 0;
@@ -52,7 +54,7 @@ export class RunPricer {
     this.values = new Float64Array(mostChoices);
     this.densities = new Float64Array(mostChoices);
     this.leastLoadFrom = new Float64Array(mostChoices + 1);
-    this.allowed = new Float64Array(3 * mostChoices);
+    this.allowed = new Float64Array(4 * mostChoices);
     this.ranked = new Int32Array(mostChoices);
   }
 
@@ -60,7 +62,7 @@ export class RunPricer {
   open(stock: RuledBar): void {
     this.bar.open(stock);
     this.needsFillers = !mayLosePieces(stock);
-    this.choices = 0;
+    this.allowedCount = this.mostDensity = 0;
     this.work = 10;
   }
 
@@ -68,34 +70,19 @@ export class RunPricer {
   allow(item: number, count: number, value: number): void {
     this.work += 3;
     if (value <= 0 && !this.needsFillers) return;
-    const { densities, ranked, allowed } = this;
-    const density = (Math.max(0, value) / (count * this.lengths[item])) * ROUNDED_UP;
-    const choice = this.choices++;
-    allowed[3 * choice] = item;
-    allowed[3 * choice + 1] = count;
-    allowed[3 * choice + 2] = value;
-    let rank = choice;
-    for (; rank > 0 && densities[rank - 1] < density; rank--) {
-      densities[rank] = densities[rank - 1];
-      ranked[rank] = ranked[rank - 1];
-    }
-    densities[rank] = density;
-    ranked[rank] = choice;
-    this.work += (choice - rank) >> 3;
+    const { allowed } = this;
+    const density = value > 0 ? (value / (count * this.lengths[item])) * ROUNDED_UP : 0;
+    const at = 4 * this.allowedCount++;
+    allowed[at] = item;
+    allowed[at + 1] = count;
+    allowed[at + 2] = value;
+    allowed[at + 3] = density;
+    if (density > this.mostDensity) this.mostDensity = density;
   }
 
   /** Seeks the best pattern that is worth more than `threshold`. False where `mostWork` cut that short. */
   search(threshold: number, mostWork: number): boolean {
-    const { allowed, loads, leastLoadFrom } = this;
-    leastLoadFrom[this.choices] = Infinity;
-    for (let rank = this.choices - 1; rank >= 0; rank--) {
-      const at = 3 * this.ranked[rank];
-      this.choiceItems[rank] = allowed[at];
-      this.choiceCounts[rank] = allowed[at + 1];
-      this.values[rank] = allowed[at + 2];
-      loads[rank] = allowed[at + 1] * this.lengths[this.choiceItems[rank]];
-      leastLoadFrom[rank] = loads[rank] < leastLoadFrom[rank + 1] ? loads[rank] : leastLoadFrom[rank + 1];
-    }
+    this.rank(threshold);
     this.value = threshold;
     this.size = 0;
     this.mostWork = this.work + mostWork;
@@ -105,7 +92,7 @@ export class RunPricer {
 
   /** No pattern of these choices is worth more, even if the search was cut short. */
   get roughBound(): number {
-    return this.choices === 0 ? 0 : Math.ceil(this.bar.room * this.densities[0]);
+    return Math.ceil(this.bar.room * this.mostDensity);
   }
 
   patternOn(stock: number): Pattern {
@@ -113,6 +100,36 @@ export class RunPricer {
     for (let k = 0; k < this.size; k++) cuts.push({ item: this.items[k], count: this.counts[k] });
     const { items, counts } = joinedRuns(cuts);
     return { stock, items, counts };
+  }
+
+  /** Sorts the choices, without those that fall short of the threshold even if the densest one fills the bar. */
+  private rank(threshold: number): void {
+    const { allowed, ranked, densities, loads, leastLoadFrom, mostDensity, lengths } = this;
+    const { room } = this.bar;
+    let [size, moves] = [0, 0];
+    for (let at = 0; at < 4 * this.allowedCount; at += 4) {
+      if ((room - allowed[at + 1] * lengths[allowed[at] | 0]) * mostDensity <= threshold - allowed[at + 2]) continue;
+      const density = allowed[at + 3];
+      let rank = size++;
+      for (; rank > 0 && densities[rank - 1] < density; rank--) {
+        densities[rank] = densities[rank - 1];
+        ranked[rank] = ranked[rank - 1];
+      }
+      densities[rank] = density;
+      ranked[rank] = at;
+      moves += size - rank;
+    }
+    leastLoadFrom[size] = Infinity;
+    for (let rank = size - 1; rank >= 0; rank--) {
+      const at = ranked[rank];
+      this.choiceItems[rank] = allowed[at];
+      this.choiceCounts[rank] = allowed[at + 1];
+      this.values[rank] = allowed[at + 2];
+      loads[rank] = allowed[at + 1] * lengths[this.choiceItems[rank]];
+      leastLoadFrom[rank] = loads[rank] < leastLoadFrom[rank + 1] ? loads[rank] : leastLoadFrom[rank + 1];
+    }
+    this.choices = size;
+    this.work += 2 * size + (moves >> 2);
   }
 
   private extend(from: number, depth: number, value: number): void {

@@ -28,6 +28,10 @@ export class SetupBound {
     public leastSetups: number,
   ) {}
 
+  raiseSetups(leastSetups: number): void {
+    this.leastSetups = Math.max(this.leastSetups, leastSetups);
+  }
+
   get value(): bigint {
     const bound = this.leastBarCost + this.prices.setup * BigInt(this.leastSetups);
     return this.incumbent.isNoGain(bound) ? (this.incumbent.cost as bigint) : bound;

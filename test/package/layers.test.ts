@@ -21,7 +21,7 @@ const MAY_IMPORT = {
   finish: ["core", "rules", "kernels"],
   order: ["core", "model"],
   mitres: ["model", "rules"],
-  setups: ["core", "rules", "kernels", "solver", "finish"],
+  setups: ["core", "model", "rules", "kernels", "master", "solver", "finish"],
   prover: ["core", "model", "master", "solver", "verify"],
   planner: ["core", "model", "order", "mitres", "rules", "pricing", "solver", "finish", "setups", "prover", "verify"],
   verify: ["model"],

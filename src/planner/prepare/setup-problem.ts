@@ -2,6 +2,7 @@ import type { PatternUse, Solution } from "../../core/instance.js";
 import type { MeasuredJob } from "../../model/measure.js";
 import { allowsExtras } from "../../model/quantities.js";
 import { add, divideDown, type Whole } from "../../model/whole.js";
+import { Stacks } from "../../setups/stacks.js";
 import { inCostSteps } from "./grid.js";
 import { itemNameOf } from "./mitred-sizing.js";
 import { limitsOf, type Problem, withInstance } from "./problem.js";
@@ -31,9 +32,22 @@ export function withSetups(measured: MeasuredJob, problem: Problem): Problem {
   };
 }
 
-/** False where the instance may lack plans, or has two items that a setup takes as one, as when only one may turn. */
-export function countsEverySetup({ stacks }: MeasuredJob, { grid, mitred, itemRows }: Problem): boolean {
-  return grid.keepsEveryPlan && (!mitred || new Set(itemRows.map(([row]) => stacks[row])).size === itemRows.length);
+/**
+ * False where the instance may lack plans: its lengths were rounded or its ends blunted, or a row of extras that is no
+ * item could stand in for one of its stack.
+ */
+export function countsEverySetup({ job, stacks }: MeasuredJob, { grid, mitred, material, itemRows }: Problem): boolean {
+  if (!grid.keepsEveryPlan || !mitred) return grid.keepsEveryPlan;
+  const rows = new Set(itemRows.flat());
+  const known = new Set(itemRows.map(([row]) => stacks[row]));
+  const isSpare = (row: number): boolean => job.pieces[row].quantity === 0 && allowsExtras(job.pieces[row]);
+  return !material.pieces.some((row) => isSpare(row) && !rows.has(row) && known.has(stacks[row]));
+}
+
+/** Undefined where each item is a stack of its own. */
+export function stacksOf({ stacks }: MeasuredJob, { instance, mitred, itemRows }: Problem): Stacks | undefined {
+  const names = mitred && itemRows.map(([row]) => stacks[row]);
+  return names && new Set(names).size < names.length ? new Stacks(instance, names) : undefined;
 }
 
 /** For each stock type of `withSetups`, the one of `problem` that it is a row of. */

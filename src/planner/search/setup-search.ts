@@ -10,13 +10,13 @@ import { type Whole, whole } from "../../model/whole.js";
 import type { Duals } from "../../setups/builders/remainder.js";
 import type { Descents } from "../../setups/descents.js";
 import { leastSetupsOf } from "../../setups/least-setups.js";
-import { type Prices, withSetupsCounted } from "../../setups/objective.js";
+import { asSetups, relaxationOf, type SetupProblem, withSetupsCounted } from "../../setups/objective.js";
 import { SetupBound, type Setups } from "../../setups/stage.js";
 import type { Steps } from "../../steps.js";
 import type { Standing } from "../control/progress.js";
 import { goalOf } from "../prepare/goal.js";
 import type { Problem } from "../prepare/problem.js";
-import { countsEverySetup, onRows, typesOfRows, withSetups, withShortRunsCharged } from "../prepare/setup-problem.js";
+import { countsEverySetup, onRows, stacksOf, typesOfRows, withSetups, withShortRunsCharged } from "../prepare/setup-problem.js";
 import { BarSearch } from "./bar-search.js";
 
 /** What the strategies of this stage get. */
@@ -37,7 +37,7 @@ const CHARGED_WORK = { job: 50_000_000, least: 3_000_000 };
 export class SetupSearch implements Standing {
   readonly problem: Problem;
   readonly context: Context;
-  private readonly prices: Prices;
+  private readonly priced: SetupProblem;
   private readonly bound: SetupBound;
 
   constructor(
@@ -51,12 +51,14 @@ export class SetupSearch implements Standing {
       cost: BigInt(exactCosts[type]),
       length: measured.toUnit(measured.stock[row].length),
     }));
-    this.prices = { bars: barPrices, setup: BigInt(measured.setupCost) };
-    const incumbent = new Incumbent(instance, withSetupsCounted(this.prices));
+    const prices = { bars: barPrices, setup: BigInt(measured.setupCost) };
+    this.priced = { instance, prices, stacks: stacksOf(measured, this.problem) };
+    const incumbent = new Incumbent(instance, withSetupsCounted(this.priced));
     const isExact = countsEverySetup(measured, this.problem);
     const features = { hasPricedSetups: measured.setupCost > 0, countsEverySetup: isExact };
     this.context = contextFor(account, incumbent, features);
-    this.bound = new SetupBound(this.prices, incumbent, Math.min(leastSetupsOf(instance), isExact ? Infinity : 1));
+    const leastSetups = Math.min(leastSetupsOf(relaxationOf(this.priced)), isExact ? Infinity : 1);
+    this.bound = new SetupBound(prices, incumbent, leastSetups);
 
     // Leaving out the setups keeps every plan, and makes none dearer. Those gains are counted at the bars' incumbent.
     const boundOf = (): bigint => {
@@ -77,12 +79,12 @@ export class SetupSearch implements Standing {
 
   /** From the cheapest bars so far, which must exist. */
   *proceed(): Steps {
-    const { measured, problem, prices, bound } = this;
+    const { measured, problem, priced, bound } = this;
     const start = this.planOf(this.bars.solution as Solution);
     if (start.length === 0) return;
     yield* runStage(SETUPS, this.context, {
       search: this,
-      problem: { instance: problem.instance, prices },
+      problem: priced,
       start,
       duals: this.duals(),
       share: problem.material.pieces.length / measured.pieces.length,
@@ -96,7 +98,7 @@ export class SetupSearch implements Standing {
 
   private isOver(): boolean {
     const { solution, cost, lowerBound } = this.context.incumbent;
-    if (this.prices.setup === 0n) return (solution as Solution).length <= this.bound.leastSetups;
+    if (this.priced.prices.setup === 0n) return asSetups(this.priced, solution as Solution).length <= this.bound.leastSetups;
     return Number((cost as bigint) - lowerBound) <= this.context.settings.gap * Number(cost);
   }
 

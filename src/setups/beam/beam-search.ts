@@ -9,12 +9,12 @@ import { type Outlook, P } from "./outlook.js";
 
 /** Of the counts in which an item fits, the greatest so many are tried. */
 const MOST_COUNTS = 12;
+/** As a share of a plan's cost, more than its sums can be off. It only steers. */
+const ROUNDING = 1e-9;
 
-/** A run that may follow a rest. `estimate` is that of the whole plan. */
-interface Candidate {
-  readonly from: Rest;
-  readonly run: PatternUse;
-  readonly hash: number;
+/** A run that may follow a rest, and what that would leave. `estimate` is that of the whole plan. */
+interface Candidate extends Omit<Rest, "demands" | "supplies"> {
+  readonly last: NonNullable<Rest["last"]>;
   readonly estimate: number;
 }
 
@@ -25,12 +25,11 @@ export class BeamSearch {
   /** By stock type: the most of each item on one bar. */
   private readonly fitting: number[][];
   private readonly longest: number;
-  private readonly itemCosts: Float64Array;
   /** By hash. */
   private readonly candidates = new Map<number, Candidate>();
   /** A candidate with this estimate would not be kept. */
   private worstKept = Infinity;
-  private best: Rest | undefined;
+  private best: Candidate | undefined;
 
   /** @param mostCost No dearer plan is wanted. */
   constructor(
@@ -49,13 +48,11 @@ export class BeamSearch {
       return lengths.map((length, item) => bar.mostCopies(length, limits[item]));
     });
     this.longest = longestCapacity(order);
-    this.itemCosts = new Float64Array(lengths.length);
   }
 
   /** The cheapest plan that it finds. */
   *run(): Steps<Solution | undefined> {
-    const { demands, stocks } = this.order;
-    let beam: Rest[] = [{ demands, supplies: stocks.map(({ supply }) => supply), cost: 0, price: 0, hash: 0 }];
+    let beam = [this.wholeOrder()];
     while (beam.length > 0) {
       this.outlook.scaleTo(beam[0]);
       this.candidates.clear();
@@ -64,44 +61,37 @@ export class BeamSearch {
         this.expand(rest);
         if (this.work.endsStep()) yield;
       }
-      beam = this.keepBest().map((candidate) => this.after(candidate));
+      beam = this.keepBest().map(restAfter);
     }
     const runs: PatternUse[] = [];
-    for (let last = this.best?.last; last; last = last.from.last) runs.push(last.run);
+    for (let last: Rest["last"] = this.best?.last; last; last = last.from.last) runs.push(last.run);
     return this.best && runs;
   }
 
-  private expand(rest: Rest): void {
-    const { order, outlook, pricer, itemCosts } = this;
-    const { demands, supplies } = rest;
-    const estimate = rest.price + outlook.enter(rest);
-    let [worth, load] = [0, 0];
-    for (let item = 0; item < demands.length; item++) {
-      itemCosts[item] = outlook.ofItem(item, demands[item]);
-      worth += this.worthOf(item, demands[item]);
-      if (demands[item] > 0) load += order.lengths[item];
+  private wholeOrder(): Rest {
+    const { lengths, demands, limits, values, stocks, barPrices } = this.order;
+    let [worth, oneOfEach] = [0, 0];
+    for (const [item, value] of values.entries()) {
+      worth += value * (value < 0 ? limits : demands)[item];
+      if (demands[item] > 0) oneOfEach += lengths[item];
     }
-    for (let stock = 0; stock < supplies.length; stock++) {
-      const scarcity = order.barPrices[stock] - order.stocks[stock].cost;
-      if (scarcity > 0) worth -= scarcity * supplies[stock];
-    }
-    this.work.spend(50 + 6 * demands.length);
-    const isHopeful = rest.cost + worth + order.setupCost * Math.ceil(load / this.longest) <= this.mostCost * (1 + 1e-9);
-    for (let stock = 0; isHopeful && stock < supplies.length; stock++) {
-      for (const bars of this.runLengths(rest, stock)) {
-        const base = estimate + bars * order.barPrices[stock];
-        this.allowCuts(rest, stock, bars);
-        pricer.search(base - this.worstKept, P.nodes);
-        this.work.spend(pricer.work);
-        if (pricer.size > 0) this.consider(rest, { pattern: pricer.patternOn(stock), bars }, base);
-      }
-    }
-    outlook.leave(rest);
+    for (const [at, { cost, supply }] of stocks.entries()) if (barPrices[at] > cost) worth -= (barPrices[at] - cost) * supply;
+    return { demands, supplies: stocks.map(({ supply }) => supply), cost: 0, worth, oneOfEach, hash: 0 };
   }
 
-  private worthOf(item: number, demand: number): number {
-    const { values, limits, demands } = this.order;
-    return values[item] * (values[item] < 0 ? demand + limits[item] - demands[item] : Math.max(0, demand));
+  /** Finds the best run of each stock type and length. */
+  private expand(rest: Rest): void {
+    const { order, pricer } = this;
+    const estimate = rest.cost + rest.worth + this.outlook.view(rest.demands);
+    this.work.spend(100 + 20 * rest.demands.length);
+    for (let stock = 0; stock < rest.supplies.length; stock++) {
+      for (const bars of this.runLengths(rest, stock)) {
+        this.allowCuts(rest, stock, bars);
+        pricer.search(estimate + order.setupCost + bars * order.barPrices[stock] - this.worstKept, P.nodes);
+        this.work.spend(pricer.work);
+        if (pricer.size > 0) this.consider(rest, estimate, { pattern: pricer.patternOn(stock), bars });
+      }
+    }
   }
 
   /** Those that end an item, or nearly so, or use up the stock. */
@@ -114,7 +104,7 @@ export class BeamSearch {
       for (let count = 1; count <= most; count++) {
         const bars = Math.ceil(demand / count);
         const ends = bars * count - demand <= limits[item] - ordered[item];
-        if (ends || count === most) found.add(Math.min(supplies[stock], ends ? bars : bars - 1));
+        if (ends || (count === most && (P.fb || demands.filter((d) => d > 0).length < 8))) found.add(Math.min(supplies[stock], ends ? bars : bars - 1));
         if (count >= P.parts && count < most) count = most - 1;
       }
     }
@@ -123,8 +113,8 @@ export class BeamSearch {
 
   /** Each count of each item, with what it takes off the estimate. */
   private allowCuts({ demands }: Rest, stock: number, bars: number): void {
-    const { outlook, pricer, itemCosts } = this;
-    const { limits, demands: ordered, stocks } = this.order;
+    const { outlook, pricer } = this;
+    const { limits, demands: ordered, stocks, values } = this.order;
     const fitting = this.fitting[stock];
     pricer.open(stocks[stock]);
     for (let item = 0; item < demands.length; item++) {
@@ -133,33 +123,33 @@ export class BeamSearch {
       if (limit < bars) continue;
       const most = Math.min(fitting[item], Math.floor(limit / bars));
       for (let count = most; count > 0 && count > most - MOST_COUNTS; count--) {
-        const left = demand - count * bars;
-        const forQuantity = outlook.savedWithout(demand, left <= 0) - outlook.addedWith(left);
-        pricer.allow(item, count, itemCosts[item] - outlook.ofItem(item, left) + forQuantity);
+        const cut = count * bars;
+        pricer.allow(item, count, worthOfCut(values[item], cut, demand) + outlook.savedByCut(item, cut));
       }
     }
   }
 
-  /** `base` is the estimate with the run's bars, but before its pieces are taken off. */
-  private consider(from: Rest, run: PatternUse, base: number): void {
-    const { outlook, candidates } = this;
-    const { demands } = from;
-    const { items, counts } = run.pattern;
-    let [estimate, hash, ended] = [base, from.hash, 0];
-    for (const [k, item] of items.entries()) {
-      const left = demands[item] - counts[k] * run.bars;
-      estimate += outlook.ofItem(item, left) - this.itemCosts[item] + outlook.move(demands[item], left);
-      hash = (hash + Math.imul(this.hashes[item], counts[k] * run.bars)) & 0x3fffffff;
-      if (left <= 0 && demands[item] > 0) ended++;
+  private consider(from: Rest, estimateBefore: number, run: PatternUse): void {
+    const { candidates } = this;
+    const { lengths, values, stocks, barPrices, setupCost, costStep } = this.order;
+    const { stock, items, counts } = run.pattern;
+    const cost = from.cost + setupCost + run.bars * stocks[stock].cost;
+    let { worth, oneOfEach, hash } = from;
+    worth += run.bars * (barPrices[stock] - stocks[stock].cost);
+    for (let k = 0; k < items.length; k++) {
+      const [demand, cut] = [from.demands[items[k]], counts[k] * run.bars];
+      worth -= worthOfCut(values[items[k]], cut, demand);
+      if (demand > 0 && cut >= demand) oneOfEach -= lengths[items[k]];
+      hash = (hash + Math.imul(this.hashes[items[k]], cut)) & 0x3fffffff;
     }
-    for (const [k, item] of items.entries()) outlook.move(demands[item] - counts[k] * run.bars, demands[item]);
     this.work.spend(60 + 15 * items.length);
-    const candidate = { from, run, hash, estimate };
-    if (ended > 0 && ended === demands.reduce((wanted, demand) => wanted + Number(demand > 0), 0)) {
-      const plan = this.after(candidate);
-      if (plan.cost > this.mostCost || (this.best && plan.cost >= this.best.cost)) return;
-      this.best = plan;
-      this.mostCost = plan.cost;
+    const forBars = costStep * Math.max(0, Math.ceil((worth - ROUNDING * cost) / costStep));
+    if (cost + forBars + setupCost * Math.ceil(oneOfEach / this.longest) > this.mostCost) return;
+    const estimate = estimateBefore + (cost + worth - from.cost - from.worth) - this.outlook.savedByRun(run);
+    const candidate = { cost, worth, oneOfEach, hash, last: { run, from }, estimate };
+    if (oneOfEach <= 0) {
+      if (cost < (this.best?.cost ?? Infinity)) this.best = candidate;
+      this.mostCost = cost;
     } else if (estimate < (candidates.get(hash)?.estimate ?? this.worstKept)) {
       candidates.set(hash, candidate);
       if (candidates.size > 1.5 * this.width) this.keepBest();
@@ -173,19 +163,17 @@ export class BeamSearch {
     if (kept.length === this.width) this.worstKept = kept[kept.length - 1].estimate;
     return kept;
   }
+}
 
-  private after({ from, run, hash }: Candidate): Rest {
-    const { stocks, barPrices, setupCost } = this.order;
-    const { stock, items, counts } = run.pattern;
-    const demands = from.demands.slice();
-    for (const [k, item] of items.entries()) demands[item] -= counts[k] * run.bars;
-    return {
-      demands,
-      supplies: from.supplies.with(stock, from.supplies[stock] - run.bars),
-      cost: from.cost + setupCost + run.bars * stocks[stock].cost,
-      price: from.price + run.bars * barPrices[stock],
-      hash,
-      last: { run, from },
-    };
-  }
+function restAfter({ cost, worth, oneOfEach, hash, last }: Candidate): Rest {
+  const { run, from } = last;
+  const { stock, items, counts } = run.pattern;
+  const demands = from.demands.slice();
+  for (const [k, item] of items.entries()) demands[item] -= counts[k] * run.bars;
+  return { demands, supplies: from.supplies.with(stock, from.supplies[stock] - run.bars), cost, worth, oneOfEach, hash, last };
+}
+
+/** Extras are worth nothing, unless the value is negative: then they are scarce fillers. */
+function worthOfCut(value: number, cut: number, demand: number): number {
+  return value * (value < 0 || cut <= demand ? cut : Math.max(0, demand));
 }

@@ -4,6 +4,8 @@ import type { Instance, PatternUse } from "../../core/instance.js";
 export interface Order extends Instance {
   readonly limits: readonly number[];
   readonly setupCost: number;
+  /** Every purchase costs a multiple of this. */
+  readonly costStep: number;
   /** The duals, in money: what a piece is worth, and a bar, which is more than its cost where it is scarce. */
   readonly values: readonly number[];
   readonly barPrices: readonly number[];
@@ -14,9 +16,12 @@ export interface Rest {
   /** Below 0 where extras were cut. */
   readonly demands: readonly number[];
   readonly supplies: readonly number[];
-  /** Of the runs so far: what they cost, and the same at the prices of the duals. */
+  /** Of the runs so far. */
   readonly cost: number;
-  readonly price: number;
+  /** By the duals, the bars for the rest cost at least this. */
+  readonly worth: number;
+  /** The length of one piece of each item that is still wanted. It is 0 at the end. */
+  readonly oneOfEach: number;
   /** Equal for equal demands, in whatever order their runs were cut. */
   readonly hash: number;
   readonly last?: { readonly run: PatternUse; readonly from: Rest };

@@ -1,104 +1,156 @@
+import { longestCapacity, type PatternUse } from "../../core/instance.js";
 import type { Order, Rest } from "./order.js";
 
 export const P: Record<string, number> = {
-  a0: 0.05, a1: 0.5, a2: 0.5, b0: 0, b1: 0.6, b2: 0.5, c0: 0, c1: 0.1, c2: 0.1, off: 0.05, dist: 0.15, dist2: 0.05, dbl: 0.03, cheap: 0.1, nodes: 1500, parts: 3, slack: 0.3, grow: 3, mostRuns: 20, least: 0.3, width: 32, noise: 0.15,
+  a1: 0.8, a2: 0.5, b0: 0.12, b1: 0.5, c0: 0.08, c2: 0.7, dist: 0.16, dbl: 0.11, cheap: 0.07, slack: 0.35, rho: 15, convex: 0.012,
+  nodes: 1500, parts: 3, grow: 3, mostRuns: 20, least: 0.3, width: 32, noise: 0.15, lns: 1, wn: 0, old: 0.3, fb: 1,
 };
 
 /** Quantities are told apart by their last bits. Two that collide only blur the estimate. */
 const SLOTS = 4096;
 
 /**
- * Estimates what the rest of an order will cost: its bars by the duals, and its setups by how many pieces are left of
- * each length, and by how many different quantities there are, since one run can end all the items of one quantity.
+ * Estimates what the rest of an order will cost beyond the duals of its pieces. It has three parts:
+ *
+ * - Items. Long ones and numerous ones need more setups.
+ * - Quantities. One run can end all the items of one quantity, and those of its double, so each different one counts.
+ * - Waste. Bars are hard to fill where much is left, of few lengths, and those are long.
  */
 export class Outlook {
-  /** By item, in money: for being wanted at all, and for the fourth root and the square of its quantity. */
+  /** By item: its length as a share of the bar, and the factors of 1, of the fourth root of its size, and of its quantity. */
+  private readonly shares: Float64Array;
   private readonly whileWanted: Float64Array;
   private readonly perRoot: Float64Array;
   private readonly perPiece: Float64Array;
   private readonly perQuantity: number;
-  private readonly perQuantityRoot: number;
   private readonly perDouble: number;
+  private readonly perWaste: number;
+  private readonly unit: number;
+  private readonly barCost: number;
+  private readonly factors: number[];
+  /** An item's size is its quantity times this. */
   private scale = 1;
-  /** How many items of the rest in view have each quantity. */
-  private readonly holders = new Uint16Array(SLOTS);
 
-  constructor(
-    private readonly order: Order,
-    setup: number,
-    draw: () => number,
-  ) {
-    const { lengths, stocks, barPrices, demands, limits } = order;
-    const capacity = Math.max(...stocks.map((stock) => stock.capacity));
-    const unit = setup + P.cheap * Math.sqrt(setup * Math.max(...barPrices));
-    const by = (a: number, b: number, c: number): Float64Array =>
-      Float64Array.from(lengths, (length) => unit * draw() * (a + (length / capacity) * (b + (c * length) / capacity)));
-    this.whileWanted = by(P.a0, P.a1, P.a2);
-    this.perRoot = by(P.b0, P.b1, P.b2);
-    this.perPiece = by(P.c0, P.c1, P.c2);
+  /** Of the rest in view: its demands, each item's part, and how many items have each quantity. */
+  private demands: readonly number[] = [];
+  private readonly itemCosts: Float64Array;
+  private readonly holders = new Uint16Array(SLOTS);
+  /** Its pieces, their length in bars, and the sum of the squares of each item's length in bars. */
+  private pieces = 0;
+  private load = 0;
+  private squares = 0;
+  private waste = 0;
+
+  /** @param draw Gives factors near 1, so that repeated searches differ. */
+  constructor(order: Order, draw: () => number) {
+    const { lengths, stocks, demands, limits, setupCost } = order;
+    const capacity = longestCapacity(order);
+    const rate = Math.min(...stocks.map((stock, at) => order.barPrices[at] / stock.capacity));
+    this.barCost = rate * capacity * draw();
+    this.unit = (setupCost + P.cheap * Math.sqrt(setupCost * this.barCost)) * draw() * draw();
+    this.shares = Float64Array.from(lengths, (length) => length / capacity);
+    this.factors = lengths.map(draw);
+    this.whileWanted = this.shares.map((share, item) => this.unit * this.factors[item] * share * (P.a1 + P.a2 * share));
+    this.perRoot = this.shares.map((share) => this.unit * draw() * (P.b0 + P.b1 * share));
+    this.perPiece = new Float64Array(lengths.length);
+    this.itemCosts = new Float64Array(lengths.length);
     const leeway = demands.reduce((sum, demand, item) => sum + Math.min(8, limits[item] - demand), 0) / demands.length;
-    const exactness = unit / (1 + P.slack * leeway);
-    this.perQuantity = exactness * P.dist;
-    this.perQuantityRoot = exactness * P.dist2;
-    this.perDouble = exactness * P.dbl;
+    this.perQuantity = (this.unit * P.dist) / (1 + P.slack * leeway);
+    this.perDouble = (this.unit * P.dbl) / (1 + P.slack * leeway);
+    this.perWaste = (P.rho * this.barCost * draw() * draw()) / this.unit;
   }
 
-  /** Quantities count relative to those of this rest. Estimates on different scales cannot be compared. */
+  /** Sizes are relative to the mean quantity of this rest. Estimates on different scales cannot be compared. */
   scaleTo({ demands }: Rest): void {
     const wanted = demands.filter((demand) => demand > 0);
-    this.scale = wanted.length / wanted.reduce((sum, demand) => sum + demand);
+    this.scale = wanted.length / wanted.reduce((sum, demand) => sum + demand, 0);
+    this.shares.forEach((share, item) => {
+      const perSize = this.unit * (P.c0 + P.c2 * share * share);
+      this.perPiece[item] = this.factors[item] * (perSize * this.scale + P.convex * this.barCost * share * share);
+    });
   }
 
   /** Puts a rest in view, and gives its estimate. */
-  enter({ demands }: Rest): number {
+  view(demands: readonly number[]): number {
+    for (const demand of this.demands) this.holders[demand & (SLOTS - 1)] = 0;
+    this.demands = demands;
     let cost = 0;
-    for (let item = 0; item < demands.length; item++) cost += this.ofItem(item, demands[item]) + this.add(demands[item]);
-    return cost;
+    this.pieces = this.load = this.squares = 0;
+    for (let item = 0; item < demands.length; item++) {
+      this.itemCosts[item] = this.ofItem(item, demands[item]);
+      if (demands[item] <= 0) continue;
+      cost += this.itemCosts[item] + this.hold(demands[item]);
+      const load = demands[item] * this.shares[item];
+      this.pieces += demands[item];
+      this.load += load;
+      this.squares += load * load;
+    }
+    this.waste = this.wasteOf(this.pieces, this.load, this.squares);
+    return cost + this.waste;
   }
 
-  leave({ demands }: Rest): void {
-    for (const demand of demands) this.holders[demand & (SLOTS - 1)] = 0;
+  /** About what it takes off the estimate to cut so many of one item. */
+  savedByCut(item: number, cut: number): number {
+    const demand = this.demands[item];
+    if (demand <= 0) return 0;
+    const left = cut < demand ? demand - cut : 0;
+    const share = this.shares[item];
+    // The slope of `wasteOf`, from its exponents.
+    const slope = share * (1 / this.load + (1.5 * (demand + left) * share) / this.squares) - 3 / this.pieces;
+    let saved = this.itemCosts[item] - this.ofItem(item, left) + 0.75 * this.waste * slope * (demand - left);
+    const holders = this.holders[demand & (SLOTS - 1)];
+    if (holders === 1 || left === 0) saved += this.ofQuantity(demand) / holders;
+    return left > 0 && this.holders[left & (SLOTS - 1)] === 0 ? saved - this.ofQuantity(left) : saved;
   }
 
-  /** Without the part for its quantity. `demand` is below 0 where extras were cut. */
-  ofItem(item: number, demand: number): number {
-    const value = this.order.values[item];
-    if (demand <= 0) return value < 0 ? value * demand : 0;
-    const size = demand * this.scale;
-    return (
-      value * demand + this.whileWanted[item] + this.perRoot[item] * Math.sqrt(Math.sqrt(size + P.off)) + this.perPiece[item] * size
-    );
+  /** Exactly what a run takes off the estimate. */
+  savedByRun({ pattern: { items, counts }, bars }: PatternUse): number {
+    const { demands, holders } = this;
+    let { pieces, load, squares } = this;
+    let saved = this.waste;
+    for (let k = 0; k < items.length; k++) {
+      const demand = demands[items[k]];
+      if (demand <= 0) continue;
+      const left = Math.max(0, demand - counts[k] * bars);
+      const share = this.shares[items[k]];
+      saved += this.itemCosts[items[k]] - this.ofItem(items[k], left);
+      if (--holders[demand & (SLOTS - 1)] === 0) saved += this.ofQuantity(demand);
+      if (left > 0) saved -= this.hold(left);
+      pieces -= demand - left;
+      load -= (demand - left) * share;
+      squares -= (demand * demand - left * left) * share * share;
+    }
+    for (let k = 0; k < items.length; k++) {
+      const demand = demands[items[k]];
+      if (demand > 0) holders[demand & (SLOTS - 1)]++;
+      if (demand > counts[k] * bars) holders[(demand - counts[k] * bars) & (SLOTS - 1)]--;
+    }
+    return saved - this.wasteOf(pieces, load, squares);
   }
 
-  /** About what it saves that an item no longer has this quantity. With `all`, the others of it may go too. */
-  savedWithout(quantity: number, all: boolean): number {
-    if (quantity <= 0) return 0;
-    const holders = this.holders[quantity & (SLOTS - 1)];
-    return holders === 1 || all ? this.ofQuantity(quantity) / holders : 0;
+  private ofItem(item: number, demand: number): number {
+    if (demand <= 0) return 0;
+    const root = Math.sqrt(Math.sqrt(demand * this.scale + 0.05));
+    return this.whileWanted[item] + this.perRoot[item] * root + this.perPiece[item] * demand;
   }
 
-  addedWith(quantity: number): number {
-    return quantity <= 0 || this.holders[quantity & (SLOTS - 1)] > 0 ? 0 : this.ofQuantity(quantity);
+  /** One more item has this quantity. Gives what that adds. */
+  private hold(quantity: number): number {
+    return this.holders[quantity & (SLOTS - 1)]++ === 0 ? this.ofQuantity(quantity) : 0;
   }
 
-  /** Changes the quantity of one item in view. Gives the change in the part for quantities. */
-  move(from: number, to: number): number {
-    const saved = from > 0 && --this.holders[from & (SLOTS - 1)] === 0 ? this.ofQuantity(from) : 0;
-    return this.add(to) - saved;
-  }
-
-  private add(quantity: number): number {
-    const cost = this.addedWith(quantity);
-    if (quantity > 0) this.holders[quantity & (SLOTS - 1)]++;
-    return cost;
-  }
-
-  /** It costs less beside its half or its double, which the same run can end. */
   private ofQuantity(quantity: number): number {
     const { holders } = this;
-    let cost = this.perQuantity + this.perQuantityRoot * Math.sqrt(quantity * this.scale);
+    let cost = this.perQuantity;
     if (holders[(2 * quantity) & (SLOTS - 1)] > 0) cost -= this.perDouble;
     if ((quantity & 1) === 0 && holders[(quantity >> 1) & (SLOTS - 1)] > 0) cost -= this.perDouble;
     return cost;
+  }
+
+  /** `(load * (squares / load^2)^1.5 * (load / pieces)^3)^0.75`, in roots, which round alike on every machine. */
+  private wasteOf(pieces: number, load: number, squares: number): number {
+    if (pieces <= 0 || load <= 0 || squares <= 0) return 0;
+    const root = Math.sqrt((this.perWaste * load * squares * Math.sqrt(squares)) / (pieces * pieces * pieces));
+    return this.unit * root * Math.sqrt(root);
   }
 }

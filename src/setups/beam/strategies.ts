@@ -4,7 +4,8 @@ import type { Work } from "../../core/work.js";
 import { Random } from "../../kernels/random.js";
 import type { Steps } from "../../steps.js";
 import { amount, fraction } from "../draws.js";
-import { barsInUse, scoreOf } from "../objective.js";
+import { improveBest } from "../improve.js";
+import { barsInUse, compareScores, costStepOf, scoreOf } from "../objective.js";
 import { inWhole, RunList } from "../run-list.js";
 import type { Setups } from "../stage.js";
 import { BeamSearch } from "./beam-search.js";
@@ -19,40 +20,41 @@ const OTHER_STOCKS = 4;
 /** Builds the whole plan afresh, with ever wider beams. */
 export function* searchByBeams(context: Context, setups: Setups): Steps {
   const beams = new Beams(context, setups, new Random());
-  for (let width = 2; ; width = Math.min(MOST_WIDTH, P.grow * width)) {
+  for (let width = 2; ; width = Math.min(MOST_WIDTH, Math.ceil(P.grow * width))) {
     const list = new RunList(setups.problem.instance, context.incumbent.solution as Solution);
-    yield* beams.rebuild(list, list.runs.slice(), width, width === MOST_WIDTH ? 0.3 : 0);
+    if (yield* beams.rebuild(list, list.runs.slice(), width, width === MOST_WIDTH ? 0.3 : P.wn))
+      context.incumbent.offer(list.solution(), context.by);
     yield;
   }
 }
 
 /** Builds some runs of the best plan afresh, again and again. */
-export function* rebuildByBeams(context: Context, setups: Setups): Steps {
+export function rebuildByBeams(context: Context, setups: Setups): Steps {
   const random = new Random();
   const beams = new Beams(context, setups, random);
-  const { incumbent } = context;
-  let followed: Solution | undefined;
-  let list!: RunList;
-  for (;;) {
-    if (incumbent.solution !== followed) list = new RunList(setups.problem.instance, incumbent.solution as Solution);
-    const most = Math.min(P.mostRuns, list.runs.length);
-    const count = Math.max(2, Math.round(most * (P.least + (1 - P.least) * fraction(random))));
-    followed = incumbent.solution;
-    if (yield* beams.rebuild(list, list.draw(count, random), amount(random, P.width), P.noise)) followed = incumbent.solution;
-    if (beams.work.endsStep()) yield;
-  }
+  return improveBest(context, beams.work, (plan) => {
+    const list = new RunList(setups.problem.instance, plan);
+    const attempt = (): Steps<boolean> => {
+      const most = Math.min(P.mostRuns, list.runs.length);
+      const count = Math.max(2, Math.round(most * (P.least + (1 - P.least) * fraction(random))));
+      return beams.rebuild(list, list.draw(count, random), amount(random, P.width), P.noise);
+    };
+    return { list, attempt };
+  });
 }
 
 class Beams {
   readonly work: Work;
   private readonly valuation: Valuation;
+  private readonly costStep: number;
 
   constructor(
-    private readonly context: Context,
+    context: Context,
     private readonly setups: Setups,
     private readonly random: Random,
   ) {
     this.work = context.work.budget();
+    this.costStep = Number(costStepOf(setups.problem.prices));
     this.valuation = inMoney(setups.problem, setups.duals);
   }
 
@@ -61,16 +63,15 @@ class Beams {
     const { random, work } = this;
     const { prices } = this.setups.problem;
     const { order, items, stocks } = this.orderFor(list, old);
-    (globalThis as any).spy?.(order);
-    const outlook = new Outlook(order, order.setupCost * (1 + 2 * noise * (2 * fraction(random) - 1)), () => 1 + noise * (2 * fraction(random) - 1));
-    const { cost } = scoreOf(prices, old);
+    const outlook = new Outlook(order, () => 1 + noise * (2 * fraction(random) - 1));
+    const score = scoreOf(prices, old);
     work.spend(2000 + 100 * old.length + 50 * items.length * stocks.length);
-    const found = yield* new BeamSearch(order, outlook, width, Number(cost), work).run();
+    const found = yield* new BeamSearch(order, outlook, width, Number(score.cost), work).run();
     const runs = found && inWhole(found, items, stocks);
-    if (runs === undefined || scoreOf(prices, runs).cost > cost) return false;
-    list.replace(old, runs);
-    work.spend(100 * list.runs.length);
-    return this.context.incumbent.offer(list.solution(), this.context.by);
+    if (runs === undefined) return false;
+    const change = compareScores(scoreOf(prices, runs), score);
+    if (change <= 0) list.replace(old, runs);
+    return change < 0;
   }
 
   private orderFor(list: RunList, runs: readonly PatternUse[]): { order: Order; items: number[]; stocks: number[] } {
@@ -91,6 +92,7 @@ class Beams {
         supply: list.spare[stock] + (own.get(stock) ?? 0),
       })),
       setupCost: Number(prices.setup),
+      costStep: this.costStep,
       values: items.map((item) => values[item]),
       barPrices: stocks.map((stock) => barPrices[stock]),
     };

@@ -1,10 +1,11 @@
-import { longestCapacity, type Solution } from "../../core/instance.js";
+import { type Instance, longestCapacity, mayTrim, type Solution } from "../../core/instance.js";
 import type { Context } from "../../core/strategy.js";
 import type { Work } from "../../core/work.js";
 import type { Steps } from "../../steps.js";
-import type { SetupProblem } from "../objective.js";
+import { asSetups, longestRunOf, relaxationOf, type SetupProblem } from "../objective.js";
 import type { SetupBound, Setups } from "../stage.js";
 import { leastRoomOf } from "./least-room.js";
+import { MemberSearch } from "./members.js";
 import { MOST_LENGTHS, MOST_RUNS, type Run, ShareSearch } from "./shares.js";
 
 /** One choice of runs is decided within a step, so this is the most that it may take. */
@@ -12,30 +13,29 @@ const MOST_WORK_AT_ONCE = 1_000_000;
 /** Sums of lengths and of costs are rounded where they only prune, and then err to the safe side by this share. */
 const LEEWAY = 1e-12;
 
-/** For all the materials of a job. The first try settles a small job. */
-const WORK = { first: 40_000_000, last: 200_000_000 };
-/** Each further setup makes a proof many times as long. Past these, none is attempted. */
-const HOPE = { preferredSetups: 9, setupsLeftToProve: 2n };
+/** Where few setups are only preferred: the work for all the materials of a job, and the most setups that it is tried on. */
+const PREFERRED = { work: 40_000_000, setups: 9 };
 
 export function* enumerateBriefly(context: Context, setups: Setups): Steps {
-  const count = (context.incumbent.solution as Solution).length;
-  if (context.traits.job.hasPricedSetups || count <= HOPE.preferredSetups)
-    yield* enumerate(context, setups, WORK.first);
+  if (asSetups(setups.problem, context.incumbent.solution as Solution).length <= PREFERRED.setups)
+    yield* enumerate(context, setups, PREFERRED.work * setups.share);
 }
 
-/** For setups with a price, where the gap is small. */
-export function* enumerateToProve(context: Context, setups: Setups): Steps {
-  const gap = (context.incumbent.cost as bigint) - context.incumbent.lowerBound;
-  if (gap <= HOPE.setupsLeftToProve * setups.problem.prices.setup) yield* enumerate(context, setups, WORK.last);
+export function enumerateToProve(context: Context, setups: Setups): Steps {
+  return enumerate(context, setups, Infinity);
+}
+
+/** Its share of the work. Each further setup makes a proof many times as long. */
+export function hopeOfProof(_: Setups, { incumbent }: Context): number {
+  const setups = Math.min((incumbent.solution as Solution).length, MOST_RUNS + 1);
+  return Math.min(4, 2 ** (8 - setups));
 }
 
 function* enumerate(context: Context, setups: Setups, work: number): Steps {
   // Every cost that it adds up must be exact.
   const isExact = (context.incumbent.cost as bigint) <= Number.MAX_SAFE_INTEGER / 2;
   if (setups.isOver() || !isExact || context.instance.lengths.length > MOST_LENGTHS) return;
-  yield* new SetupEnumeration(context, setups.problem, setups.bound, context.work.budget(work * setups.share)).proceed(
-    setups,
-  );
+  yield* new SetupEnumeration(context, setups.problem, setups.bound, context.work.budget(work)).proceed(setups);
 }
 
 /**
@@ -43,10 +43,10 @@ function* enumerate(context: Context, setups: Setups, work: number): Steps {
  * of a better plan into so many runs, longest first, and asks whether those runs can cut the order.
  */
 class SetupEnumeration {
+  private readonly instance: Instance;
   private readonly shares: ShareSearch;
   private readonly costs: number[];
   private readonly supplies: number[];
-  /** A run with more bars than the greatest demand would do as well with fewer. */
   private readonly longestRun: number;
   private readonly load: number;
   /** Of all stock types. */
@@ -65,18 +65,19 @@ class SetupEnumeration {
     private readonly bound: SetupBound,
     private readonly budget: Work,
   ) {
-    const { lengths, demands, stocks } = problem.instance;
-    this.shares = new ShareSearch(problem.instance);
+    this.instance = relaxationOf(problem);
+    const { lengths, demands, stocks } = this.instance;
+    this.shares = new ShareSearch(this.instance, problem.stacks === undefined && mayTrim(this.instance));
     this.costs = problem.prices.bars.map(({ cost }) => Number(cost));
     this.supplies = stocks.map(({ supply }) => supply);
-    this.longestRun = Math.max(...demands);
+    this.longestRun = longestRunOf(problem);
     this.load = lengths.reduce((sum, length, item) => sum + length * demands[item], 0) * (1 - LEEWAY);
     this.leastCost = Number(bound.leastBarCost);
     const rates = stocks.map(({ capacity }, stock) => this.costs[stock] / capacity);
     this.extremes = {
       cheapest: this.costs.reduce((a, b) => Math.min(a, b)),
       dearest: this.costs.reduce((a, b) => Math.max(a, b)),
-      longest: longestCapacity(problem.instance),
+      longest: longestCapacity(this.instance),
       leastRate: rates.reduce((a, b) => Math.min(a, b)) * (1 - LEEWAY),
     };
   }
@@ -89,17 +90,23 @@ class SetupEnumeration {
       yield* this.divide(this.longestRun, 0, 0, 0, 0);
       if (this.budget.left <= 0) return;
       // A plan is still worth looking for after a choice of runs was left open, but nothing more can be proved.
+      this.isComplete ||= this.setups < bound.leastSetups;
       if (!this.isComplete) continue;
-      bound.leastSetups = this.setups + 1;
+      bound.raiseSetups(this.setups + 1);
       context.incumbent.raiseBound(bound.value, context.by);
     }
+  }
+
+  /** Another strategy may rule out this number of setups first. */
+  private get goesOn(): boolean {
+    return this.budget.left > 0 && this.setups >= this.bound.leastSetups;
   }
 
   /** The most that the bars of a better plan with so many setups can cost. */
   private limitCost(): void {
     const { setup } = this.problem.prices;
     const { cost, solution } = this.context.incumbent;
-    const winsTie = setup === 0n && this.setups < (solution as Solution).length;
+    const winsTie = setup === 0n && this.setups < asSetups(this.problem, solution as Solution).length;
     this.mostCost = Number((cost as bigint) - setup * BigInt(this.setups)) - (winsTie ? 0 : 1);
   }
 
@@ -109,7 +116,7 @@ class SetupEnumeration {
    */
   private *divide(mostBars: number, firstStock: number, cost: number, room: number, filled: number): Steps {
     const { runs, budget, supplies, costs } = this;
-    const { stocks } = this.problem.instance;
+    const { stocks } = this.instance;
     const { cheapest, dearest, longest, leastRate } = this.extremes;
     const later = this.setups - runs.length - 1;
     const run = { stock: 0, bars: 0 };
@@ -119,8 +126,12 @@ class SetupEnumeration {
       const affordable =
         costs[stock] > 0 ? Math.floor((this.mostCost - cost - later * cheapest) / costs[stock]) : Infinity;
       let bars = Math.min(stock < firstStock ? mostBars - 1 : mostBars, supplies[stock], affordable);
-      for (budget.spend(3); bars > 0 && budget.left > 0; bars--) {
-        if (budget.endsStep()) yield;
+      for (budget.spend(3); bars > 0 && this.goesOn; bars--) {
+        if (budget.endsStep()) {
+          yield;
+          // Another strategy may have found a plan.
+          this.limitCost();
+        }
         budget.spend(later > 0 ? 12 : 3);
         const [costNow, roomNow] = [cost + bars * costs[stock], room + bars * capacity];
         if (costNow + later * bars * dearest < this.leastCost || roomNow + later * bars * longest < this.load) break;
@@ -142,7 +153,7 @@ class SetupEnumeration {
     this.leastRooms[stock] ??= new Map();
     const known = this.leastRooms[stock].get(bars);
     if (known !== undefined) return known;
-    const { room, work } = leastRoomOf(this.problem.instance, stock, bars);
+    const { room, work } = leastRoomOf(this.instance, stock, bars);
     this.budget.spend(work);
     this.leastRooms[stock].set(bars, room);
     return room;
@@ -151,7 +162,10 @@ class SetupEnumeration {
   private decide(spareRoom: number): void {
     const { shares } = this;
     shares.workLeft = MOST_WORK_AT_ONCE;
-    const solution = shares.fill(this.runs, spareRoom);
+    const { instance, stacks } = this.problem;
+    const solution = shares.fill(this.runs, spareRoom, (runs) =>
+      stacks ? new MemberSearch(instance, stacks, runs.filter(({ pattern }) => pattern.items.length > 0), shares).find() : runs,
+    );
     this.budget.spend(MOST_WORK_AT_ONCE - shares.workLeft);
     if (solution === undefined) {
       this.isComplete &&= shares.workLeft >= 0;

@@ -1,4 +1,4 @@
-import { type Instance, mayTrim, type Solution, withCounts } from "../../core/instance.js";
+import { type Instance, type Solution, withCounts } from "../../core/instance.js";
 import { OpenBar } from "../../rules/open-bar.js";
 
 /** So many bars of one stock type, all to be cut alike. */
@@ -22,8 +22,6 @@ export class ShareSearch {
   workLeft = 0;
 
   private readonly limits: readonly number[];
-  /** Then a share from which a piece could be dropped is not needed. */
-  private readonly mayTrim: boolean;
   private readonly shares: number[] = [];
   private sharesEnd = 0;
   private readonly share = new Float64Array(MOST_RUNS);
@@ -44,11 +42,13 @@ export class ShareSearch {
   private runs: readonly Run[] = [];
   private readonly patterns = Array.from({ length: MOST_RUNS }, () => new OpenBar());
   private spareRoom = 0;
+  private planOf: (runs: Solution) => Solution | undefined = (runs) => runs;
+  private plan: Solution | undefined;
 
-  constructor(private readonly instance: Instance) {
+  /** @param mayTrim Then a share from which a piece could be dropped is not needed. */
+  constructor(private readonly instance: Instance, private readonly mayTrim: boolean) {
     const items = instance.lengths.length;
     this.limits = instance.limits ?? instance.demands;
-    this.mayTrim = mayTrim(instance);
     this.firstShare = new Int32Array(items);
     this.endShare = new Int32Array(items);
     this.chosen = new Int32Array(items);
@@ -58,8 +58,12 @@ export class ShareSearch {
     this.mostToCome = new Float64Array((items + 1) * MOST_RUNS);
   }
 
-  /** Equal runs must be neighbours. `spareRoom` is at least that of all their bars, less the length of the order. */
-  fill(runs: readonly Run[], spareRoom: number): Solution | undefined {
+  /**
+   * Equal runs must be neighbours. `spareRoom` is at least that of all their bars, less the length of the order. Where
+   * `planOf` refuses some patterns for the runs, the search goes on.
+   */
+  fill(runs: readonly Run[], spareRoom: number, planOf: ShareSearch["planOf"]): Solution | undefined {
+    this.planOf = planOf;
     this.runs = runs;
     this.spareRoom = spareRoom;
     let twins = 0;
@@ -69,12 +73,19 @@ export class ShareSearch {
         twins |= 1 << run;
     }
     this.workLeft -= 4 + runs.length;
-    if (!this.listAllShares() || !this.choose(0, twins)) return undefined;
+    return this.listAllShares() && this.choose(0, twins) ? this.plan : undefined;
+  }
+
+  private endsInPlan(): boolean {
+    const { runs } = this;
+    if (!this.patterns.every((pattern, run) => run >= runs.length || pattern.mayBeCut)) return false;
     const items = [...this.instance.lengths.keys()];
-    return runs.map(({ stock, bars }, run) => {
+    const uses = runs.map(({ stock, bars }, run) => {
       const counts = items.map((item) => this.shares[this.chosen[item] + run]);
       return { pattern: withCounts({ stock, items, counts }, counts), bars };
     });
+    this.plan = this.planOf(uses);
+    return this.plan !== undefined;
   }
 
   private listAllShares(): boolean {
@@ -147,7 +158,7 @@ export class ShareSearch {
   private choose(depth: number, twins: number): boolean {
     const { shares, patterns } = this;
     const runs = this.runs.length;
-    if (depth === this.order.length) return patterns.every((pattern, run) => run >= runs || pattern.mayBeCut);
+    if (depth === this.order.length) return this.endsInPlan();
     const item = this.order[depth];
     const length = this.instance.lengths[item];
     for (let share = this.firstShare[item]; share < this.endShare[item] && this.workLeft >= 0; share += runs) {

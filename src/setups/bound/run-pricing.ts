@@ -1,0 +1,103 @@
+import { exactDot } from "../../core/exact-dot.js";
+import type { PatternUse } from "../../core/instance.js";
+import type { Work } from "../../core/work.js";
+import { OpenBar } from "../../rules/open-bar.js";
+import { dualValueOfOrder } from "../../solver/bounds/certify.js";
+import type { Steps } from "../../steps.js";
+import { RunPricer } from "../run-pricer.js";
+import { coefficientOf, type RoundingCut } from "./rounding-cuts.js";
+import type { RunDuals, RunProblem } from "./run-master.js";
+import type { TradeOff } from "./trade-off.js";
+
+/** The scaled terms of one run add up to at most this, so that every sum of them is exact in a double. */
+const LARGEST_SUM = 2 ** 50;
+/** A run is added only where its reduced cost is below minus this share of a setup. It can only weaken the bound. */
+const GAIN_WANTED = 1e-4;
+
+export interface PricedRuns {
+  /** Those with a negative reduced cost, the best first. */
+  readonly runs: PatternUse[];
+  /** Exact, however wrong the duals are. */
+  readonly tradeOff: TradeOff;
+  /** What that gives for fractions of setups, to compare with the LP's objective. */
+  readonly bound: number;
+  /** No search was cut short. */
+  readonly isComplete: boolean;
+}
+
+/** Scales the duals to integers, and finds for those the best pattern of each stock type and number of bars. */
+export class RunPricing {
+  private readonly pricer: RunPricer;
+  /** By stock type: the most of each item on one bar. */
+  private readonly fitting: number[][];
+
+  constructor(
+    private readonly problem: RunProblem,
+    private readonly work: Work,
+  ) {
+    const { lengths, limits, stocks } = problem;
+    this.fitting = stocks.map((stock) => {
+      const bar = new OpenBar().open(stock);
+      return lengths.map((length, item) => bar.mostCopies(length, limits[item]));
+    });
+    this.pricer = new RunPricer(lengths, Math.max(...this.fitting.map((most) => most.reduce((a, b) => a + b))));
+  }
+
+  *price(duals: RunDuals, cuts: readonly RoundingCut[], workPerSearch: number): Steps<PricedRuns> {
+    const { problem, pricer, work } = this;
+    const { limits, stocks, setupCost, leastBarCost } = problem;
+    const scale = this.scaleFor(duals, cuts);
+    if (!(scale >= 1)) return { runs: [], tradeOff: { perSetup: 1n, perCost: 0n, least: 0n }, bound: 0, isComplete: true };
+    const scaled = (dual: number): number => Math.floor(dual * scale);
+    const [values, premiums, ofCuts] = [duals.values, duals.premiums, duals.ofCuts].map((own) => own.map(scaled));
+    const sunk = scaled(duals.sunk);
+    const cutsOf = limits.map((): number[] => []);
+    for (const [at, { item }] of cuts.entries()) if (ofCuts[at] > 0) cutsOf[item].push(at);
+
+    const margin = Math.ceil(GAIN_WANTED * setupCost * scale);
+    const found: { run: PatternUse; gain: number }[] = [];
+    let [mostGain, isComplete] = [margin, true];
+    for (const [stock, fitting] of this.fitting.entries()) {
+      const barPrice = (scale - sunk) * stocks[stock].cost + premiums[stock];
+      for (let bars = 1; bars <= stocks[stock].longestRun; bars++) {
+        pricer.open(stocks[stock]);
+        for (let item = 0; item < limits.length; item++) {
+          for (let count = 1; count <= fitting[item] && count * bars <= limits[item]; count++) {
+            let value = values[item] * count * bars;
+            for (const at of cutsOf[item]) value += ofCuts[at] * coefficientOf(cuts[at], count * bars);
+            pricer.allow(item, count, value);
+          }
+        }
+        const price = scale * setupCost + bars * barPrice;
+        const isExact = pricer.search(price + margin, workPerSearch);
+        mostGain = Math.max(mostGain, (isExact ? pricer.value : Math.min(LARGEST_SUM, pricer.roughBound)) - price);
+        isComplete &&= isExact;
+        if (pricer.size > 0) found.push({ run: { pattern: pricer.patternOn(stock), bars }, gain: pricer.value - price });
+        work.spend(pricer.work + 2 * cuts.length);
+        if (work.endsStep()) yield;
+      }
+    }
+
+    const supplies = stocks.map(({ supply }) => (supply === Infinity ? 0 : supply));
+    const rightSides = cuts.map((cut) => coefficientOf(cut, cut.demand));
+    const least = dualValueOfOrder(values, problem) + exactDot(ofCuts, rightSides) - exactDot(premiums, supplies);
+    // Summed over the runs of a plan, "no run gains more than `mostGain`" gives the trade-off.
+    const [perSetup, perCost] = [scale * setupCost + mostGain, scale - sunk];
+    return {
+      runs: found.sort((a, b) => b.gain - a.gain).map(({ run }) => run),
+      tradeOff: { perSetup: BigInt(perSetup), perCost: BigInt(perCost), least },
+      bound: leastBarCost + (setupCost * (Number(least) - perCost * leastBarCost)) / perSetup,
+      isComplete,
+    };
+  }
+
+  /** A power of two. Below 1, the costs are too large for exact sums. */
+  private scaleFor({ values, premiums, ofCuts }: RunDuals, cuts: readonly RoundingCut[]): number {
+    const { limits, stocks, setupCost } = this.problem;
+    let sum = setupCost;
+    for (const [stock, { cost, longestRun }] of stocks.entries()) sum += longestRun * (cost + premiums[stock]);
+    for (const [item, value] of values.entries()) sum += (Math.abs(value) + 1) * limits[item];
+    for (const [at, cut] of cuts.entries()) sum += (ofCuts[at] + 1) * coefficientOf(cut, cut.demand);
+    return 2 ** Math.floor(Math.log2(LARGEST_SUM / sum));
+  }
+}

@@ -1,0 +1,36 @@
+import type { Solution } from "../core/instance.js";
+import type { Context } from "../core/strategy.js";
+import type { Work } from "../core/work.js";
+import { Random } from "../kernels/random.js";
+import type { Steps } from "../steps.js";
+import { Rebuilder } from "./rebuild.js";
+import type { RunList } from "./run-list.js";
+import type { Setups } from "./stage.js";
+
+/** Changes a plan, and never for the worse. */
+interface Improver {
+  readonly list: RunList;
+  /** Says whether the plan got better. */
+  attempt(): Steps<boolean>;
+}
+
+/** Has no end. It starts again whenever another strategy has found a plan. */
+export function* improveBest({ incumbent, instance, by }: Context, work: Work, improverOf: (plan: Solution) => Improver): Steps {
+  for (;;) {
+    let followed = incumbent.solution as Solution;
+    const improver = improverOf(followed);
+    work.spend(100 * followed.length + 10 * instance.lengths.length + instance.stocks.length);
+    while (incumbent.solution === followed) {
+      if ((yield* improver.attempt()) && (incumbent.offer(improver.list.solution(), by) || incumbent.solution === followed)) {
+        followed = incumbent.solution as Solution;
+        work.spend(100 * followed.length);
+      }
+      if (work.endsStep()) yield;
+    }
+  }
+}
+
+export function rebuildBest(context: Context, { problem, duals }: Setups): Steps {
+  const [random, work] = [new Random(), context.work.budget()];
+  return improveBest(context, work, (plan) => new Rebuilder(problem, duals, plan, random, work, context.settings.portfolio));
+}
