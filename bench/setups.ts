@@ -4,6 +4,7 @@ import { median, rounded, sum } from "./figures.js";
 import { runMain } from "./main.js";
 import { howToGet, type SetName } from "./sets/catalogue.js";
 import { FILE_FLAG, namedClasses, withSetFlags } from "./sets/flags.js";
+import { pricedJobs } from "./setups/priced.js";
 import { type Run, run } from "./setups/run.js";
 
 const { solve }: typeof import("../src/index.js") = require("../dist/index.js");
@@ -13,6 +14,9 @@ const SETS: SetName[] = ["cutgen", "fiber", "greycon"];
 const flags = withSetFlags(new Command("bench:setups"), SETS)
   .description("Solves jobs for few setups, and counts the setups and the open stacks.")
   .option(...FILE_FLAG)
+  .option("--priced <count>", "so many generated jobs of each kind with a setupCost", Number)
+  .option("--seed <number>", "other seeds give other generated jobs", Number, 1)
+  .option("--time-limit <seconds>", "for each job", Number, 15)
   .option("--against <folder>", "another built copy of cutstock, which must know the jobs' fields")
   .option("--each", "print a line for each job")
   .addOption(new Option("--prefer <what>").choices(["setups", "offcuts"]).default("setups"))
@@ -26,7 +30,13 @@ function summaryOf(runs: readonly Run[], others: readonly Run[]): Record<string,
     proved: runs.filter(({ plan }) => plan.status === "optimal").length,
     bars: sum(runs, ({ plan }) => plan.barsUsed),
     setups: sum(runs, ({ setups }) => setups),
+    "mean gap, %": rounded((100 * sum(runs, ({ plan }) => plan.gap)) / runs.length),
+    "most gap, %": rounded(100 * Math.max(...runs.map(({ plan }) => plan.gap))),
     ...(others.length > 0 && {
+      "other: mean gap, %": rounded((100 * sum(others, ({ plan }) => plan.gap)) / runs.length),
+      "other: dearer by, %": rounded(
+        (100 * sum([...runs.keys()], (at) => others[at].plan.cost / runs[at].plan.cost - 1)) / runs.length,
+      ),
       "other: bars": sum(others, ({ plan }) => plan.barsUsed),
       "other: setups": sum(others, ({ setups }) => setups),
     }),
@@ -39,16 +49,17 @@ function summaryOf(runs: readonly Run[], others: readonly Run[]): Record<string,
 
 async function main(): Promise<void> {
   const { against, each, prefer, backend } = flags;
-  const classes = await namedClasses(flags);
-  if (classes === undefined) throw new Error(["This needs a set.", ...SETS.map(howToGet)].join("\n"));
+  const options = { prefer, backend, timeLimitMs: 1000 * flags.timeLimit };
+  const classes = flags.priced ? pricedJobs(flags.seed, flags.priced) : await namedClasses(flags);
+  if (classes === undefined) throw new Error(["This needs a set, or --priced.", ...SETS.map(howToGet)].join("\n"));
   const other: typeof solve | undefined = against && require(resolve(against)).solve;
   const [runs, others]: Run[][] = [[], []];
   const table: Record<string, Record<string, number>> = {};
   for (const [className, cases] of classes) {
     for (const known of cases) {
-      const own = await run(solve, known, { prefer, backend });
+      const own = await run(solve, known, options);
       runs.push(own);
-      if (other) others.push(await run(other, known, { prefer, backend }));
+      if (other) others.push(await run(other, known, options));
       if (own.problems.length > 0) process.exitCode = 1;
       if (each || own.problems.length > 0)
         console.log([`${className} ${own.name}: ${own.setups} setups`, ...own.problems].join("; "));

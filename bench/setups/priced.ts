@@ -1,5 +1,6 @@
 import type { Job } from "../../src/index.js";
-import { type Case, Dice, type Range, upTo } from "../everyday/dice.js";
+import { Dice, type Range, upTo } from "../everyday/dice.js";
+import type { SetCase } from "../sets/load.js";
 
 /** A slitter's order. A setup costs from a tenth of a parent roll to three of them. */
 function rolls(dice: Dice, count: Range = [18, 40], most = dice.pick([40, 160, 160, 500])): Job {
@@ -47,18 +48,30 @@ const KINDS: Record<string, (dice: Dice) => Job> = {
     stock: [{ length: 6500 }],
     pieces: dice.pieces([12, 30], [450, 2200], upTo(60), 5).map((row) => ({
       ...row,
-      angles: dice.pick<[number, number]>([[45, 45], [45, 45], [0, 45], [0, 0]]),
+      angles: dice.pick<[number, number]>([
+        [45, 45],
+        [45, 45],
+        [0, 45],
+        [0, 0],
+      ]),
       turnable: dice.below(3) > 0,
     })),
   }),
 };
 
 /** Jobs with a `setupCost`, by kind. The same jobs for the same seed, on any machine. */
-export function pricedJobs(seed: number, count: number): Map<string, Case[]> {
+export function pricedJobs(seed: number, count: number): Map<string, SetCase[]> {
   return new Map(
     Object.entries(KINDS).map(([kind, make], at) => {
       const dice = new Dice(Math.imul(100 * seed + at, 0x9e3779b1) | 1);
-      return [kind, Array.from({ length: count }, (_, job) => ({ name: `${kind}-${seed}-${job}`, job: make(dice) }))];
+      return [
+        kind,
+        Array.from({ length: count }, (_, job) => ({
+          name: `${kind}-${seed}-${job}`,
+          className: kind,
+          job: make(dice),
+        })),
+      ];
     }),
   );
 }

@@ -8,12 +8,11 @@ import type { Traits } from "../core/traits.js";
 import { FINISH, gatherOffcuts, useFreeStock } from "../finish/stage.js";
 import type { MethodName } from "../model/options.js";
 import { PROOF, proveByLp, proveByPartitioning } from "../prover/prove.js";
-import { P } from "../setups/beam/outlook.js";
-import { rebuildBest } from "../setups/improve.js";
-import { rebuildByBeams, searchByBeams } from "../setups/beam/strategies.js";
+import { searchByBeams } from "../setups/beam/widening.js";
 import { boundByRuns } from "../setups/bound/run-lp.js";
 import { descendAgain, descendOnce } from "../setups/descents.js";
 import { enumerateBriefly, enumerateToProve, hopeOfProof } from "../setups/exact/enumerate.js";
+import { rebuildBest } from "../setups/improve.js";
 import { boundByDualFeasibleFunctions, boundByTotals } from "../solver/bounds/dual-feasible.js";
 import { branchAndPrice, finishRootLp, searchByLp } from "../solver/branch-and-price.js";
 import { dive } from "../solver/branching/dive.js";
@@ -170,24 +169,33 @@ export const PORTFOLIO = new Portfolio([
     { name: "branching", share: 2, delay: inRootLps(0.5), proves: true, run: searchTree },
   ]),
 
+  // Where few setups are only preferred. Each of these stops when more work no longer pays.
   ...atStage(SETUPS, [
-    // Where few setups are only preferred.
-    { name: "offcuts", supports: (t) => !t.job.hasPricedSetups, run: shortenStock },
-    { name: "rebuilding", supports: (t) => !t.job.hasPricedSetups, run: descendOnce },
+    { name: "offcuts", supports: prefersSetups, run: shortenStock },
+    { name: "rebuilding", supports: prefersSetups, run: descendOnce },
     {
       name: "setup enumeration",
-      supports: (t) => !t.job.hasPricedSetups && t.job.countsEverySetup,
+      supports: (t) => prefersSetups(t) && t.job.countsEverySetup,
       proves: true,
       run: enumerateBriefly,
     },
-    { name: "rebuilding", supports: (t) => !t.job.hasPricedSetups, run: descendAgain },
-    // Where they have a price. These go on until the plan is proved.
-    { name: "short runs", supports: (t) => t.job.hasPricedSetups, proves: true, run: chargeShortRuns },
-    { name: "beam search", supports: (t) => t.job.hasPricedSetups, share: 1, run: searchByBeams },
-    { name: "run-length LP", supports: (t) => t.job.hasPricedSetups && t.job.countsEverySetup, share: 1, delay: 2e6, proves: true, run: boundByRuns },
-    { name: "setup enumeration", supports: (t) => t.job.hasPricedSetups && t.job.countsEverySetup, share: hopeOfProof, delay: 2e5, proves: true, run: enumerateToProve },
-    { name: "beam rebuilding", supports: (t) => t.job.hasPricedSetups, share: () => P.lns, run: rebuildByBeams },
-    { name: "rebuilding", supports: (t) => t.job.hasPricedSetups, share: () => P.old, run: rebuildBest },
+    { name: "rebuilding", supports: prefersSetups, run: descendAgain },
+  ]),
+
+  // Where setups have a price. The search goes on until the plan is proved.
+  ...atStage(SETUPS, [
+    { name: "short runs", supports: pricesSetups, proves: true, run: chargeShortRuns },
+    { name: "beam search", supports: pricesSetups, share: 1, run: searchByBeams },
+    { name: "rebuilding", supports: pricesSetups, share: 0.4, run: rebuildBest },
+    {
+      name: "setup enumeration",
+      supports: mayProveSetups,
+      share: hopeOfProof,
+      delay: 2e5,
+      proves: true,
+      run: enumerateToProve,
+    },
+    { name: "run-length LP", supports: mayProveSetups, share: 0.5, delay: 2e6, proves: true, run: boundByRuns },
   ]),
 
   // The choice among equally cheap plans. Gathering offcuts can make room on free bars, so those get a second pass.
@@ -219,6 +227,18 @@ function barSavers(part: number, isWanted = (_: Traits) => true): Omit<AnyStrate
     { name: "exchanges", supports: (t) => suits(t) && t.hasNoRules, run: (c) => exchangePieces(c, workFor(c)) },
     { name: "repacking", supports: (t) => suits(t) && !t.hasNoRules, run: (c) => repackInFewerBars(c, workFor(c)) },
   ];
+}
+
+function pricesSetups(t: Traits): boolean {
+  return t.job.hasPricedSetups === true;
+}
+
+function prefersSetups(t: Traits): boolean {
+  return !pricesSetups(t);
+}
+
+function mayProveSetups(t: Traits): boolean | undefined {
+  return pricesSetups(t) && t.job.countsEverySetup;
 }
 
 function inRootLps(count: number): (root: Root) => number {

@@ -3,23 +3,21 @@ import type { Context } from "../core/strategy.js";
 import type { Work } from "../core/work.js";
 import { Random } from "../kernels/random.js";
 import type { Steps } from "../steps.js";
-import type { SetupProblem } from "./objective.js";
 import { Rebuilder } from "./rebuild.js";
 import type { Setups } from "./stage.js";
 
 /** The work without a gain that ends one descent, and that which ends them all. */
-const PATIENCE = { descentPerPairOfRuns: 100_000, perRun: 3_000_000, perPricedRun: 8_000_000, most: 150_000_000 };
+const PATIENCE = { descentPerPairOfRuns: 100_000, perRun: 3_000_000, most: 150_000_000 };
 
 /** For all the materials of a job. */
 const WORK = 300_000_000;
 
-/** Rebuilds the first plan again and again, since a descent soon settles on its long runs. */
+/** Where few setups are only preferred. It rebuilds the first plan again and again, since a descent soon settles on its long runs. */
 export class Descents {
   private readonly random = new Random();
   private readonly budget: Work;
   /** The work that was left when the incumbent last got better. */
   private recordAt: number;
-  private count = 0;
 
   constructor(
     private readonly context: Context,
@@ -31,23 +29,15 @@ export class Descents {
 
   /** Once more work has stopped paying. */
   get areOver(): boolean {
-    const perRun = this.setups.problem.prices.setup > 0 ? PATIENCE.perPricedRun : PATIENCE.perRun;
-    const patience = Math.min(PATIENCE.most, perRun * (this.context.incumbent.solution as Solution).length);
+    const patience = Math.min(PATIENCE.most, PATIENCE.perRun * (this.context.incumbent.solution as Solution).length);
     return this.budget.left <= Math.max(0, this.recordAt - patience) || this.setups.isOver();
   }
 
-  /** Where setups have a price, every second descent first does without more bars, which are hard to win back. */
   *next(): Steps {
     const { problem, start } = this.setups;
-    const keepsBars = problem.prices.setup > 0 && this.count++ % 2 === 1;
-    const unpriced = { ...problem, prices: { ...problem.prices, setup: 0n } };
-    yield* this.descend(problem, keepsBars ? yield* this.descend(unpriced, start) : start);
-  }
-
-  private *descend(problem: SetupProblem, start: Solution): Steps<Solution> {
     const { budget } = this;
     const { incumbent, settings, by } = this.context;
-    if (this.areOver) return start;
+    if (this.areOver) return;
     const rebuilder = new Rebuilder(problem, this.setups.duals, start, this.random, budget, settings.portfolio);
     const { list } = rebuilder;
     budget.spend(100 * start.length + 10 * problem.instance.lengths.length + problem.instance.stocks.length);
@@ -66,7 +56,6 @@ export class Descents {
     } finally {
       if (gainedAt !== offeredAt) offer();
     }
-    return list.solution();
   }
 }
 

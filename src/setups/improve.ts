@@ -15,14 +15,20 @@ interface Improver {
 }
 
 /** Has no end. It starts again whenever another strategy has found a plan. */
-export function* improveBest({ incumbent, instance, by }: Context, work: Work, improverOf: (plan: Solution) => Improver): Steps {
+export function* improveBest(
+  { incumbent, instance, by }: Context,
+  work: Work,
+  improverOf: (plan: Solution) => Improver,
+): Steps {
   for (;;) {
     let followed = incumbent.solution as Solution;
     const improver = improverOf(followed);
     work.spend(100 * followed.length + 10 * instance.lengths.length + instance.stocks.length);
     while (incumbent.solution === followed) {
-      if ((yield* improver.attempt()) && (incumbent.offer(improver.list.solution(), by) || incumbent.solution === followed)) {
-        followed = incumbent.solution as Solution;
+      if (yield* improver.attempt()) {
+        // During the attempt, another strategy may have found a plan that is better still.
+        const isFollowed = incumbent.solution === followed;
+        if (incumbent.offer(improver.list.solution(), by) || isFollowed) followed = incumbent.solution as Solution;
         work.spend(100 * followed.length);
       }
       if (work.endsStep()) yield;
@@ -30,7 +36,12 @@ export function* improveBest({ incumbent, instance, by }: Context, work: Work, i
   }
 }
 
+/** Rebuilds a few runs at a time. It does best where bars are hard to fill, and on racks. */
 export function rebuildBest(context: Context, { problem, duals }: Setups): Steps {
   const [random, work] = [new Random(), context.work.budget()];
-  return improveBest(context, work, (plan) => new Rebuilder(problem, duals, plan, random, work, context.settings.portfolio));
+  return improveBest(
+    context,
+    work,
+    (plan) => new Rebuilder(problem, duals, plan, random, work, context.settings.portfolio),
+  );
 }

@@ -21,7 +21,10 @@ export class RunList {
   readonly spare: number[];
   private readonly runsWith: Run[][];
 
-  constructor(private readonly instance: Instance, solution: Solution) {
+  constructor(
+    private readonly instance: Instance,
+    solution: Solution,
+  ) {
     this.cut = instance.lengths.map(() => 0);
     this.spare = instance.stocks.map(({ supply }) => supply);
     this.runsWith = instance.lengths.map(() => []);

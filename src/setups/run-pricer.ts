@@ -1,10 +1,18 @@
-import { joinedRuns, type Pattern } from "../core/instance.js";
-import type { RuledBar } from "../rules/bar.js";
+import { type Instance, joinedRuns, type Pattern } from "../core/instance.js";
+import { itemLimit, type RuledBar } from "../rules/bar.js";
 import { OpenBar } from "../rules/open-bar.js";
 import { mayLosePieces } from "../rules/shortcuts.js";
 
-/** Values per length are raised by this factor, which is far more than a division and a product can lose to rounding. */
+/** Bounds are raised by this factor, which is far more than their few operations can lose to rounding. */
 const ROUNDED_UP = 1 + 2 ** -40;
+
+/** By stock type: the most of each item on one bar. */
+export function fittingCounts({ lengths, demands, limits = demands, stocks }: Instance): number[][] {
+  return stocks.map((stock) => {
+    const bar = new OpenBar().open(stock);
+    return lengths.map((length, item) => bar.mostCopies(length, limits[item]));
+  });
+}
 
 /**
  * Finds the pattern of the greatest value, where each count of an item has a value of its own: a multiple-choice
@@ -23,6 +31,8 @@ export class RunPricer {
 
   private readonly bar = new OpenBar();
   private needsFillers = false;
+  private mostItems = 0;
+  private rate = 0;
   /** A choice is an item with a count. These are by rank, from the greatest value per length on. */
   private readonly choiceItems: Int32Array;
   private readonly choiceCounts: Float64Array;
@@ -30,6 +40,8 @@ export class RunPricer {
   private readonly values: Float64Array;
   private readonly densities: Float64Array;
   private readonly leastLoadFrom: Float64Array;
+  /** The most by which a choice is worth more than its length at `rate`. */
+  private readonly mostBonusFrom: Float64Array;
   private choices = 0;
   /** The item, count, value and density of each choice as it was allowed, and where each rank is found there. */
   private readonly allowed: Float64Array;
@@ -54,12 +66,15 @@ export class RunPricer {
     this.values = new Float64Array(mostChoices);
     this.densities = new Float64Array(mostChoices);
     this.leastLoadFrom = new Float64Array(mostChoices + 1);
+    this.mostBonusFrom = new Float64Array(mostChoices + 1);
     this.allowed = new Float64Array(4 * mostChoices);
     this.ranked = new Int32Array(mostChoices);
   }
 
-  /** Starts again, with no choices. */
-  open(stock: RuledBar): void {
+  /** Starts again, with no choices. `price` is about what the length of a full bar is worth. It only makes a bound tight. */
+  open(stock: RuledBar, price: number): void {
+    this.rate = price / stock.capacity;
+    this.mostItems = Math.min(itemLimit(stock), this.lengths.length);
     this.bar.open(stock);
     this.needsFillers = !mayLosePieces(stock);
     this.allowedCount = this.mostDensity = 0;
@@ -120,6 +135,7 @@ export class RunPricer {
       moves += size - rank;
     }
     leastLoadFrom[size] = Infinity;
+    this.mostBonusFrom[size] = 0;
     for (let rank = size - 1; rank >= 0; rank--) {
       const at = ranked[rank];
       this.choiceItems[rank] = allowed[at];
@@ -127,20 +143,28 @@ export class RunPricer {
       this.values[rank] = allowed[at + 2];
       loads[rank] = allowed[at + 1] * lengths[this.choiceItems[rank]];
       leastLoadFrom[rank] = loads[rank] < leastLoadFrom[rank + 1] ? loads[rank] : leastLoadFrom[rank + 1];
+      const bonus = this.values[rank] * ROUNDED_UP - loads[rank] * this.rate;
+      this.mostBonusFrom[rank] = bonus > this.mostBonusFrom[rank + 1] ? bonus : this.mostBonusFrom[rank + 1];
     }
     this.choices = size;
     this.work += 2 * size + (moves >> 2);
   }
 
   private extend(from: number, depth: number, value: number): void {
-    const { bar, loads, values, densities, leastLoadFrom, choices, isOnBar } = this;
+    const { bar, loads, values, densities, leastLoadFrom, mostBonusFrom, choices, isOnBar, rate } = this;
+    const later = this.mostItems - depth - 1;
     const { room } = bar;
     let rank = from;
     for (; rank < choices && room * densities[rank] > this.value - value; rank++) {
       const left = room - loads[rank];
       if (left < 0) continue;
       const reached = value + values[rank];
-      const goesOn = left >= leastLoadFrom[rank + 1] && left * densities[rank + 1] > this.value - reached;
+      const lacking = this.value - reached;
+      const goesOn =
+        left >= leastLoadFrom[rank + 1] &&
+        left * densities[rank + 1] > lacking &&
+        later > 0 &&
+        (left * rate + later * mostBonusFrom[rank + 1]) * ROUNDED_UP > lacking;
       const item = this.choiceItems[rank];
       if (!(goesOn || reached > this.value) || isOnBar[item] === 1) continue;
       const length = this.lengths[item];

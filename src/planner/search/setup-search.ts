@@ -16,7 +16,14 @@ import type { Steps } from "../../steps.js";
 import type { Standing } from "../control/progress.js";
 import { goalOf } from "../prepare/goal.js";
 import type { Problem } from "../prepare/problem.js";
-import { countsEverySetup, onRows, stacksOf, typesOfRows, withSetups, withShortRunsCharged } from "../prepare/setup-problem.js";
+import {
+  countsEverySetup,
+  onRows,
+  stacksOf,
+  typesOfRows,
+  withSetups,
+  withShortRunsCharged,
+} from "../prepare/setup-problem.js";
 import { BarSearch } from "./bar-search.js";
 
 /** What the strategies of this stage get. */
@@ -98,7 +105,8 @@ export class SetupSearch implements Standing {
 
   private isOver(): boolean {
     const { solution, cost, lowerBound } = this.context.incumbent;
-    if (this.priced.prices.setup === 0n) return asSetups(this.priced, solution as Solution).length <= this.bound.leastSetups;
+    if (this.priced.prices.setup === 0n)
+      return asSetups(this.priced, solution as Solution).length <= this.bound.leastSetups;
     return Number((cost as bigint) - lowerBound) <= this.context.settings.gap * Number(cost);
   }
 
@@ -124,9 +132,7 @@ export function* chargeShortRuns(context: Context, setups: MaterialSetups): Step
   charged.incumbent.offer(bars.solution as Solution, by);
   const boundOf = (): bigint => BigInt(charged.lowerBound);
   carryOver(charged.incumbent, incumbent, { restricts: { planOf }, relaxes: { boundOf } }, by);
-  const before = incumbent.solution;
   yield* runUntil(neverOver, charged.proceed(), work, Math.max(CHARGED_WORK.least, CHARGED_WORK.job * setups.share));
-  if (incumbent.solution !== before) setups.start = incumbent.solution as Solution;
 }
 
 /** Rebuilding would undo a choice of stock on hand, so that choice is left to the finishing stage. */

@@ -1,14 +1,19 @@
 import { longestCapacity, type PatternUse, type Solution } from "../../core/instance.js";
 import type { Work } from "../../core/work.js";
-import { Random } from "../../kernels/random.js";
-import { OpenBar } from "../../rules/open-bar.js";
+import type { Random } from "../../kernels/random.js";
 import type { Steps } from "../../steps.js";
-import { RunPricer } from "../run-pricer.js";
+import { fittingCounts, RunPricer } from "../run-pricer.js";
 import type { Order, Rest } from "./order.js";
-import { type Outlook, P } from "./outlook.js";
+import type { Outlook } from "./outlook.js";
 
 /** Of the counts in which an item fits, the greatest so many are tried. */
 const MOST_COUNTS = 12;
+const WORK_PER_SEARCH = 1500;
+/**
+ * The numbers of bars that are tried: those that end an item with up to so many on a bar, and so many differences of two
+ * quantities. A narrow beam is for a quick plan, and draws only a few of all those.
+ */
+const RUN_LENGTHS = { endingCounts: 3, differences: 8, least: 8, perWidth: 8 };
 /** As a share of a plan's cost, more than its sums can be off. It only steers. */
 const ROUNDING = 1e-9;
 
@@ -22,7 +27,6 @@ interface Candidate extends Omit<Rest, "demands" | "supplies"> {
 export class BeamSearch {
   private readonly pricer: RunPricer;
   private readonly hashes: number[];
-  /** By stock type: the most of each item on one bar. */
   private readonly fitting: number[][];
   private readonly longest: number;
   /** By hash. */
@@ -37,16 +41,13 @@ export class BeamSearch {
     private readonly outlook: Outlook,
     private readonly width: number,
     private mostCost: number,
+    private readonly random: Random,
     private readonly work: Work,
   ) {
-    const { lengths, limits, stocks } = order;
-    const random = new Random();
+    const { lengths } = order;
     this.pricer = new RunPricer(lengths, MOST_COUNTS * lengths.length);
     this.hashes = lengths.map(() => random.below(2 ** 30));
-    this.fitting = stocks.map((stock) => {
-      const bar = new OpenBar().open(stock);
-      return lengths.map((length, item) => bar.mostCopies(length, limits[item]));
-    });
+    this.fitting = fittingCounts(order);
     this.longest = longestCapacity(order);
   }
 
@@ -57,10 +58,7 @@ export class BeamSearch {
       this.outlook.scaleTo(beam[0]);
       this.candidates.clear();
       this.worstKept = Infinity;
-      for (const rest of beam) {
-        this.expand(rest);
-        if (this.work.endsStep()) yield;
-      }
+      for (const rest of beam) yield* this.expand(rest);
       beam = this.keepBest().map(restAfter);
     }
     const runs: PatternUse[] = [];
@@ -75,40 +73,53 @@ export class BeamSearch {
       worth += value * (value < 0 ? limits : demands)[item];
       if (demands[item] > 0) oneOfEach += lengths[item];
     }
-    for (const [at, { cost, supply }] of stocks.entries()) if (barPrices[at] > cost) worth -= (barPrices[at] - cost) * supply;
+    for (const [at, { cost, supply }] of stocks.entries())
+      if (barPrices[at] > cost) worth -= (barPrices[at] - cost) * supply;
     return { demands, supplies: stocks.map(({ supply }) => supply), cost: 0, worth, oneOfEach, hash: 0 };
   }
 
   /** Finds the best run of each stock type and length. */
-  private expand(rest: Rest): void {
+  private *expand(rest: Rest): Steps {
     const { order, pricer } = this;
     const estimate = rest.cost + rest.worth + this.outlook.view(rest.demands);
     this.work.spend(100 + 20 * rest.demands.length);
     for (let stock = 0; stock < rest.supplies.length; stock++) {
       for (const bars of this.runLengths(rest, stock)) {
         this.allowCuts(rest, stock, bars);
-        pricer.search(estimate + order.setupCost + bars * order.barPrices[stock] - this.worstKept, P.nodes);
-        this.work.spend(pricer.work);
+        pricer.search(estimate + order.setupCost + bars * order.barPrices[stock] - this.worstKept, WORK_PER_SEARCH);
+        this.work.spend(pricer.work + (rest.demands.length >> 1));
         if (pricer.size > 0) this.consider(rest, estimate, { pattern: pricer.patternOn(stock), bars });
+        if (this.work.endsStep()) yield;
       }
     }
   }
 
-  /** Those that end an item, or nearly so, or use up the stock. */
   private runLengths({ demands, supplies }: Rest, stock: number): Set<number> {
+    const { random } = this;
     const { limits, demands: ordered } = this.order;
     const found = new Set<number>();
-    for (let item = 0; item < demands.length && supplies[stock] > 0; item++) {
+    if (supplies[stock] === 0) return found;
+    for (let item = 0; item < demands.length; item++) {
       const demand = demands[item];
       const most = Math.min(demand, this.fitting[stock][item]);
-      for (let count = 1; count <= most; count++) {
+      for (
+        let count = 1;
+        count <= most;
+        count = count < RUN_LENGTHS.endingCounts ? count + 1 : Math.max(count + 1, most)
+      ) {
         const bars = Math.ceil(demand / count);
         const ends = bars * count - demand <= limits[item] - ordered[item];
-        if (ends || (count === most && (P.fb || demands.filter((d) => d > 0).length < 8))) found.add(Math.min(supplies[stock], ends ? bars : bars - 1));
-        if (count >= P.parts && count < most) count = most - 1;
+        if (ends || count === most) found.add(Math.min(supplies[stock], ends ? bars : bars - 1));
       }
     }
-    return found;
+    for (let draws = RUN_LENGTHS.differences; draws > 0; draws--) {
+      const difference = Math.abs(random.pick(demands) - random.pick(demands));
+      if (difference > 0) found.add(Math.min(supplies[stock], difference));
+    }
+    const wanted = RUN_LENGTHS.least + RUN_LENGTHS.perWidth * this.width;
+    if (found.size <= wanted) return found;
+    const all = [...found];
+    return new Set(Array.from({ length: wanted }, () => random.pick(all)));
   }
 
   /** Each count of each item, with what it takes off the estimate. */
@@ -116,7 +127,7 @@ export class BeamSearch {
     const { outlook, pricer } = this;
     const { limits, demands: ordered, stocks, values } = this.order;
     const fitting = this.fitting[stock];
-    pricer.open(stocks[stock]);
+    pricer.open(stocks[stock], bars * this.order.barPrices[stock]);
     for (let item = 0; item < demands.length; item++) {
       const demand = demands[item];
       const limit = demand + limits[item] - ordered[item];
@@ -170,7 +181,15 @@ function restAfter({ cost, worth, oneOfEach, hash, last }: Candidate): Rest {
   const { stock, items, counts } = run.pattern;
   const demands = from.demands.slice();
   for (const [k, item] of items.entries()) demands[item] -= counts[k] * run.bars;
-  return { demands, supplies: from.supplies.with(stock, from.supplies[stock] - run.bars), cost, worth, oneOfEach, hash, last };
+  return {
+    demands,
+    supplies: from.supplies.with(stock, from.supplies[stock] - run.bars),
+    cost,
+    worth,
+    oneOfEach,
+    hash,
+    last,
+  };
 }
 
 /** Extras are worth nothing, unless the value is negative: then they are scarce fillers. */

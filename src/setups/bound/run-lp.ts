@@ -72,6 +72,14 @@ function runProblemOf({ problem, bound }: Setups, cost: bigint): RunProblem | un
   const searches = stocks.reduce((sum, { longestRun }) => sum + longestRun, 0);
   const shortest = lengths[lengths.length - 1];
   const isFine = types.some((type) => Math.min(Math.max(...limits), mostPiecesOn(type, shortest)) > MOST.piecesPerBar);
-  if (lengths.length > MOST.lengths || searches > MOST.searches || isFine || cost > Number.MAX_SAFE_INTEGER) return undefined;
-  return { lengths, demands, limits, stocks, setupCost: Number(problem.prices.setup), leastBarCost: Number(bound.leastBarCost) };
+  if (lengths.length > MOST.lengths || searches > MOST.searches || isFine || cost > Number.MAX_SAFE_INTEGER)
+    return undefined;
+  return {
+    lengths,
+    demands,
+    limits,
+    stocks,
+    setupCost: Number(problem.prices.setup),
+    leastBarCost: Number(bound.leastBarCost),
+  };
 }

@@ -83,7 +83,8 @@ export class RunMaster {
     const amounts = this.problem.lengths.map((): Amount[] => []);
     this.runs.forEach(({ pattern: { items, counts }, bars }, at) => {
       const times = this.solution.primal[1 + at];
-      if (times > NOISE) for (const [k, item] of items.entries()) amounts[item].push({ amount: counts[k] * bars, times });
+      if (times > NOISE)
+        for (const [k, item] of items.entries()) amounts[item].push({ amount: counts[k] * bars, times });
     });
     return amounts;
   }

@@ -1,10 +1,9 @@
 import { exactDot } from "../../core/exact-dot.js";
 import type { PatternUse } from "../../core/instance.js";
 import type { Work } from "../../core/work.js";
-import { OpenBar } from "../../rules/open-bar.js";
 import { dualValueOfOrder } from "../../solver/bounds/certify.js";
 import type { Steps } from "../../steps.js";
-import { RunPricer } from "../run-pricer.js";
+import { fittingCounts, RunPricer } from "../run-pricer.js";
 import { coefficientOf, type RoundingCut } from "./rounding-cuts.js";
 import type { RunDuals, RunProblem } from "./run-master.js";
 import type { TradeOff } from "./trade-off.js";
@@ -28,26 +27,30 @@ export interface PricedRuns {
 /** Scales the duals to integers, and finds for those the best pattern of each stock type and number of bars. */
 export class RunPricing {
   private readonly pricer: RunPricer;
-  /** By stock type: the most of each item on one bar. */
   private readonly fitting: number[][];
 
   constructor(
     private readonly problem: RunProblem,
     private readonly work: Work,
   ) {
-    const { lengths, limits, stocks } = problem;
-    this.fitting = stocks.map((stock) => {
-      const bar = new OpenBar().open(stock);
-      return lengths.map((length, item) => bar.mostCopies(length, limits[item]));
-    });
-    this.pricer = new RunPricer(lengths, Math.max(...this.fitting.map((most) => most.reduce((a, b) => a + b))));
+    this.fitting = fittingCounts(problem);
+    const choices = this.fitting.reduce(
+      (most, counts) =>
+        Math.max(
+          most,
+          counts.reduce((a, b) => a + b),
+        ),
+      0,
+    );
+    this.pricer = new RunPricer(problem.lengths, choices);
   }
 
   *price(duals: RunDuals, cuts: readonly RoundingCut[], workPerSearch: number): Steps<PricedRuns> {
     const { problem, pricer, work } = this;
     const { limits, stocks, setupCost, leastBarCost } = problem;
     const scale = this.scaleFor(duals, cuts);
-    if (!(scale >= 1)) return { runs: [], tradeOff: { perSetup: 1n, perCost: 0n, least: 0n }, bound: 0, isComplete: true };
+    if (!(scale >= 1))
+      return { runs: [], tradeOff: { perSetup: 1n, perCost: 0n, least: 0n }, bound: 0, isComplete: true };
     const scaled = (dual: number): number => Math.floor(dual * scale);
     const [values, premiums, ofCuts] = [duals.values, duals.premiums, duals.ofCuts].map((own) => own.map(scaled));
     const sunk = scaled(duals.sunk);
@@ -60,7 +63,7 @@ export class RunPricing {
     for (const [stock, fitting] of this.fitting.entries()) {
       const barPrice = (scale - sunk) * stocks[stock].cost + premiums[stock];
       for (let bars = 1; bars <= stocks[stock].longestRun; bars++) {
-        pricer.open(stocks[stock]);
+        pricer.open(stocks[stock], bars * barPrice);
         for (let item = 0; item < limits.length; item++) {
           for (let count = 1; count <= fitting[item] && count * bars <= limits[item]; count++) {
             let value = values[item] * count * bars;
@@ -72,7 +75,8 @@ export class RunPricing {
         const isExact = pricer.search(price + margin, workPerSearch);
         mostGain = Math.max(mostGain, (isExact ? pricer.value : Math.min(LARGEST_SUM, pricer.roughBound)) - price);
         isComplete &&= isExact;
-        if (pricer.size > 0) found.push({ run: { pattern: pricer.patternOn(stock), bars }, gain: pricer.value - price });
+        if (pricer.size > 0)
+          found.push({ run: { pattern: pricer.patternOn(stock), bars }, gain: pricer.value - price });
         work.spend(pricer.work + 2 * cuts.length);
         if (work.endsStep()) yield;
       }

@@ -16,7 +16,10 @@ export interface CostTerms {
 const MOST_TRIED = 32n;
 
 /** No plan costs less. A setup must count in the trade-off for at least the bars that it would buy. */
-export function leastCostBy({ perSetup, perCost, least }: TradeOff, { setupCost, leastBarCost, step }: CostTerms): bigint {
+export function leastCostBy(
+  { perSetup, perCost, least }: TradeOff,
+  { setupCost, leastBarCost, step }: CostTerms,
+): bigint {
   const enough = divideUp(least - perCost * leastBarCost, perSetup);
   let best = leastBarCost + setupCost * enough;
   for (let setups = enough - 1n; setups > 0n && perCost > 0n; setups--) {

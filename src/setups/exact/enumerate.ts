@@ -164,7 +164,14 @@ class SetupEnumeration {
     shares.workLeft = MOST_WORK_AT_ONCE;
     const { instance, stacks } = this.problem;
     const solution = shares.fill(this.runs, spareRoom, (runs) =>
-      stacks ? new MemberSearch(instance, stacks, runs.filter(({ pattern }) => pattern.items.length > 0), shares).find() : runs,
+      stacks
+        ? new MemberSearch(
+            instance,
+            stacks,
+            runs.filter(({ pattern }) => pattern.items.length > 0),
+            shares,
+          ).find()
+        : runs,
     );
     this.budget.spend(MOST_WORK_AT_ONCE - shares.workLeft);
     if (solution === undefined) {

@@ -1,4 +1,11 @@
-import { type Instance, isAllowed, joinedRuns, type Pattern, type PatternUse, type Solution } from "../../core/instance.js";
+import {
+  type Instance,
+  isAllowed,
+  joinedRuns,
+  type Pattern,
+  type PatternUse,
+  type Solution,
+} from "../../core/instance.js";
 import type { Stacks } from "../stacks.js";
 
 /** Bounds the depth of the search. */

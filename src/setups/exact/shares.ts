@@ -46,7 +46,10 @@ export class ShareSearch {
   private plan: Solution | undefined;
 
   /** @param mayTrim Then a share from which a piece could be dropped is not needed. */
-  constructor(private readonly instance: Instance, private readonly mayTrim: boolean) {
+  constructor(
+    private readonly instance: Instance,
+    private readonly mayTrim: boolean,
+  ) {
     const items = instance.lengths.length;
     this.limits = instance.limits ?? instance.demands;
     this.firstShare = new Int32Array(items);
