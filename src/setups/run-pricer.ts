@@ -142,9 +142,9 @@ export class RunPricer {
       this.choiceCounts[rank] = allowed[at + 1];
       this.values[rank] = allowed[at + 2];
       loads[rank] = allowed[at + 1] * lengths[this.choiceItems[rank]];
-      leastLoadFrom[rank] = loads[rank] < leastLoadFrom[rank + 1] ? loads[rank] : leastLoadFrom[rank + 1];
+      leastLoadFrom[rank] = Math.min(loads[rank], leastLoadFrom[rank + 1]);
       const bonus = this.values[rank] * ROUNDED_UP - loads[rank] * this.rate;
-      this.mostBonusFrom[rank] = bonus > this.mostBonusFrom[rank + 1] ? bonus : this.mostBonusFrom[rank + 1];
+      this.mostBonusFrom[rank] = Math.max(bonus, this.mostBonusFrom[rank + 1]);
     }
     this.choices = size;
     this.work += 2 * size + (moves >> 2);

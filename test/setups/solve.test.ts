@@ -1,5 +1,9 @@
+import { setTimeout } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
+import { pricedJobs } from "../../bench/setups/priced.js";
 import { type Job, solve } from "../../src/index.js";
+import { PORTFOLIO } from "../../src/planner/portfolio.js";
+import { solveChecked as solveWith } from "../../src/planner/solve.js";
 import { endlessJob, randomFrom, solveChecked } from "../planner/checked.js";
 
 const piecesOf = (...rows: [length: number, quantity: number, maxQuantity?: number][]) =>
@@ -79,7 +83,7 @@ describe("setupCost", () => {
   it("passes over a rack of remnants that are not value their setups, and knows it in its bound", async () => {
     const rack = Array.from({ length: 80 }, (_, at) => ({ length: 500 + at, quantity: 1, cost: 0 }));
     const job = { stock: [...rack, { length: 1000, cost: 10 }], pieces: piecesOf([500, 100]), setupCost: 6 };
-    expect(await solveChecked(job)).toMatchObject({ cost: 506, lowerBound: 500 });
+    expect(await solveChecked(job)).toMatchObject({ cost: 506, lowerBound: 506 });
   });
 
   it("proves an order of single pieces, where every bar is a setup", async () => {
@@ -99,6 +103,41 @@ describe("setupCost", () => {
     const costs = reports.map(({ cost }) => cost);
     expect(costs).toEqual(costs.toSorted((a, b) => b - a));
     expect(reports.at(-1)).toMatchObject({ cost: plan.cost, lowerBound: plan.lowerBound });
+  });
+
+  it("takes pieces that differ only in whether they may turn as one setup", async () => {
+    const frame = { length: 28, angles: [45, 45] as [number, number] };
+    const pieces = [
+      { length: 5, quantity: 4 },
+      { ...frame, turnable: true },
+      { ...frame, quantity: 3 },
+    ];
+    const job = { stock: [{ length: 60 }, { length: 35, quantity: 2 }], pieces, setupCost: 13, depth: 3 };
+    expect(await solveChecked(job)).toMatchObject({ status: "optimal", cost: 181 });
+  });
+
+  it.each([...pricedJobs(1, 1)].filter(([kind]) => ["rolls", "overrun", "widths", "saw"].includes(kind)))(
+    "comes near its bound on a generated job: %s",
+    async (_, [{ job }]) => {
+      expect((await solveChecked(job, { gap: 0.015, timeLimitMs: 60_000 })).gap).toBeLessThanOrEqual(0.015);
+    },
+  );
+
+  it("has as good a bound where any number of extras is allowed", async () => {
+    const { job } = pricedJobs(1, 1).get("saw")[0];
+    const pieces = job.pieces.map((row) => ({ ...row, maxQuantity: 1e9 }));
+    expect((await solveChecked({ ...job, pieces }, { gap: 0.015 })).gap).toBeLessThanOrEqual(0.015);
+  });
+
+  it("goes on while the plan is unproved, though nothing gains any more", async () => {
+    // Without its bounds, the search has found the best plan within milliseconds, and can never know it.
+    const job = { stock: [{ length: 100 }], pieces: piecesOf([50, 3], [30, 7]), setupCost: 9 };
+    const stop = new AbortController();
+    const portfolio = PORTFOLIO.without(["setup enumeration", "run-length LP"]);
+    const solving = solveWith(job, { timeLimitMs: Infinity, stopSignal: stop.signal }, performance.now(), portfolio);
+    expect(await Promise.race([solving, setTimeout(500, "searching")])).toBe("searching");
+    stop.abort();
+    expect(await solving).toMatchObject({ status: "feasible", cost: (await solve(job)).cost });
   });
 
   it("counts the setups of a partial plan", async () => {

@@ -11,8 +11,8 @@ import { RunMaster, type RunProblem } from "./run-master.js";
 import { RunPricing } from "./run-pricing.js";
 import { leastCostBy, leastSetupsBy } from "./trade-off.js";
 
-/** A round has one search for each stock type and number of bars. Past these limits, rounds would take too long. */
-const MOST = { lengths: 300, searches: 20_000, piecesPerBar: 200 };
+/** A round has one search for each stock type and number of bars, with a choice for each count of each length. */
+const MOST = { lengths: 300, searches: 20_000, choices: 10_000 };
 /** One search is one step. Its allowance grows whenever that is all that holds the bound back. */
 const WORK_PER_SEARCH = { first: 30_000, growth: 8, most: 2_000_000 };
 /** In setups: cuts are added once the bound is this near the LP's objective, and until a few rounds of them gain less. */
@@ -21,7 +21,11 @@ const CUTTING = { nearness: 0.5, rounds: 3, leastGain: 0.03 };
 /** Raises the bound by column generation on the LP of runs, with rounding cuts. */
 export function* boundByRuns(context: Context, setups: Setups): Steps {
   try {
-    yield* context.searches.run(() => generateRuns(context, setups));
+    // The LP has a row for the least cost of the bars, which the search for those may raise meanwhile.
+    for (let known: bigint | undefined; known !== setups.bound.leastBarCost; ) {
+      known = setups.bound.leastBarCost;
+      yield* context.searches.run(() => generateRuns(context, setups));
+    }
   } catch (error) {
     // The bounds so far still hold, and the other strategies need no LP.
     if (!(error instanceof HighsFailure)) throw error;
@@ -70,14 +74,16 @@ function runProblemOf({ problem, bound }: Setups, cost: bigint): RunProblem | un
     return { ...type, cost: Number(price), longestRun: Math.min(type.supply, longest, affordable) };
   });
   const searches = stocks.reduce((sum, { longestRun }) => sum + longestRun, 0);
-  const shortest = lengths[lengths.length - 1];
-  const isFine = types.some((type) => Math.min(Math.max(...limits), mostPiecesOn(type, shortest)) > MOST.piecesPerBar);
-  if (lengths.length > MOST.lengths || searches > MOST.searches || isFine || cost > Number.MAX_SAFE_INTEGER)
-    return undefined;
+  const pieces = types.reduce((most, type) => Math.max(most, mostPiecesOn(type, lengths[lengths.length - 1])), 0);
+  const choices = limits.reduce((sum, limit) => sum + Math.min(limit, pieces), 0);
+  if (lengths.length > MOST.lengths || searches > MOST.searches || choices > MOST.choices) return undefined;
+  if (cost > Number.MAX_SAFE_INTEGER) return undefined;
+  // A row with a vast limit would spoil the LP's numbers. Leaving out a limit is a relaxation.
+  const isVast = (limit: number, item: number): boolean => limit > demands[item] + longest * pieces * lengths.length;
   return {
     lengths,
     demands,
-    limits,
+    limits: limits.map((limit, item) => (isVast(limit, item) ? Infinity : limit)),
     stocks,
     setupCost: Number(problem.prices.setup),
     leastBarCost: Number(bound.leastBarCost),

@@ -8,6 +8,7 @@ import { type Amount, coefficientOf, type RoundingCut } from "./rounding-cuts.js
 
 /** An instance whose costs are the job's, with what else the LP of runs must know. */
 export interface RunProblem extends Instance {
+  /** `Infinity` where a limit is out of reach. */
   readonly limits: readonly number[];
   readonly stocks: readonly (StockType & { readonly longestRun: number })[];
   readonly setupCost: number;
@@ -71,7 +72,9 @@ export class RunMaster {
     this.work.spend(DENSITY_SURCHARGE * (this.work.done - before));
     const dualOf = (row: number, divisor: number): number => (this.solution.duals[row] * setupCost) / divisor;
     return {
-      values: limits.map((limit, item) => dualOf(item, Math.max(1, limit))),
+      values: limits.map((limit, item) =>
+        Math.max(limit < Infinity ? -Infinity : 0, dualOf(item, this.divisorOf(item))),
+      ),
       premiums: this.stockRows.map((row, stock) => (row < 0 ? 0 : Math.max(0, -dualOf(row, stocks[stock].supply)))),
       sunk: Math.max(0, Math.min(1, dualOf(this.costRow, this.costDivisor))),
       ofCuts: this.cuts.map((cut, at) => Math.max(0, dualOf(this.costRow + 1 + at, coefficientOf(cut, cut.demand)))),
@@ -117,6 +120,10 @@ export class RunMaster {
     });
   }
 
+  private divisorOf(item: number): number {
+    return Math.max(1, this.problem.demands[item]);
+  }
+
   private get costDivisor(): number {
     return Math.max(1, this.problem.leastBarCost);
   }
@@ -125,9 +132,13 @@ export class RunMaster {
     const { demands, limits, leastBarCost, setupCost } = this.problem;
     const lower = new Float64Array(this.costRow + 1 + this.cuts.length).fill(1);
     const upper = new Float64Array(lower.length).fill(Infinity);
-    for (const [item, limit] of limits.entries()) lower[item] = demands[item] / Math.max(1, limit);
-    lower.fill(-Infinity, limits.length, this.costRow)[this.costRow] = leastBarCost / this.costDivisor;
-    upper.fill(1, 0, this.costRow);
+    for (const [item, limit] of limits.entries()) {
+      lower[item] = demands[item] / this.divisorOf(item);
+      upper[item] = limit / this.divisorOf(item);
+    }
+    lower.fill(-Infinity, limits.length, this.costRow);
+    upper.fill(1, limits.length, this.costRow);
+    lower[this.costRow] = leastBarCost / this.costDivisor;
     this.cutsOf = limits.map(() => []);
     for (const [at, { item }] of this.cuts.entries()) this.cutsOf[item].push(at);
     const columns = new ColumnList();
@@ -137,12 +148,12 @@ export class RunMaster {
   }
 
   private withRuns(columns: ColumnList, runs: readonly PatternUse[]): SparseColumns {
-    const { limits, stocks, setupCost } = this.problem;
+    const { stocks, setupCost } = this.problem;
     for (const { pattern, bars } of runs) {
       const { cost, supply } = stocks[pattern.stock];
       for (const [k, item] of pattern.items.entries()) {
         const amount = pattern.counts[k] * bars;
-        columns.put(item, amount / limits[item]);
+        columns.put(item, amount / this.divisorOf(item));
         for (const at of this.cutsOf[item]) {
           const cut = this.cuts[at];
           columns.put(this.costRow + 1 + at, coefficientOf(cut, amount) / coefficientOf(cut, cut.demand));

@@ -28,12 +28,20 @@ export interface PricedRuns {
 export class RunPricing {
   private readonly pricer: RunPricer;
   private readonly fitting: number[][];
+  /** Of each item, by one run. */
+  private readonly mostCut: number[];
 
   constructor(
     private readonly problem: RunProblem,
     private readonly work: Work,
   ) {
     this.fitting = fittingCounts(problem);
+    this.mostCut = problem.limits.map((limit, item) =>
+      Math.min(
+        limit,
+        problem.stocks.reduce((most, { longestRun }, at) => Math.max(most, longestRun * this.fitting[at][item]), 0),
+      ),
+    );
     const choices = this.fitting.reduce(
       (most, counts) =>
         Math.max(
@@ -97,10 +105,10 @@ export class RunPricing {
 
   /** A power of two. Below 1, the costs are too large for exact sums. */
   private scaleFor({ values, premiums, ofCuts }: RunDuals, cuts: readonly RoundingCut[]): number {
-    const { limits, stocks, setupCost } = this.problem;
+    const { stocks, setupCost } = this.problem;
     let sum = setupCost;
     for (const [stock, { cost, longestRun }] of stocks.entries()) sum += longestRun * (cost + premiums[stock]);
-    for (const [item, value] of values.entries()) sum += (Math.abs(value) + 1) * limits[item];
+    for (const [item, value] of values.entries()) sum += (Math.abs(value) + 1) * this.mostCut[item];
     for (const [at, cut] of cuts.entries()) sum += (ofCuts[at] + 1) * coefficientOf(cut, cut.demand);
     return 2 ** Math.floor(Math.log2(LARGEST_SUM / sum));
   }
