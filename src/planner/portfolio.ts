@@ -184,7 +184,7 @@ export const PORTFOLIO = new Portfolio([
 
   // Where setups have a price. The search goes on until the plan is proved.
   ...atStage(SETUPS, [
-    { name: "short runs", supports: pricesSetups, proves: true, run: chargeShortRuns },
+    { name: "short runs", supports: pricesSetups, share: 2, proves: true, run: chargeShortRuns },
     { name: "beam search", supports: pricesSetups, share: 1, run: searchByBeams },
     { name: "rebuilding", supports: pricesSetups, share: 0.4, run: rebuildBest },
     {

@@ -52,9 +52,11 @@ export class RunPricer {
   private readonly path: Int32Array;
   private mostWork = 0;
 
+  /** @param mostRanked Only so many of the densest choices are searched. With fewer than all, no answer is exact. */
   constructor(
     private readonly lengths: readonly number[],
     mostChoices: number,
+    private readonly mostRanked = mostChoices,
   ) {
     this.items = new Int32Array(lengths.length);
     this.counts = new Float64Array(lengths.length);
@@ -125,7 +127,9 @@ export class RunPricer {
     for (let at = 0; at < 4 * this.allowedCount; at += 4) {
       if ((room - allowed[at + 1] * lengths[allowed[at] | 0]) * mostDensity <= threshold - allowed[at + 2]) continue;
       const density = allowed[at + 3];
-      let rank = size++;
+      if (size < this.mostRanked) size++;
+      else if (density <= densities[size - 1]) continue;
+      let rank = size - 1;
       for (; rank > 0 && densities[rank - 1] < density; rank--) {
         densities[rank] = densities[rank - 1];
         ranked[rank] = ranked[rank - 1];

@@ -8,7 +8,8 @@ import type { Outlook } from "./outlook.js";
 
 /** Of the counts in which an item fits, the greatest so many are tried. */
 const MOST_COUNTS = 12;
-const WORK_PER_SEARCH = 1500;
+/** For the pattern of one run. */
+const SEARCH = { choices: 128, work: 1500 };
 /**
  * The numbers of bars that are tried: those that end an item with up to so many on a bar, and so many differences of two
  * quantities. A narrow beam is for a quick plan, and draws only a few of all those.
@@ -45,7 +46,7 @@ export class BeamSearch {
     private readonly work: Work,
   ) {
     const { lengths } = order;
-    this.pricer = new RunPricer(lengths, MOST_COUNTS * lengths.length);
+    this.pricer = new RunPricer(lengths, MOST_COUNTS * lengths.length, SEARCH.choices);
     this.hashes = lengths.map(() => random.below(2 ** 30));
     this.fitting = fittingCounts(order);
     this.longest = longestCapacity(order);
@@ -86,7 +87,7 @@ export class BeamSearch {
     for (let stock = 0; stock < rest.supplies.length; stock++) {
       for (const bars of this.runLengths(rest, stock)) {
         this.allowCuts(rest, stock, bars);
-        pricer.search(estimate + order.setupCost + bars * order.barPrices[stock] - this.worstKept, WORK_PER_SEARCH);
+        pricer.search(estimate + order.setupCost + bars * order.barPrices[stock] - this.worstKept, SEARCH.work);
         this.work.spend(pricer.work + (rest.demands.length >> 1));
         if (pricer.size > 0) this.consider(rest, estimate, { pattern: pricer.patternOn(stock), bars });
         if (this.work.endsStep()) yield;
