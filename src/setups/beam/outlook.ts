@@ -49,15 +49,20 @@ export class Outlook {
   /** An item's size is its quantity times this. */
   private scale = 1;
 
-  /** Of the rest in view: its demands, each item's part, and how many items have each quantity. */
+  /** Of the rest in view: its demands, each item's part and its share of its quantity's, and how many items have each quantity. */
   private demands: readonly number[] = [];
   private readonly itemCosts: Float64Array;
+  private readonly quantityCosts: Float64Array;
   private readonly holders = new Uint16Array(CELLS);
   /** Its pieces, their length in bars, and the sum of the squares of each item's length in bars. */
   private pieces = 0;
   private load = 0;
   private squares = 0;
   private waste = 0;
+  /** How much the waste falls with each of those three. */
+  private perPieceCut = 0;
+  private perLoadCut = 0;
+  private perSquareCut = 0;
 
   /** @param draw Gives factors near 1, so that repeated searches differ. */
   constructor(order: Order, draw: () => number) {
@@ -77,6 +82,7 @@ export class Outlook {
       (share) => this.unit * draw() * (WEIGHTS.root.least + WEIGHTS.root.share * Math.max(share, slot)),
     );
     this.perPiece = new Float64Array(lengths.length);
+    this.quantityCosts = new Float64Array(lengths.length);
     this.itemCosts = new Float64Array(lengths.length);
     const leeway =
       demands.reduce((sum, demand, item) => sum + Math.min(WEIGHTS.quantity.mostExtras, limits[item] - demand), 0) /
@@ -113,6 +119,15 @@ export class Outlook {
       this.squares += load * load;
     }
     this.waste = this.wasteOf(this.pieces, this.load, this.squares);
+    // The slope of `wasteOf`, from its exponents.
+    const slope = 0.75 * this.waste;
+    this.perPieceCut = (-3 * slope) / this.pieces;
+    this.perLoadCut = slope / this.load;
+    this.perSquareCut = (1.5 * slope) / this.squares;
+    for (let item = 0; item < demands.length; item++) {
+      const demand = demands[item];
+      this.quantityCosts[item] = demand > 0 ? this.ofQuantity(demand) / this.holders[demand & (CELLS - 1)] : 0;
+    }
     return cost + this.waste;
   }
 
@@ -122,11 +137,9 @@ export class Outlook {
     if (demand <= 0) return 0;
     const left = cut < demand ? demand - cut : 0;
     const share = this.shares[item];
-    // The slope of `wasteOf`, from its exponents.
-    const slope = share * (1 / this.load + (1.5 * (demand + left) * share) / this.squares) - 3 / this.pieces;
-    let saved = this.itemCosts[item] - this.ofItem(item, left) + 0.75 * this.waste * slope * (demand - left);
-    const holders = this.holders[demand & (CELLS - 1)];
-    if (holders === 1 || left === 0) saved += this.ofQuantity(demand) / holders;
+    const slope = this.perPieceCut + share * (this.perLoadCut + this.perSquareCut * (demand + left) * share);
+    let saved = this.itemCosts[item] - this.ofItem(item, left) + slope * (demand - left);
+    if (left === 0 || this.holders[demand & (CELLS - 1)] === 1) saved += this.quantityCosts[item];
     return left > 0 && this.holders[left & (CELLS - 1)] === 0 ? saved - this.ofQuantity(left) : saved;
   }
 
