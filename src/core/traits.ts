@@ -12,7 +12,7 @@ export interface Features {
   /** Under a rule about leftovers, the instance has only the shortest layout of each mitred bar. */
   readonly lacksLayouts?: boolean;
   readonly hasPricedSetups?: boolean;
-  /** The instance has every plan of the job, and tells two setups apart exactly where the job does. */
+  /** The instance has every plan of the job, with all the extras that could save a setup. */
   readonly countsEverySetup?: boolean;
 }
 

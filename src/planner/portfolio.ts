@@ -8,8 +8,11 @@ import type { Traits } from "../core/traits.js";
 import { FINISH, gatherOffcuts, useFreeStock } from "../finish/stage.js";
 import type { MethodName } from "../model/options.js";
 import { PROOF, proveByLp, proveByPartitioning } from "../prover/prove.js";
+import { searchByBeams } from "../setups/beam/widening.js";
+import { boundByRuns } from "../setups/bound/run-lp.js";
 import { descendAgain, descendOnce } from "../setups/descents.js";
-import { enumerateBriefly, enumerateToProve } from "../setups/exact/enumerate.js";
+import { enumerateBriefly, enumerateToProve, hopeOfProof } from "../setups/exact/enumerate.js";
+import { rebuildBest } from "../setups/improve.js";
 import { boundByDualFeasibleFunctions, boundByTotals } from "../solver/bounds/dual-feasible.js";
 import { branchAndPrice, finishRootLp, searchByLp } from "../solver/branch-and-price.js";
 import { dive } from "../solver/branching/dive.js";
@@ -180,19 +183,33 @@ export const PORTFOLIO = new Portfolio([
     { name: "branching", share: 2, delay: inRootLps(0.5), proves: true, run: searchTree },
   ]),
 
-  // Where setups have a price, or few are preferred.
+  // Where few setups are only preferred. Each of these stops when more work no longer pays.
   ...atStage(SETUPS, [
-    { name: "short runs", supports: (t) => t.job.hasPricedSetups, proves: true, run: chargeShortRuns },
-    { name: "offcuts", supports: (t) => !t.job.hasPricedSetups, run: shortenStock },
-    { name: "rebuilding", run: descendOnce },
-    { name: "setup enumeration", supports: (t) => t.job.countsEverySetup, proves: true, run: enumerateBriefly },
-    { name: "rebuilding", run: descendAgain },
+    { name: "offcuts", supports: prefersSetups, run: shortenStock },
+    { name: "rebuilding", supports: prefersSetups, run: descendOnce },
     {
       name: "setup enumeration",
-      supports: (t) => t.job.countsEverySetup && t.job.hasPricedSetups,
+      supports: (t) => prefersSetups(t) && t.job.countsEverySetup,
+      proves: true,
+      run: enumerateBriefly,
+    },
+    { name: "rebuilding", supports: prefersSetups, run: descendAgain },
+  ]),
+
+  // Where setups have a price. The search goes on until the plan is proved.
+  ...atStage(SETUPS, [
+    { name: "short runs", supports: pricesSetups, share: 2, proves: true, run: chargeShortRuns },
+    { name: "beam search", supports: pricesSetups, share: 1, run: searchByBeams },
+    { name: "rebuilding", supports: pricesSetups, share: 0.4, run: rebuildBest },
+    {
+      name: "setup enumeration",
+      supports: mayProveSetups,
+      share: hopeOfProof,
+      delay: 2e5,
       proves: true,
       run: enumerateToProve,
     },
+    { name: "run-length LP", supports: mayProveSetups, share: 0.5, delay: 2e6, proves: true, run: boundByRuns },
   ]),
 
   // The choice among equally cheap plans. Gathering offcuts can make room on free bars, so those get a second pass.
@@ -228,6 +245,18 @@ function barSavers(part: number, isWanted = (_: Traits) => true): Omit<AnyStrate
       run: (c) => repackInFewerBars(c, workFor(c)),
     },
   ];
+}
+
+function pricesSetups(t: Traits): boolean {
+  return t.job.hasPricedSetups === true;
+}
+
+function prefersSetups(t: Traits): boolean {
+  return !pricesSetups(t);
+}
+
+function mayProveSetups(t: Traits): boolean | undefined {
+  return pricesSetups(t) && t.job.countsEverySetup;
 }
 
 function inRootLps(count: number): (root: Root) => number {

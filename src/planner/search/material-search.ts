@@ -1,4 +1,4 @@
-import { runUntil, withFollower } from "../../core/scheduler.js";
+import { withFollower } from "../../core/scheduler.js";
 import { type Account, accountFor, runStage, type Settings } from "../../core/strategy.js";
 import { nameOf } from "../../model/materials.js";
 import type { MeasuredJob } from "../../model/measure.js";
@@ -7,6 +7,7 @@ import type { Steps } from "../../steps.js";
 import { exactCostOf, type Standing } from "../control/progress.js";
 import type { Problem } from "../prepare/problem.js";
 import { BarSearch } from "./bar-search.js";
+import { type Choice, searchChoices } from "./other-choices.js";
 import { PARTIAL, Selection } from "./partial.js";
 import { SetupSearch } from "./setup-search.js";
 
@@ -16,6 +17,8 @@ export interface Wishes {
   /** Setups have a price, or few are preferred. */
   readonly countsSetups: boolean;
 }
+
+type Searches = Pick<MaterialSearch, "bars" | "setups">;
 
 /** How a later search takes turns with the one that it builds on, for as long as that has not ended. */
 const FOLLOWERS = {
@@ -128,44 +131,26 @@ export class MaterialSearch {
   /** Setups, or costs too fine for the search of the cheapest choice, leave each choice of that length to be tried. */
   private *minimiseCostOfAnyChoice(selection: Selection): Steps {
     const { measured, account } = this;
-    yield* this.minimiseCost(this);
-    if (this.doubt !== "cost") return;
+    if (this.doubt !== "cost") return yield* this.minimiseCost(this);
     const { starts, isAll } = yield* selection.otherChoices();
-    const tried: Standing[] = [];
-    const keep = ({ bars, setups }: Pick<MaterialSearch, "bars" | "setups">): unknown =>
-      bars.incumbent.infeasible || tried.push(setups ?? bars);
-    keep(this);
-    for (const start of starts) {
+    const choiceOf = (bars: BarSearch, setups: SetupSearch | undefined): Choice & Searches => ({
+      bars,
+      setups,
+      standing: setups ?? bars,
+      isImpossible: () => bars.incumbent.infeasible,
+      proceed: () => this.minimiseCost({ bars, setups }),
+    });
+    const others = starts.map((start) => () => {
       const bars = start();
-      bars.begin();
-      const setups = this.wishes.countsSetups ? new SetupSearch(measured, bars, account) : undefined;
-      const other = setups ?? bars;
-      const isRuledOut = (): boolean => bars.incumbent.infeasible || other.lowerBound >= this.cost;
-      const adoptIfCheaper = (): void => {
-        if (other.solution && exactCostOf(measured, other) < this.cost) [this.bars, this.setups] = [bars, setups];
-      };
-      adoptIfCheaper();
-      for (const step of runUntil(
-        () => this.bars !== bars && isRuledOut(),
-        this.minimiseCost({ bars, setups }),
-        account.work,
-      )) {
-        adoptIfCheaper();
-        yield step;
-      }
-      adoptIfCheaper();
-      if (this.bars !== bars) bars.close();
-      keep({ bars, setups });
-      yield;
-    }
-    this.hasTriedAllChoices = isAll && tried.every(({ lowerBound }) => lowerBound >= this.cost);
+      return choiceOf(bars, this.wishes.countsSetups ? new SetupSearch(measured, bars, account) : undefined);
+    });
+    const adopt = ({ bars, setups }: Searches): unknown => Object.assign(this, { bars, setups });
+    const costOf = (standing: Standing): Whole => exactCostOf(measured, standing);
+    const all = [() => choiceOf(this.bars, this.setups), ...others];
+    this.hasTriedAllChoices = (yield* searchChoices(all, costOf, adopt, account.work)) && isAll;
   }
 
-  private get cost(): Whole {
-    return exactCostOf(this.measured, this.setups ?? this.bars);
-  }
-
-  private minimiseCost({ bars, setups }: Pick<MaterialSearch, "bars" | "setups">): Steps {
+  private minimiseCost({ bars, setups }: Searches): Steps {
     if (setups === undefined) return bars.proceed();
     const pace = this.measured.setupCost > 0 ? FOLLOWERS.pricedSetups : FOLLOWERS.preferredSetups;
     const follower = { ...pace, latest: () => bars.solution, start: () => setups.proceed() };

@@ -24,8 +24,8 @@ import type { Standing } from "../control/progress.js";
 import { inCostSteps } from "../prepare/grid.js";
 import { withInstance } from "../prepare/problem.js";
 import { BarSearch, onGrid } from "./bar-search.js";
-import { waysToLeave } from "./equal-choices.js";
 import { fillStock } from "./fill-stock.js";
+import { waysToLeave } from "./ways-to-leave.js";
 
 /** The work of a step grows with items times stock types. With more lengths than this, first fit leaves little. */
 const MOST_CONTESTED = 3000;
