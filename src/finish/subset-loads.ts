@@ -1,7 +1,7 @@
 import type { Group } from "./layout.js";
 
 /** With more, comparing two bars' loads takes as long as the search that it would spare. */
-const MOST_LOADS = 24;
+const MOST_LOADS = 12;
 
 /**
  * For two bars of one stock type: false where no way to divide their pieces fills one of them more than either is now.
@@ -20,10 +20,10 @@ export function mayFillOneMore(lengths: readonly number[], a: Group, b: Group): 
 
 /** Of each choice among the bar's pieces. Empty where they are too many. */
 function loadsOf(lengths: readonly number[], { pattern: { items, counts } }: Group): number[] {
+  if (counts.reduce((choices, count) => choices * (count + 1), 1) > MOST_LOADS) return [];
   const loads = [0];
   for (let k = 0; k < items.length; k++) {
     const added = loads.length * counts[k];
-    if (loads.length + added > MOST_LOADS) return [];
     for (let at = 0; at < added; at++) loads.push(loads[at] + lengths[items[k]]);
   }
   return loads;
