@@ -9,8 +9,9 @@ import { type Option, solveSeatLp } from "./seat-lp.js";
 /** About a second, after which the search leaves the work to others. */
 const MOST_WORK = 100_000_000;
 const WORK_PER_MOVE = { perLevel: 2, perOption: 3 };
-/** In bars. Dearer divisions only distract the search. */
-const MOST_REDUCED_COST = 0.01;
+/** In bars. Dearer divisions mostly distract the search, but a few plans need them. So it takes these limits in turn. */
+const MOST_REDUCED_COSTS = [0.01, 0.01, 0.1, 0.01, 1];
+const MOVES_PER_LIMIT = 2000;
 
 /**
  * For one stock type that takes two lengths a bar. Once each item is divided into runs, the best plan pairs the longest
@@ -21,9 +22,11 @@ export function* pairRuns(context: Context): Steps {
   const levels = new Levels(instance);
   const options = yield* solveSeatLp(context, levels);
   const search = new DivisionSearch(levels, options);
-  const allowed = [...options.keys()].filter((at) => options[at].reducedCost <= MOST_REDUCED_COST);
+  const lists = MOST_REDUCED_COSTS.map((most) => [...options.keys()].filter((at) => options[at].reducedCost <= most));
   let fewest = incumbent.solution ? barsByStock(instance, incumbent.solution)[0] : instance.stocks[0].supply + 1;
-  for (const work = context.work.budget(MOST_WORK); work.left > 0 && !incumbent.settled; ) {
+  const work = context.work.budget(MOST_WORK);
+  for (let moves = 0; work.left > 0 && !incumbent.settled; moves++) {
+    const allowed = lists[Math.floor(moves / MOVES_PER_LIMIT) % lists.length];
     const { bars } = search;
     if (bars < fewest) {
       fewest = bars;

@@ -15,6 +15,8 @@ export interface Option {
 
 /** A bar, in the whole numbers that the duals are scaled to. Sums over all pieces stay exact. */
 const BAR = 2 ** 30;
+/** Up to this demand the LP starts with every division. Rounding needs some that the LP itself would never ask for. */
+const MOST_LISTED = 7;
 const LEAST_GAIN = 1e-6;
 
 /**
@@ -50,7 +52,10 @@ export function* solveSeatLp(context: Context, levels: Levels): Steps<Option[]> 
     flows.close(isTop ? 0.5 : 0);
   }
   const first = demands.flatMap((demand, item) =>
-    evenDivisions(demand, levels.longestRun(item)).map((runs) => ({ item, runs })),
+    (demand <= MOST_LISTED ? allDivisions : evenDivisions)(demand, levels.longestRun(item)).map((runs) => ({
+      item,
+      runs,
+    })),
   );
   const master = yield* Master.open(stats, work);
   try {
@@ -84,6 +89,13 @@ export function* solveSeatLp(context: Context, levels: Levels): Steps<Option[]> 
   } finally {
     master.dispose();
   }
+}
+
+/** Into runs of up to `longest`, those with the longest runs first. */
+function allDivisions(demand: number, longest: number): Division[] {
+  if (demand === 0) return [[]];
+  const sizes = Array.from({ length: Math.min(demand, longest) }, (_, at) => Math.min(demand, longest) - at);
+  return sizes.flatMap((size) => allDivisions(demand - size, size).map((rest) => [size, ...rest]));
 }
 
 /** For each size of run, longest first: as many such runs as there can be, and the rest. */
