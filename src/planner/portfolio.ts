@@ -149,7 +149,7 @@ export const PORTFOLIO = new Portfolio([
       name: "diving",
       supports: (t) => t.buysFirst,
       share: (root, context) => (context.traits.hasDenseRack ? 1 : lessOnceThereIsAPlan(root, context)),
-      delay: (root, { incumbent, traits }) => (incumbent.solution && !traits.hasDenseRack ? 4 * root.work : 0),
+      delay: (root, { incumbent, traits }) => (incumbent.solution && !traits.hasDenseRack ? 8 * root.work : 0),
       run: dive,
     },
     // Where the rules allow no plan, purchases would have to fail one by one, however dear.

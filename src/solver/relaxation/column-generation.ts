@@ -55,7 +55,7 @@ const SET_UP_WORK = { least: 20_000, perItem: 300 };
 /** For `purchaseBound`, where a rough bound is enough. */
 const ROUGH_BUDGET = 100;
 /** A slow root LP is rounded on its way, since the time may end before it does. */
-const ROUNDING = { firstWork: 10_000_000, growth: 1.3 };
+const ROUNDING = { firstWork: 20_000_000, growth: 1.3 };
 
 /** Solves the LP relaxation of one node after another, on one master and one pricer. The caller must `dispose` it. */
 export class ColumnGeneration {

@@ -3,6 +3,7 @@ import { ColumnList } from "../../master/column-list.js";
 import type { LpSolution, Master } from "../../master/master.js";
 import type { Steps } from "../../steps.js";
 import type { Subproblem } from "../subproblem.js";
+import { crashPivots } from "./crash.js";
 import type { LpLayout } from "./lp-layout.js";
 import { ShortfallCosts } from "./stabilisation.js";
 import type { WarmStart } from "./warm-start.js";
@@ -75,7 +76,7 @@ export class RestrictedMaster {
     });
     this.helperColumns = columns.length;
 
-    // Without a basis to start from, the shortfall columns are one that is feasible at once.
+    // Without a basis to start from, the shortfall columns are one that is feasible at once. Patterns then replace some.
     const basicColumns = new Array<number>(columns.length).fill(0);
     const firstRows = new Uint8Array(layout.rowLower.length).fill(1);
     for (let row = 0; row < layout.liveItems && !start.basic; row++)
@@ -86,6 +87,11 @@ export class RestrictedMaster {
       basicColumns.push(start.basic?.patterns[at] ?? 0);
     });
     const { basic } = start;
+    for (const { pattern, item } of basic ? [] : crashPivots(layout, problem, this.patterns)) {
+      basicColumns[this.helperColumns + pattern] = 1;
+      if (item !== undefined) basicColumns[layout.itemRows[item]] = 0;
+      else firstRows[layout.stockRows[this.patterns[pattern].stock]] = 0;
+    }
     const rows = basic ? this.basicRows(basic) : firstRows;
     master.load(layout.rowLower, layout.rowUpper, columns.packed(), { columns: basicColumns, rows });
   }
