@@ -91,7 +91,8 @@ export const PORTFOLIO = new Portfolio([
     { name: "bulk stock", supports: (t) => t.tooManyForLp === "stock types", share: 1, run: searchBulkStock },
     {
       name: "annealing",
-      supports: (t) => t.hasAddon && t.listsPurchases && !t.pairsRuns && t.limitsLengths,
+      supports: (t) =>
+        t.hasAddon && t.listsPurchases && !t.pairsRuns && (t.limitsLengths || (t.job.hasMitres && t.hasOneStock)),
       share: ({ lp }) => (lp === "past the root" ? 0.2 : 1),
       delay: (_, { instance }) => 2e6 - 100 * instance.lengths.length ** 2,
       run: annealCheaper,
