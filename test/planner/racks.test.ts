@@ -17,8 +17,9 @@ describe.each([
   });
 
   it("rejects with the reason of an abort", async () => {
-    const signal = AbortSignal.timeout(300);
-    await expect(solve(job, { ...options, ...NO_LIMIT, signal })).rejects.toMatchObject({ name: "TimeoutError" });
+    const controller = new AbortController();
+    const onProgress = () => controller.abort("enough");
+    await expect(solve(job, { ...options, ...NO_LIMIT, onProgress, signal: controller.signal })).rejects.toBe("enough");
   });
 
   it("reports its progress while it searches, and stops when told to", async () => {

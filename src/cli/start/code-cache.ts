@@ -1,13 +1,13 @@
 // Keeps V8's bytecode of each file in a folder of the user's own. Any trouble with that only costs time.
-import { lstatSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { lstatSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { cachedDataVersionTag, setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
-import { crc32 } from "node:zlib";
 
 /** An entry starts with a checksum of its source and its bytecode. V8 checks neither, and would run or crash on them. */
-const CHECKSUM_BYTES = 4;
+const CHECKSUM_BYTES = 32;
 
 const folder = process.env.NODE_DISABLE_COMPILE_CACHE ? undefined : ownFolder();
 
@@ -15,8 +15,7 @@ const folder = process.env.NODE_DISABLE_COMPILE_CACHE ? undefined : ownFolder();
 export function compiled(filename: string, source: Buffer): (...given: unknown[]) => void {
   const text = `(function (exports, require, module, __filename, __dirname) {${source}\n})`;
   if (folder === undefined) return new Script(text, { filename }).runInThisContext();
-  // The tag stands for V8's version and flags, each of which needs its own bytecode.
-  const entry = join(folder, `${crc32(filename)}-${cachedDataVersionTag()}`);
+  const entry = join(folder, digest(filename, runtime()).toString("hex"));
   const cachedData = read(entry, source);
   let script = cachedData && new Script(text, { filename, cachedData });
   if (!script || script.cachedDataRejected) {
@@ -30,6 +29,19 @@ export function compiled(filename: string, source: Buffer): (...given: unknown[]
     write(entry, source, script.createCachedData());
   }
   return script.runInThisContext();
+}
+
+/**
+ * Bytecode fits only the executable that made it, under the same flags. V8's own tag is not enough: two releases of Node
+ * may share it, and then run each other's bytecode with the wrong strings.
+ */
+function runtime(): string {
+  const executable = statSync(process.execPath, { throwIfNoEntry: false });
+  return [process.version, process.arch, executable?.size, executable?.mtimeMs, cachedDataVersionTag()].join();
+}
+
+function digest(first: string | Buffer, second: string | Buffer): Buffer {
+  return createHash("sha256").update(first).update(second).digest();
 }
 
 /** Undefined where it cannot be made, or where someone else could put code in it. */
@@ -51,18 +63,16 @@ function read(entry: string, source: Buffer): Buffer | undefined {
   try {
     const content = readFileSync(entry);
     const bytecode = content.subarray(CHECKSUM_BYTES);
-    return content.readUInt32LE() === crc32(bytecode, crc32(source)) ? bytecode : undefined;
+    return content.subarray(0, CHECKSUM_BYTES).equals(digest(source, bytecode)) ? bytecode : undefined;
   } catch {
     return undefined;
   }
 }
 
 function write(entry: string, source: Buffer, bytecode: Buffer): void {
-  const checksum = Buffer.alloc(CHECKSUM_BYTES);
-  checksum.writeUInt32LE(crc32(bytecode, crc32(source)));
   try {
     // A reader that comes in between finds a wrong checksum, and compiles the file itself.
-    writeFileSync(entry, Buffer.concat([checksum, bytecode]));
+    writeFileSync(entry, Buffer.concat([digest(source, bytecode), bytecode]));
   } catch {
     // A full disk, for one.
   }
