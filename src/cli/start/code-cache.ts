@@ -10,12 +10,14 @@ import { Script } from "node:vm";
 const CHECKSUM_BYTES = 32;
 
 const folder = process.env.NODE_DISABLE_COMPILE_CACHE ? undefined : ownFolder();
+const executable = executableIdentity();
 
 /** The function that defines a CommonJS module. */
 export function compiled(filename: string, source: Buffer): (...given: unknown[]) => void {
   const text = `(function (exports, require, module, __filename, __dirname) {${source}\n})`;
   if (folder === undefined) return new Script(text, { filename }).runInThisContext();
-  const entry = join(folder, digest(filename, runtime()).toString("hex"));
+  // The tag follows V8's flags, which may change between two files.
+  const entry = join(folder, digest(filename, `${executable},${cachedDataVersionTag()}`).toString("hex"));
   const cachedData = read(entry, source);
   let script = cachedData && new Script(text, { filename, cachedData });
   if (!script || script.cachedDataRejected) {
@@ -32,12 +34,12 @@ export function compiled(filename: string, source: Buffer): (...given: unknown[]
 }
 
 /**
- * Bytecode fits only the executable that made it, under the same flags. V8's own tag is not enough: two releases of Node
- * may share it, and then run each other's bytecode with the wrong strings.
+ * Bytecode fits only the executable that made it. V8's own tag is not enough: two releases of Node may share it, and
+ * then run each other's bytecode with the wrong strings.
  */
-function runtime(): string {
-  const executable = statSync(process.execPath, { throwIfNoEntry: false });
-  return [process.version, process.arch, executable?.size, executable?.mtimeMs, cachedDataVersionTag()].join();
+function executableIdentity(): string {
+  const stats = statSync(process.execPath, { throwIfNoEntry: false });
+  return [process.version, process.arch, stats?.size, stats?.mtimeMs].join();
 }
 
 function digest(first: string | Buffer, second: string | Buffer): Buffer {
