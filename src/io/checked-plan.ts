@@ -3,6 +3,7 @@ import type { Job, JobInput } from "../model/job.js";
 import { measure } from "../model/measure.js";
 import { withoutPauses } from "../model/pauses.js";
 import type { Plan } from "../model/plan.js";
+import { planWithoutNulls } from "../model/plan-nulls.js";
 import { tally } from "../model/totals.js";
 import { validateJob } from "../model/validate.js";
 import { verify } from "../verify/verify.js";
@@ -38,6 +39,7 @@ export function checkCutsAndProof(given: JobInput, plan: StoredPlan): Checked {
 }
 
 /** For a plan that has passed `verify`. */
-export function withTotals(job: Job, plan: StoredPlan): CheckedPlan {
+export function withTotals(job: Job, stored: StoredPlan): CheckedPlan {
+  const plan = planWithoutNulls(stored);
   return { ...plan, totals: plan.totals ?? withoutPauses(tally(measure(job), plan.patterns)).totals };
 }

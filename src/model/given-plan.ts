@@ -5,6 +5,7 @@ import { explain, mismatch } from "./explain.js";
 import { OVERFULL_PARTS } from "./limits.js";
 import type { MeasuredJob } from "./measure.js";
 import type { Plan } from "./plan.js";
+import { planWithoutNulls } from "./plan-nulls.js";
 import { planSchema } from "./schema.js";
 import { lastCutOf, restOf } from "./totals.js";
 import { add, larger } from "./whole.js";
@@ -16,7 +17,7 @@ const givenPlanSchema = v.object(v.pick(planSchema, ["patterns", "unplaced", "su
 
 /** A copy. It throws where the patterns are not those of this job. `path` names the plan in the error. */
 export function readGivenPlan(measured: MeasuredJob, plan: unknown, code: ErrorCode, path: string): GivenPlan {
-  const result = v.safeParse(givenPlanSchema, plan, { abortEarly: true });
+  const result = v.safeParse(givenPlanSchema, planWithoutNulls(plan), { abortEarly: true });
   if (!result.success) {
     const message = `${path}: expected a plan, as solve gives it. ${explain(result.issues[0], "It")}`;
     throw new CutstockError(code, message, { path });

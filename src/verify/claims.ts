@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { explain, mismatch } from "../model/explain.js";
+import { planWithoutNulls } from "../model/plan-nulls.js";
 import { certificateWith, planSchema } from "../model/schema.js";
 
 /** A plan from another program or a person need have no totals, and nothing in `stats` is a claim about the job. */
@@ -64,7 +65,7 @@ export function isAbove(got: number, most: number, scale = most): boolean {
 /** A plain copy of what a plan claims, or undefined where it has not the shape of a plan. */
 export function readClaims(plan: unknown, problems: Problems): Claims | undefined {
   try {
-    const result = v.safeParse(claimsSchema, plan, { abortEarly: true });
+    const result = v.safeParse(claimsSchema, planWithoutNulls(plan), { abortEarly: true });
     if (result.success) return result.output;
     problems.add(explain(result.issues[0], "plan"));
   } catch {

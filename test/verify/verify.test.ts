@@ -72,13 +72,14 @@ describe("a tampered plan is caught", () => {
         : [];
     const { stats: _, certificate, ...claims } = stored("release-0.1", "plan");
     const junk = fc.constantFrom(null, -1, 0.123, 1e300, 2 ** 53 - 1, Number.NaN, "x", {}, [null], 5n, true);
+    const parentOf = (plan, place) => place.slice(0, -1).reduce((object, key) => object[key], plan);
+    const isValidWithout = (place) => tampered((plan) => delete parentOf(plan, place)[place.at(-1)]).valid;
     const property = fc.property(fc.constantFrom(...places({ ...claims, certificate })), junk, (place, value) => {
       const verdict = tampered((plan) => {
-        const parent = place.slice(0, -1).reduce((object, key) => object[key], plan);
-        parent[place[place.length - 1]] = value;
+        parentOf(plan, place)[place.at(-1)] = value;
       });
       // A certificate that is merely weaker, or claims less, is no fault.
-      if (place[0] !== "certificate") expect(verdict.valid).toBe(false);
+      if (place[0] !== "certificate") expect(verdict.valid).toBe(value === null && isValidWithout(place));
       expect(verdict.valid).toBe(verdict.problems.length === 0);
     });
     fc.assert(property, { seed: 1, numRuns: 1500 });
