@@ -13,6 +13,7 @@ function schemaOf(name, definition) {
 function described(schema, path) {
   if (schema.items) return { ...schema, items: described(schema.items, path) };
   if (schema.oneOf) return { ...schema, oneOf: schema.oneOf.map((option) => described(option, path)) };
+  if (schema.anyOf) return { ...schema, anyOf: schema.anyOf.map((option) => described(option, path)) };
   if (!schema.properties) return schema;
   const field = (own, key) => ({ description: descriptionOf(path, key), ...described(own, `${path}.${key}`) });
   return { ...schema, properties: mapValues(schema.properties, field) };

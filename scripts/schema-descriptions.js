@@ -31,8 +31,13 @@ module.exports = {
     ...BAR_FIELDS,
     minOffcut: "A leftover at least this long is an offcut to keep, not scrap.",
     id: "Your own key for the job: text or a number. The plan repeats it.",
+    cutSoFar: "From remainingJob: the bars of the earlier plan that are cut. Only startFrom reads it.",
     depth: "Depth of the section, for pieces that do not give their own.",
     turnable: "Whether pieces that do not say may lie end for end, or rolled over. Default: false.",
+  },
+  "job.cutSoFar": {
+    pattern: "Index into the earlier plan's patterns.",
+    bars: "How many of its bars are cut.",
   },
   "job.stock": {
     length: "Length of one bar.",

@@ -44,6 +44,15 @@ export interface Job extends BarSettings {
   depth?: Length | undefined;
   /** For pieces that do not give their own. Default false. */
   turnable?: boolean | undefined;
+  /** From `remainingJob`, where the quantities do not tell which bars are cut. Only `startFrom` reads it. */
+  cutSoFar?: readonly CutBars[] | undefined;
+}
+
+/** Bars of a plan that are cut. */
+export interface CutBars {
+  /** An index into `plan.patterns`. */
+  pattern: number;
+  bars: number;
 }
 
 /** A job as `solve` and `verify` take it: `null` is the same as leaving a field out, except as a piece's `quantity`. */

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { CutstockError } from "../errors.js";
 import { explain, fieldError, keysOf, pathOf } from "./explain.js";
 import { faultInQuantities, type GivenPlan, misfitError, readGivenPlan } from "./given-plan.js";
-import type { Job, JobInput, Piece } from "./job.js";
+import type { CutBars, Job, JobInput, Piece } from "./job.js";
 import { measure } from "./measure.js";
 import { withoutPauses } from "./pauses.js";
 import type { Bars } from "./plan.js";
@@ -12,8 +12,7 @@ import { validateJob } from "./validate.js";
 
 /** How far the cutting of a plan has come. */
 export interface WorkDone {
-  /** `pattern` is an index into `plan.patterns`. */
-  cut: readonly { pattern: number; bars: number }[];
+  cut: readonly CutBars[];
   /** Pieces of those bars that must be cut again. `piece` is an index into `job.pieces`. */
   spoiled?: readonly { piece: number; quantity: number }[] | null | undefined;
 }
@@ -46,7 +45,12 @@ export function remainingJob(job: JobInput, plan: GivenPlan, done: WorkDone): Jo
   const sums = withoutPauses(tally(measured, finished));
   const good = withoutSpoiled(sums.cut, spoiled ?? []);
   const pieces = measured.job.pieces.map((piece, row) => remainingPiece(piece, good[row]));
-  const rest = { ...measured.job, stock: remainingStock(measured, sums.totals, pieces), pieces };
+  const { cutSoFar, ...settings } = measured.job;
+  const rest: Job = { ...settings, stock: remainingStock(measured, sums.totals, pieces), pieces };
+  // Other bars may cut the same pieces, so the quantities alone tell only of a plan that is cut in its order.
+  const next = cutBars.findIndex((bars, at) => bars < patterns[at].count);
+  if (next >= 0 && cutBars.findLastIndex((bars) => bars > 0) > next)
+    rest.cutSoFar = cutBars.map((bars, pattern) => ({ pattern, bars })).filter(({ bars }) => bars > 0);
   // The new rows have bare numbers, which need a unit where the other lengths are written with one.
   return measured.unit === undefined ? rest : { ...rest, unit: measured.unit };
 }

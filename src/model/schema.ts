@@ -102,8 +102,11 @@ const unit = v.union(
   units.message,
 );
 
+const natural = wholeNumber(0, Number.MAX_SAFE_INTEGER);
 const SOME_PIECES = "an array of pieces";
 const SOME_STOCK = "an array with at least one row of stock";
+
+const cutBars = v.object({ pattern: natural, bars: natural }, "an object such as { pattern: 0, bars: 2 }");
 
 export const jobSchema = v.strictObject(
   {
@@ -115,6 +118,7 @@ export const jobSchema = v.strictObject(
     minOffcut: v.nullish(anyLength),
     ...mitreSettings,
     id: v.nullish(id),
+    cutSoFar: v.nullish(v.array(cutBars, "an array")),
   },
   "an object with stock and pieces",
 );
@@ -182,7 +186,6 @@ export const optionsSchema = v.strictObject(
 /** A plan's objects may have further keys, so that a later release can add to them. */
 const record = <Entries extends v.ObjectEntries>(entries: Entries) => v.object(entries, "an object");
 const list = <Item extends v.GenericSchema>(item: Item) => v.array(item, "an array");
-const natural = wholeNumber(0, Number.MAX_SAFE_INTEGER);
 const count = wholeNumber(1, Number.MAX_SAFE_INTEGER);
 const size = amount(Number.MAX_VALUE);
 const A_NUMBER = "a number";

@@ -68,7 +68,7 @@ export const STOCK_FIELDS: Record<keyof Stock, Field> = {
   id: ID,
 };
 
-export const SETTING_FIELDS: Record<Exclude<keyof Job, "pieces" | "stock" | "unit">, Field> = {
+export const SETTING_FIELDS: Record<Exclude<keyof Job, "pieces" | "stock" | "unit" | "cutSoFar">, Field> = {
   kerf: { title: "Kerf", kind: "length", hint: "Width of the blade" },
   minOffcut: { title: "Shortest offcut", kind: "length", hint: "Shorter leftovers are scrap" },
   ...BAR_FIELDS,

@@ -15,6 +15,7 @@ export interface KeyedJob {
 export interface Rest {
   changes: Map<number, Cells>;
   newStock: Cells[];
+  cutSoFar: Job["cutSoFar"];
 }
 
 type Counts = Pick<Piece, "quantity" | "maxQuantity">;
@@ -48,6 +49,7 @@ export function restOf(planned: KeyedJob, plan: Plan, done: WorkDone, now: Keyed
   const newStock = left.stock.slice(planned.job.stock.length).map((row): Cells => ({ ...row }));
   return {
     changes,
+    cutSoFar: left.cutSoFar,
     newStock:
       unit === now.job.unit
         ? newStock

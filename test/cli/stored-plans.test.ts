@@ -132,6 +132,10 @@ describe("rest", () => {
       stock: [{ quantity: 3 }, { length: 1900, quantity: 1, cost: 0 }],
       pieces: [{ quantity: 4 }, { quantity: 0 }],
     });
+    expect(JSON.parse((await run("convert rest.json")).stdout).cutSoFar).toEqual([
+      { pattern: 0, bars: 1 },
+      { pattern: 1, bars: 1 },
+    ]);
     expect((await run("solve --start-from job.json plan.json rest.json -o plan.json")).status).toBe(0);
     expect(JSON.parse(read("plan.json")).barsUsed).toBe(2);
   });

@@ -51,9 +51,21 @@ test("takes off what is cut, and adds the offcuts after the other rows", () => {
       { ...job.pieces[0], quantity: 4 },
       { ...job.pieces[1], quantity: 0 },
     ],
+    cutSoFar: [
+      { pattern: 0, bars: 1 },
+      { pattern: 1, bars: 2 },
+    ],
   });
   expect({ job, plan }).toEqual(before);
   expect(remainingJob(job, plan, { cut: [] })).toEqual(job);
+});
+
+test("lists no bars of a plan that is cut in its order, and forgets those of an older plan", () => {
+  const cut = [
+    { pattern: 0, bars: 2 },
+    { pattern: 1, bars: 1 },
+  ];
+  expect(remainingJob({ ...job, cutSoFar: cut }, plan, { cut })).not.toHaveProperty("cutSoFar");
 });
 
 test("extras count against maxQuantity, and unplaced pieces stay", () => {

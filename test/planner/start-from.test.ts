@@ -97,6 +97,21 @@ describe.each(["lumber", "slitter", "free-rack"])("a day's work of %s", async (f
     expect(later.patterns).toEqual(plan.patterns.slice(half));
   });
 
+  test.each([
+    ["every other pattern", (count, at) => (at % 2) * count],
+    ["half of each pattern", (count) => count >> 1],
+  ])("changes no uncut bar once %s is cut", async (_, cutOf) => {
+    const cut = plan.patterns.map(({ count }, pattern) => ({ pattern, bars: cutOf(count, pattern) }));
+    const later = await replanned(JSON.parse(JSON.stringify(remainingJob(job, plan, { cut }))), earlier);
+    const uncut = plan.patterns.map((bars, at) => ({ ...bars, count: bars.count - cut[at].bars }));
+    expect(later.patterns).toEqual(uncut.filter(({ count }) => count > 0));
+  });
+
+  test("passes over a cutSoFar that is of another plan", async () => {
+    const cutSoFar = [0, 1e6].map((pattern) => ({ pattern, bars: 1 }));
+    expect((await replanned({ ...job, cutSoFar }, earlier)).patterns).toEqual(plan.patterns);
+  });
+
   test.each([0, 3_600_000])("puts a piece on a leftover for nothing, within %i ms", async (timeLimitMs) => {
     const length = Math.max(...plan.patterns.map(({ leftover }) => leftover)) / 2;
     const later = await replanned({ ...withPieces(job, { length }), maxPieces: undefined }, earlier, { timeLimitMs });

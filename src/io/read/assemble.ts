@@ -67,6 +67,7 @@ export function assemble(order: Order, stockFiles: readonly Reading[]): { job: J
     setupCost,
     stock: stock.map((entry) => stockRowOf(entry, unit)),
     pieces: listing.pieces.map((entry) => rowOf(entry, unit)),
+    cutSoFar: lists.find((list) => list.listing.json?.cutSoFar)?.listing.json?.cutSoFar,
   });
   validateJob(job.stock.length > 0 ? job : { ...job, stock: [{ length: 1 }] });
   const bars = lists.length > 1 ? longestOf(listing.stock, unit) : listing.stock;

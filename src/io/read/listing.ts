@@ -83,7 +83,7 @@ export interface Listing extends Record<Kind, Entry[]> {
   /** The first title or heading that speaks of slanted ends. */
   slantedTitle?: { row: number; text: string };
   /** The fields that only job JSON has. Its materials stand as they are written. */
-  json?: Pick<Job, "id" | "unit" | "setupCost" | "offcutValue" | "turnable" | BarCount> & {
+  json?: Pick<Job, "id" | "cutSoFar" | "unit" | "setupCost" | "offcutValue" | "turnable" | BarCount> & {
     /** What a plan for the file as it stands would be in. */
     planUnit?: Job["unit"];
   };

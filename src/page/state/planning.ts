@@ -3,7 +3,7 @@ import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { SolveOptions } from "../../model/options.js";
 import type { Plan } from "../../model/plan.js";
 import { addJob, eventsOf, type Failure, stopJob, UNREACHABLE } from "../api.js";
-import { type KeyedJob, restOf } from "../rest.js";
+import { type KeyedJob, type Rest, restOf } from "../rest.js";
 import { isFilled, KINDS, rowOf } from "../rows.js";
 import { draft, grids, setRows } from "./draft.js";
 import { clearFaults, refuse } from "./faults.js";
@@ -32,11 +32,17 @@ export async function solve({ fromEarlier = false, allowPartial = false } = {}):
     const planned = fromEarlier || barsCut.value > 0 ? result.value : undefined;
     if (!planned) await readAgainIfNeeded();
     checkReady();
-    if (planned && barsCut.value > 0) takeOffWhatIsCut(planned);
-    if (planned) earlier.value = { job: planned.job, plan: planned.plan };
+    if (planned) {
+      const cutSoFar = barsCut.value > 0 ? takeOffWhatIsCut(planned) : undefined;
+      earlier.value = { job: planned.job, plan: planned.plan, cutSoFar };
+    }
     changeReading({ isFolded: true });
     const { job, keys } = draft.value;
-    const id = await addJob(job, { ...options.value, ...(allowPartial && { allowPartial }), startFrom: earlier.value });
+    const startFrom = earlier.value && { job: earlier.value.job, plan: earlier.value.plan };
+    const id = await addJob(
+      { ...job, cutSoFar: earlier.value?.cutSoFar },
+      { ...options.value, ...(allowPartial && { allowPartial }), startFrom },
+    );
     search.value = { id, job, keys, startedAt: Date.now() };
   } catch (failure) {
     refuse(failure as Failure, draft.value.keys);
@@ -54,8 +60,8 @@ function checkReady(): void {
   if (stock.length === 0) throw refusal("stock", "Enter the length of at least one bar of stock.");
 }
 
-function takeOffWhatIsCut(planned: Result): void {
-  const { changes, newStock } = restOf(planned, planned.plan, workDone.value, draft.value);
+function takeOffWhatIsCut(planned: Result): Rest["cutSoFar"] {
+  const { changes, newStock, cutSoFar } = restOf(planned, planned.plan, workDone.value, draft.value);
   offerUndo("What was cut is taken off the pieces and the stock.");
   batch(() => {
     for (const kind of KINDS) {
@@ -67,6 +73,7 @@ function takeOffWhatIsCut(planned: Result): void {
     result.value = undefined;
     reading.value = undefined;
   });
+  return cutSoFar;
 }
 
 export async function stop(): Promise<void> {

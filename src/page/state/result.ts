@@ -26,7 +26,7 @@ const NO_PROGRESS: Progress = { bars: {}, spoiled: {} };
 
 export const result = kept<Result | undefined>("result", undefined);
 /** The plan that the rest starts from, until the rest has a plan of its own. */
-export const earlier = kept<{ job: Job; plan: Plan } | undefined>("earlier", undefined);
+export const earlier = kept<({ job: Job; plan: Plan } & Pick<Job, "cutSoFar">) | undefined>("earlier", undefined);
 const lastProgress = kept("progress", NO_PROGRESS);
 
 export const progress = computed(() => (lastProgress.value.id === result.value?.id ? lastProgress.value : NO_PROGRESS));

@@ -59,7 +59,7 @@ function cellsOf(fields: Fields, row: object, { job: { unit: own }, hasUnit }: R
 
 /** The stock and the settings that the list itself has. */
 export function termsOf({ job, told }: Read): Partial<Job> {
-  const { pieces, unit, stock, ...rest } = job;
+  const { pieces, unit, stock, cutSoFar, ...rest } = job;
   const terms = Object.entries({ ...rest, ...(stock.length > 0 && { stock }) });
   return Object.fromEntries(terms.filter(([name]) => !(name in told)));
 }

@@ -18,6 +18,8 @@ import { mayBeCut } from "./may-be-cut.js";
  */
 export interface EarlierBars {
   readonly whole: Bars[];
+  /** For each of those patterns, the bars that the job's `cutSoFar` leaves. */
+  readonly uncut: number[];
   /** What is left of the bars that have lost a piece. */
   readonly changed: Bars[];
   /** For each row, by how much the earlier job's limit was above what its plan took. Cutting that plan leaves this as it is. */
@@ -64,6 +66,9 @@ export function* earlierBarsOf(
   for (const [index, { pieces }] of materials.entries()) for (const row of pieces) materialOf[row] = index;
 
   const used = usesOf(start.patterns);
+  const cutSoFar = new Map<number, number>();
+  for (const { pattern, bars } of measured.job.cutSoFar ?? [])
+    cutSoFar.set(pattern, (cutSoFar.get(pattern) ?? 0) + bars);
   const earlier = new Map<number, EarlierBars>();
   for (const [at, { stock: row, count, cuts: all }] of start.patterns.entries()) {
     if (isPause(at)) yield;
@@ -79,9 +84,15 @@ export function* earlierBarsOf(
     while (cuts.length > 0 && !mayBeCut(measured, bars)) cuts.pop();
     if (cuts.length === 0) continue;
     const index = materialOf[cuts[0].piece];
-    const own = earlier.get(index) ?? { whole: [], changed: [], unused: { pieces: new Map(), stock: new Map() } };
+    const own: EarlierBars = earlier.get(index) ?? {
+      whole: [],
+      uncut: [],
+      changed: [],
+      unused: { pieces: new Map(), stock: new Map() },
+    };
     earlier.set(index, own);
     (cuts.length === all.length ? own.whole : own.changed).push(bars);
+    if (cuts.length === all.length) own.uncut.push(Math.max(0, count - (cutSoFar.get(at) ?? 0)));
     own.unused.stock.set(stock, start.measured.stock[row].quantity - (used.stock.get(row) as number));
     for (const { piece } of all) {
       const unused = limitOf(start.measured.job.pieces[piece]) - (used.pieces.get(piece) as number);

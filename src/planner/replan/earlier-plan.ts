@@ -181,6 +181,8 @@ export class EarlierPlan {
     const all = this.patterns.map(({ count }) => count);
     const fitting = this.withinLimits(all);
     if (sumOf(fitting) === sumOf(all)) return all;
+    const { uncut } = this.bars;
+    if (sumOf(this.withinLimits(uncut)) === sumOf(uncut)) return uncut;
     const exact = stillNeeded(this.measured, this.bars, fitting);
     return exact ? this.withinLimits(exact) : fitting;
   }

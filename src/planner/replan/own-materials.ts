@@ -34,6 +34,7 @@ export function* keepOwnMaterials(measured: MeasuredJob, search: MaterialSearch)
   for (const own of apart(measured, material)) whole.push(...(yield* planOf(measured, own, search, work)));
   const earlier = new EarlierPlan(measured, material, {
     whole,
+    uncut: whole.map(({ count }) => count),
     changed: [],
     unused: { pieces: new Map(), stock: new Map() },
   });

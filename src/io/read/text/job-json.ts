@@ -43,8 +43,8 @@ export function readJobJson(text: string, { kind, options, findings, listing }: 
   listing.pieces = job.pieces.map((row) => entryOf(row, read));
   if (hasStock) listing.stock = job.stock.map((row) => entryOf(row, read));
   for (const setting of SETTINGS) if (job[setting] !== undefined) listing.settings[setting] = read(job[setting]);
-  const { id, unit, setupCost, offcutValue, turnable } = job;
-  listing.json = { id, unit, setupCost, offcutValue, turnable, planUnit };
+  const { id, cutSoFar, unit, setupCost, offcutValue, turnable } = job;
+  listing.json = { id, cutSoFar, unit, setupCost, offcutValue, turnable, planUnit };
   for (const field of BAR_COUNTS) listing.json[field] = job[field];
 }
 
