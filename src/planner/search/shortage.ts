@@ -116,7 +116,7 @@ function notEnoughToShare(measured: MeasuredJob, material: Material): CutstockEr
 export function noPlanInTime({ material, instance }: Problem, warning: string | undefined): CutstockError {
   const [how, cure] = mayTrim(instance)
     ? ["from the stock on hand", "add stock"]
-    : ["within the bar rules", "loosen the rules"];
+    : ["within the rules of the stock", "loosen them"];
   const message =
     `The search ended before it found a way to cut ${subjectOf(material)} ${how}, or a proof that there is none. ` +
     `${warning === undefined ? "" : `(${warning}) `}Allow more time, ${cure}, ${CURE}.`;
