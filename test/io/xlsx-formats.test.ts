@@ -30,6 +30,8 @@ test.each([
   ["[>=100000]##\\,##\\,##0;##,##0", 1450, 1450],
   ["0.00E+00", 1450, 1450],
   ["@", 1450, 1450],
+  ["0000", 950, 950],
+  ["0000", 95.5, 95.5],
   [";;;", 1450, 1450],
   ['# ??/16\\"', 14.5, 368.3],
   ['# ?/8" in"', 14.5, 368.3],
@@ -114,4 +116,17 @@ test.each([
   ["d\\-mmm", 44688, FROM_1904],
 ])("a fraction that became a date is refused: case %#", async (code, stored, parts) => {
   expect((await refusalOf(withLength(code, stored, "Length", parts))).message).toMatch(/row 2.*2026-05-08.*date/);
+});
+
+test.each([
+  ["000000", "000101"],
+  ['"WO"00000', "WO00101"],
+  ["000", "101"],
+])("under the format %s, a name keeps its zeros, and a count its value", async (code, name) => {
+  const rows = [
+    ["ID", "Order", "Label", "Length", "Qty"],
+    [formatted(101), formatted(101), formatted(101), 1450, code.includes("WO") ? 2 : formatted(2)],
+  ];
+  const { job } = await readCutList(workbook({ A: rows }, numberFormat(code)), MM);
+  expect(job.pieces).toEqual([{ id: name, order: name, label: name, length: 1450, quantity: 2 }]);
 });

@@ -70,7 +70,8 @@ function sectionFormat(tokens: Token[], is1904: boolean): Format {
   if (decimals && decimals !== 3) return withAffixes(prefix, suffix, scale * 10 ** decimals);
   if (decimals && unitIn(suffix) === "m") return withAffixes(prefix, suffix, scale * 1000);
   const isOneNumber = /^([0 \u00a0]|[.,'’](?=0{3}|00[.,]))*P?[0 ]*$/.test(shape) || /^[0P -]+[E/][0 ]+$/.test(shape);
-  if (isOneNumber) return withAffixes(prefix, suffix, scale);
+  const width = digits.every(({ type }) => type === "ZERO") ? digits.length : 0;
+  if (isOneNumber) return withAffixes(prefix, suffix, scale, width);
   if (has(/^SLASH$/)) return unclear(code);
   // Under `00-00` the stored 1306 shows as 13-06, which is feet and inches.
   return (number) =>
@@ -88,16 +89,22 @@ function textOf(tokens: Token[]): string {
   return tokens.map(({ type, value }) => (UNSEEN.test(type) ? "" : value)).join("");
 }
 
-function withAffixes(prefix: string, suffix: string, scale: number): Format {
+/** Whole numbers are filled with zeros to `width` digits, since `000101` may be an id that a scanner must match. */
+function withAffixes(prefix: string, suffix: string, scale: number, width = 0): Format {
   const scaled = (stored: number): number => (scale === 1 ? stored : Number((stored / scale).toPrecision(15)));
   const mark = MARK.test(prefix) ? prefix : "";
   const affixes = [mark ? "" : prefix.trim(), suffix.trim()];
   const unit = affixes.map(unitIn).findLast(Boolean);
   const unknown = affixes.find((affix) => !unitIn(affix) && !changesNothing(affix));
   if (unknown) return (stored) => unclear(unknown)(scaled(stored));
-  if (!unit && !mark) return scaled;
-  // A fourth decimal keeps 1.125 from reading two ways.
-  return (stored) => `${mark}${String(scaled(stored)).replace(/\.\d{3}$/, "$&0")}${unit ? ` ${unit}` : ""}`;
+  return (stored) => {
+    const number = scaled(stored);
+    const isFilled = !unit && Number.isInteger(number) && number >= 0 && String(number).length < width;
+    if (isFilled) return `${mark}${String(number).padStart(width, "0")}`;
+    if (!unit && !mark) return number;
+    // A fourth decimal keeps 1.125 from reading two ways.
+    return `${mark}${String(number).replace(/\.\d{3}$/, "$&0")}${unit ? ` ${unit}` : ""}`;
+  };
 }
 
 function unitIn(affix: string): string | undefined {
