@@ -40,7 +40,7 @@ function pieceOf(row: Row): Piece {
 export const draft = computed<KeyedJob>(() => ({
   job: {
     unit: unit.value,
-    ...valuesOf<Omit<Job, Kind | "unit">>(SETTING_FIELDS, settings.value),
+    ...valuesOf<Pick<Job, keyof typeof SETTING_FIELDS>>(SETTING_FIELDS, settings.value),
     stock: stockRows.value.map(({ cells }) => valuesOf<Stock>(STOCK_FIELDS, cells)),
     pieces: pieceRows.value.map(pieceOf),
   },
