@@ -4,9 +4,13 @@ import { defineConfig } from "vitest/config";
 
 const TESTS = join(import.meta.dirname, "test");
 
-/** A mock replaces a module only in a process that has not loaded it yet, and then stays for every later file. */
-const filesWithMocks = readdirSync(TESTS, { recursive: true, encoding: "utf8" })
-  .filter((path) => path.endsWith(".test.ts") && /\bvi\.(mock|doMock)\(/.test(readFileSync(join(TESTS, path), "utf8")))
+/**
+ * A mock replaces a module only in a process that has not loaded it yet, and then stays for every later file. And a file
+ * that watches threads start would miss those that an earlier file has left warm.
+ */
+const NEEDS_OWN_PROCESS = /\bvi\.(mock|doMock)\(|\bprocess\.off\("worker"/;
+const isolatedFiles = readdirSync(TESTS, { recursive: true, encoding: "utf8" })
+  .filter((path) => path.endsWith(".test.ts") && NEEDS_OWN_PROCESS.test(readFileSync(join(TESTS, path), "utf8")))
   .map((path) => `test/${path.replaceAll(sep, "/")}`);
 
 const common = {
@@ -21,8 +25,8 @@ export default defineConfig({
     maxWorkers: "100%",
     projects: [
       // Loading and warming up the solver again for each file would take longer than most files' tests.
-      { test: { ...common, name: "shared", include: ["test/**/*.test.ts"], exclude: filesWithMocks, isolate: false } },
-      { test: { ...common, name: "mocked", include: filesWithMocks } },
+      { test: { ...common, name: "shared", include: ["test/**/*.test.ts"], exclude: isolatedFiles, isolate: false } },
+      { test: { ...common, name: "isolated", include: isolatedFiles } },
     ],
   },
 });
