@@ -12,6 +12,10 @@ export function groupedBy<Value>(values: Iterable<Value>, keyOf: (value: Value) 
   return [...groups.values()];
 }
 
+export function sumOf(numbers: readonly number[]): number {
+  return numbers.reduce((sum, number) => sum + number, 0);
+}
+
 /** Added up, these give a group one hash in any order. The multipliers are those of the finaliser of Appleby's MurmurHash3. */
 export function scrambled(value: number): number {
   const once = Math.imul(value ^ (value >>> 16), 0x85ebca6b);

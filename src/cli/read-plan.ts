@@ -5,6 +5,7 @@ import { Findings } from "../io/read/findings.js";
 import { decode } from "../io/read/text/decode.js";
 import { parseJson } from "../io/read/text/json.js";
 import { cannotRead } from "../io/system-error.js";
+import { STANDARD_INPUT } from "./job-flags.js";
 
 /** Node 20's greatest buffer. A plan of that size would not fit the heap of the solve that made it. */
 const MOST_BYTES = 2 ** 32;
@@ -17,7 +18,7 @@ const MOST_NESTING = 8;
  * The JSON in a plan file, or on standard input for `-`. `name` is what messages call it. A plan can be many times as
  * large as its job, so the limits on cut lists do not apply.
  */
-export async function readPlan(file: string, name = file): Promise<unknown> {
+export async function readPlan(file: string, name = file === "-" ? STANDARD_INPUT : file): Promise<unknown> {
   const findings = new Findings(name);
   const bytes = await bytesOf(file === "-" ? process.stdin : createReadStream(file, { highWaterMark: 2 ** 20 }), name);
   // PowerShell redirects to UTF-16. UTF-8 is not decoded as a cut list is, which would drop characters from names.

@@ -2,7 +2,7 @@ import { CutstockError } from "../errors.js";
 import type { SolveOptions } from "../model/options.js";
 import type { Plan } from "../model/plan.js";
 import { verify } from "../verify/verify.js";
-import { type JobFlags, readJob, STANDARD_INPUT } from "./job-flags.js";
+import { type JobFlags, readJob } from "./job-flags.js";
 import { readPlan } from "./read-plan.js";
 
 /**
@@ -13,7 +13,7 @@ export async function readStartFrom(
   [jobFile, planFile]: readonly string[],
   flags: JobFlags,
 ): Promise<SolveOptions["startFrom"]> {
-  const plan = (await readPlan(planFile, planFile === "-" ? STANDARD_INPUT : planFile)) as Plan;
+  const plan = (await readPlan(planFile)) as Plan;
   for (const given of [{}, flags]) {
     try {
       const job = await readJob([jobFile], { ...given, quiet: true });

@@ -6,7 +6,7 @@ import { safeLine } from "../io/safe-text.js";
 import type { Job } from "../model/job.js";
 import { verify } from "../verify/verify.js";
 import { PlanFailure } from "./exit.js";
-import { addJobFlags, bothFromInput, type JobFlags, readList, requireStock, STANDARD_INPUT } from "./job-flags.js";
+import { addJobFlags, bothFromInput, type JobFlags, readList, requireStock } from "./job-flags.js";
 import { readPlan } from "./read-plan.js";
 
 export function addJobAndPlan(command: Command): Command {
@@ -25,7 +25,7 @@ export async function readJobAndPlan(
   if (planFile === "-" && (jobFile === "-" || flags.stockFile?.includes("-"))) throw bothFromInput();
   const list = await readList([jobFile], flags);
   requireStock(list.job);
-  return { list, plan: await readPlan(planFile, planFile === "-" ? STANDARD_INPUT : planFile) };
+  return { list, plan: await readPlan(planFile) };
 }
 
 /** Throws unless the plan passes `verify`. A proof can take long to check, and no cut depends on it. */

@@ -29,6 +29,12 @@ export function withoutCredits(instance: Instance): Instance {
   };
 }
 
+/** The same plans, at no cost. */
+export function withFreeStock(instance: Instance): Instance {
+  const plain = withoutCredits(instance);
+  return { ...plain, stocks: plain.stocks.map((stock) => ({ ...stock, cost: 0, packSize: undefined })) };
+}
+
 export function hasPacks({ stocks }: Instance): boolean {
   return stocks.some(({ packSize }) => packSize !== undefined);
 }

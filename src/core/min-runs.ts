@@ -5,6 +5,11 @@ export function hasMinRuns({ stocks }: Pick<Instance, "stocks">): boolean {
   return stocks.some(({ minRun }) => minRun !== undefined);
 }
 
+/** The fewest bars that a run may have on any of the stock types. */
+export function shortestRunOf({ stocks }: Pick<Instance, "stocks">): number {
+  return stocks.reduce((least, { minRun = 1 }) => Math.min(least, minRun), Infinity);
+}
+
 export function keepsMinRuns(instance: Instance, solution: Solution): boolean {
   return withoutShortRuns(instance, solution).length === solution.length;
 }

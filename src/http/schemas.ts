@@ -1,8 +1,9 @@
 // What the routes take. What is inside a job, its options or a plan is checked by whoever reads them.
+
 import * as v from "valibot";
 import { CutstockError, type ErrorCode } from "../errors.js";
 import { FORMAT_NAMES } from "../io/formats.js";
-import { explain, fieldError, keysOf, pathOf } from "../model/explain.js";
+import { explain, fieldError, isObject, keysOf, pathOf } from "../model/explain.js";
 import { adviceOnKey } from "../model/suggest.js";
 
 export const solveBody = v.strictObject({ job: v.unknown(), options: v.nullish(v.unknown()) });
@@ -22,10 +23,9 @@ const UTF8 = new TextDecoder("utf-8", { fatal: true });
 /** Any content type will do, since `curl -d` and many small clients send a wrong one. */
 export function parseBody<Body extends Schema>(bytes: Uint8Array, schema: Body): v.InferOutput<Body> {
   const body = parseJson(bytes);
-  const isObject = typeof body === "object" && body !== null && !Array.isArray(body);
-  if (isObject && ("job" in body || !("pieces" in body))) return checked(schema, body, "INVALID_JOB");
+  if (isObject(body) && ("job" in body || !("pieces" in body))) return checked(schema, body, "INVALID_JOB");
   const form = `{ ${Object.keys(schema.entries).join(", ")} }`;
-  if (!isObject) throw fieldError("INVALID_JOB", "body", form, body);
+  if (!isObject(body)) throw fieldError("INVALID_JOB", "body", form, body);
   throw new CutstockError("INVALID_JOB", `job: expected the body ${form}, but got a job by itself.`, { path: "job" });
 }
 

@@ -12,3 +12,8 @@ export function counted(count: number | bigint, noun: string): string {
 export function dashed(name: string): string {
   return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 }
+
+/** A, B, ..., Z, AA, as a spreadsheet names them. */
+export function columnLetters(index: number): string {
+  return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : "") + String.fromCharCode(65 + (index % 26));
+}

@@ -1,8 +1,9 @@
 // What a plan costs: whole packs and setups, less the credits for offcuts, spare bars and extras.
+
 import { difference, type Fraction, meant, product, scaled, total } from "./fraction.js";
 import type { Job } from "./job.js";
 import { isOffcut, restOf } from "./leftovers.js";
-import type { MeasuredJob } from "./measure.js";
+import type { MeasuredJob, MeasuredStock } from "./measure.js";
 import { inBatches, type Pausing } from "./pauses.js";
 import type { Bars, Credits } from "./plan.js";
 import { type Setups, setupsOf } from "./setups.js";
@@ -68,6 +69,19 @@ export function offcutValueOf(job: Job, row: number): number {
 export function creditFor(measured: MeasuredJob, row: number, length: Whole): Fraction {
   const ofWholeBar = product(priceOf(measured, row), measured.stock[row].offcutValue);
   return scaled(ofWholeBar, length, measured.stock[row].length);
+}
+
+/** Whether kept material of this row of stock is worth anything. */
+export function keepsValue({ offcutValue, cost }: MeasuredStock): boolean {
+  return offcutValue.numerator > 0 && cost > 0;
+}
+
+export function leavesCreditedOffcut(measured: MeasuredJob, bars: Bars): boolean {
+  return keepsValue(measured.stock[bars.stock]) && isOffcut(measured, restOf(measured, bars));
+}
+
+export function hasSetupCosts({ stock }: MeasuredJob): boolean {
+  return stock.some(({ setupCost }) => setupCost > 0);
 }
 
 /** Whether any plan for the job can earn a credit. */

@@ -1,5 +1,5 @@
 // Which credits one material can earn, and the figures that its costs are rounded to. The solver and `verify` must agree.
-import { type Costs, hasCredits } from "./costs.js";
+import { type Costs, hasCredits, keepsValue } from "./costs.js";
 import { toNumber } from "./fraction.js";
 import type { Job } from "./job.js";
 import { longestFor, type Material } from "./materials.js";
@@ -29,7 +29,7 @@ export interface MaterialCredits {
 export function creditsOf(measured: MeasuredJob, material: Material): MaterialCredits | undefined {
   const { job, pieces, stock, extraValues } = measured;
   const rows = material.stock.filter((row) => stock[row].quantity > 0);
-  const valued = rows.filter((row) => stock[row].offcutValue.numerator > 0 && stock[row].cost > 0);
+  const valued = rows.filter((row) => keepsValue(stock[row]));
   if (valued.length === 0 && extraValues === undefined) return undefined;
 
   const longest = longestFor(measured, material);

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { CutstockError, type ErrorCode } from "../errors.js";
-import { keysOf, mismatch, pathOf } from "./explain.js";
+import { isObject, keysOf, mismatch, pathOf } from "./explain.js";
 
 const MOST_PROBLEMS = 1000;
 const MOST_SHOWN = 20;
@@ -53,7 +53,7 @@ export class FieldProblems {
 
   /** A copy of the fields of an object that are right, without those that are null. `keys` lead to the object. */
   read<Fields>(schema: ObjectSchema, input: unknown, keys: readonly unknown[], advise: KeyAdvisor): Partial<Fields> {
-    if (typeof input !== "object" || input === null || Array.isArray(input)) {
+    if (!isObject(input)) {
       this.expect(pathOf(keys), String(schema.message), input);
       return {};
     }
@@ -61,7 +61,7 @@ export class FieldProblems {
     const fields: Record<string, unknown> = {};
     for (const key in schema.entries) {
       const own = schema.entries[key] as v.GenericSchema;
-      const value = (input as Record<string, unknown>)[key];
+      const value = input[key];
       if (value === undefined) {
         const isNeeded = own.type !== "optional" && own.type !== "nullish";
         const path = isNeeded && !misspelt.includes(key) && pathOf([...keys, key]);

@@ -2,12 +2,12 @@
 import * as v from "valibot";
 import { CutstockError, type ErrorCode } from "../errors.js";
 import { explain, mismatch } from "./explain.js";
+import { lastCutOf, restOf } from "./leftovers.js";
 import { OVERFULL_PARTS } from "./limits.js";
 import type { MeasuredJob } from "./measure.js";
 import type { Plan } from "./plan.js";
 import { planWithoutNulls } from "./plan-nulls.js";
 import { planSchema } from "./schema.js";
-import { lastCutOf, restOf } from "./totals.js";
 import { add, larger } from "./whole.js";
 
 /** All that is read of such a plan. One of any release will do, or of another program. */

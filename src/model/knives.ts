@@ -1,7 +1,7 @@
 import type { MeasuredJob } from "./measure.js";
 import { type End, endsAsLaid, jointOf } from "./mitres.js";
 import type { Bars } from "./plan.js";
-import { add, divideDown, gcd, multiply, smaller, subtract, type Whole } from "./whole.js";
+import { add, divideDown, gcd, inverseOf, multiply, remainder, smaller, subtract, type Whole } from "./whole.js";
 
 /** Evenly spaced knives, from `first` to `last`. A run of equal pieces is one of these, however long it is. */
 export interface Knives {
@@ -72,23 +72,8 @@ function shared(a: Knives, b: Knives): number {
   if (remainder(offset, divisor) !== 0) return 0;
   const period = divideDown(early.spacing, divisor);
   const behind = subtract(period, remainder(divideDown(offset, divisor), period));
-  const skipped = remainder(multiply(behind, inverse(divideDown(late.spacing, divisor), period)), period);
+  const inverse = inverseOf(divideDown(late.spacing, divisor), period) as Whole;
+  const skipped = remainder(multiply(behind, inverse), period);
   const beyondFirst = subtract(smaller(a.last, b.last), add(late.first, multiply(late.spacing, skipped)));
   return beyondFirst < 0 ? 0 : Number(divideDown(beyondFirst, multiply(late.spacing, period))) + 1;
-}
-
-function remainder(value: Whole, modulus: Whole): Whole {
-  return subtract(value, multiply(divideDown(value, modulus), modulus));
-}
-
-/** By the extended Euclidean algorithm, for a value that has no divisor in common with the modulus. */
-function inverse(value: Whole, modulus: Whole): Whole {
-  let [rest, nextRest]: Whole[] = [modulus, remainder(value, modulus)];
-  let [factor, nextFactor]: Whole[] = [0, 1];
-  while (nextRest !== 0) {
-    const quotient = divideDown(rest, nextRest);
-    [rest, nextRest] = [nextRest, subtract(rest, multiply(quotient, nextRest))];
-    [factor, nextFactor] = [nextFactor, subtract(factor, multiply(quotient, nextFactor))];
-  }
-  return factor < 0 ? add(factor, modulus) : factor;
 }

@@ -4,7 +4,7 @@ import { isOffcut, restOf } from "./leftovers.js";
 import type { MeasuredJob } from "./measure.js";
 import { inBatches, type Pausing } from "./pauses.js";
 import type { Bars, OrderCost } from "./plan.js";
-import type { Setups } from "./setups.js";
+import { runLengthsOf, type Setups } from "./setups.js";
 import { materialOfBars } from "./substitutions.js";
 
 /** Enough for any money, and few enough to drop the noise of sums of doubles. */
@@ -59,10 +59,7 @@ function patternCosts(measured: MeasuredJob, patterns: readonly Bars[], { costs,
   const ofBar = new Map(
     costs.stock.map((row) => [row.stock, (toNumber(row.paid) - toNumber(row.spareCredit)) / row.bars]),
   );
-  const barsOfSetup = new Float64Array(setups.count);
-  patterns.forEach(({ count }, at) => {
-    barsOfSetup[setups.ofPattern[at]] += count;
-  });
+  const barsOfSetup = runLengthsOf(setups, patterns);
   return (at: number): number => {
     const { stock, count, cuts } = patterns[at];
     let cost = (ofBar.get(stock) ?? 0) + setupCostOf(job, stock) / barsOfSetup[setups.ofPattern[at]];

@@ -14,11 +14,10 @@ export function remainingStock(measured: MeasuredJob, used: PlanTotals, piecesLe
   const ordered = new Set(piecesLeft.filter(({ quantity }) => quantity !== 0).map(({ material }) => material));
   const rows = [...job.stock];
   const added: Stock[] = [];
-  for (const { stock: row, bars } of used.stock) {
-    const { quantity, packSize = 1 } = rows[row];
-    const opened = Math.ceil(bars / packSize) * packSize;
-    if (quantity !== undefined) rows[row] = { ...rows[row], quantity: quantity - opened };
-    if (opened > bars) added.push(spareBarsOf(measured, row, opened - bars));
+  for (const { stock: row, bars, spareBars = 0 } of used.stock) {
+    const { quantity } = rows[row];
+    if (quantity !== undefined) rows[row] = { ...rows[row], quantity: quantity - bars - spareBars };
+    if (spareBars > 0) added.push(spareBarsOf(measured, row, spareBars));
   }
   for (const offcut of used.offcuts) added.push(offcutRowOf(measured, offcut));
 

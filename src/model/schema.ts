@@ -1,5 +1,7 @@
 // The one definition of jobs, options and plans. Each message says what is expected: `explain` makes it a sentence.
+
 import * as v from "valibot";
+import { isObject } from "./explain.js";
 import type { Job } from "./job.js";
 import { UNITS } from "./length.js";
 import { LIMITS, STEEPEST_ANGLE } from "./limits.js";
@@ -148,8 +150,7 @@ const signal = v.custom<AbortSignal>((input) => {
 }, "an AbortSignal");
 
 /** Whoever takes the value reads what is inside it. */
-const anObject = <Value>(expected: string) =>
-  v.custom<Value>((input) => typeof input === "object" && input !== null && !Array.isArray(input), expected);
+const anObject = <Value>(expected: string) => v.custom<Value>(isObject, expected);
 
 export const startFromSchema = v.strictObject(
   { job: anObject<Job>("the earlier job"), plan: anObject<Plan>("the earlier job's plan") },

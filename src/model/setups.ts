@@ -35,6 +35,13 @@ export function* setupsOf(stacks: readonly number[], patterns: readonly Bars[]):
   return { count: firsts.length, ofPattern };
 }
 
+/** For each setup, the bars of all its patterns. */
+export function runLengthsOf({ count, ofPattern }: Setups, patterns: readonly Bars[]): Float64Array {
+  const bars = new Float64Array(count);
+  for (let at = 0; at < patterns.length; at++) bars[ofPattern[at]] += patterns[at].count;
+  return bars;
+}
+
 /** A sum over the pieces, so that neither their order nor their rows change it. */
 function hashOf(stacks: readonly number[], { stock, cuts }: Bars): number {
   let sum = scrambled(~stock);

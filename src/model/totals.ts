@@ -14,8 +14,6 @@ import { openStacksOf } from "./stacks.js";
 import { materialOfBars, substitutionsOf } from "./substitutions.js";
 import { add, ascending, larger, multiply, ratio, subtract, type Whole } from "./whole.js";
 
-export { lastCutOf, restOf } from "./leftovers.js";
-
 /** What follows from a list of patterns, in exact sums. */
 export interface Tally {
   readonly costs: Costs;

@@ -1,6 +1,6 @@
 import { CutstockError } from "../errors.js";
 import { JOB_FIELDS, STOCK_FIELDS } from "./bar-fields.js";
-import { describe, fieldError, mismatch } from "./explain.js";
+import { describe, fieldError, isObject, mismatch } from "./explain.js";
 import { FieldProblems, type KeyAdvisor } from "./field-problems.js";
 import type { Id, Job, Length, Piece, Stock, Unit } from "./job.js";
 import { LIMITS } from "./limits.js";
@@ -62,10 +62,6 @@ export function validateOptionsForOneThread(input: unknown): SolveOptions {
     "1, since a pool or a queue gives each job one thread",
     options.threads,
   );
-}
-
-function isObject(input: unknown): input is Record<string, unknown> {
-  return typeof input === "object" && input !== null && !Array.isArray(input);
 }
 
 /** Before any row is read, so that a huge job is refused at once. */

@@ -46,6 +46,24 @@ export function gcd(a: Whole, b: Whole): Whole {
   return a;
 }
 
+/** For `a >= 0` and `modulus > 0`. */
+export function remainder(a: Whole, modulus: Whole): Whole {
+  return subtract(a, multiply(divideDown(a, modulus), modulus));
+}
+
+/** Modulo `modulus`, by the extended Euclidean algorithm. Undefined where the two have a common factor. */
+export function inverseOf(value: Whole, modulus: Whole): Whole | undefined {
+  let [rest, nextRest]: Whole[] = [modulus, remainder(value, modulus)];
+  let [factor, nextFactor]: Whole[] = [0, 1];
+  while (nextRest !== 0) {
+    const quotient = divideDown(rest, nextRest);
+    [rest, nextRest] = [nextRest, subtract(rest, multiply(quotient, nextRest))];
+    [factor, nextFactor] = [nextFactor, subtract(factor, multiply(quotient, nextFactor))];
+  }
+  if (rest !== 1) return undefined;
+  return factor < 0 ? add(factor, modulus) : factor;
+}
+
 export function larger(a: Whole, b: Whole): Whole {
   return a > b ? a : b;
 }

@@ -1,5 +1,6 @@
 import type { Portfolio, Settings } from "../core/strategy.js";
 import type { Goal } from "../finish/goal.js";
+import { hasSetupCosts } from "../model/costs.js";
 import type { Material } from "../model/materials.js";
 import type { MeasuredJob } from "../model/measure.js";
 import type { SolveOptions } from "../model/options.js";
@@ -33,7 +34,7 @@ export function runOf(
 ): Run {
   const { method = "branch-and-price", gap = 0, pricer = "auto", allowPartial = false } = options;
   const backend = loadBackend(options.backend ?? "auto");
-  const countsSetups = options.prefer === "setups" || measured.stock.some(({ setupCost }) => setupCost > 0);
+  const countsSetups = options.prefer === "setups" || hasSetupCosts(measured);
   // Better leftovers and optional pieces would split a run.
   const keepsRuns = countsSetups || measured.stock.some(({ minRun }) => minRun > 1);
   return {

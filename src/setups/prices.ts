@@ -1,6 +1,7 @@
 // What the runs of a plan cost: bars in whole packs and setups, less credits.
+
 import { costOfSpareBar, creditOf, hasCredits, hasPacks, inWholePacks, offcutCredit } from "../core/cost.js";
-import { exactDot } from "../core/exact-dot.js";
+import { divideUp, exactDot } from "../core/exact-dot.js";
 import { leastOf } from "../core/incumbent.js";
 import { type Instance, loadOf, type Pattern, type PatternUse, pieceCount } from "../core/instance.js";
 import { gcd, type Whole, whole } from "../model/whole.js";
@@ -48,7 +49,7 @@ export function costOfBar({ instance, prices }: Priced, pattern: Pattern): numbe
   if (stock.credit === undefined) return cost;
   const { denominator } = stock.credit;
   const parts = offcutCredit(stock, loadOf(instance, pattern)) * prices.creditUnit * BigInt(CREDIT_PARTS);
-  return cost - Number((parts + denominator - 1n) / denominator) / CREDIT_PARTS;
+  return cost - Number(divideUp(parts, denominator)) / CREDIT_PARTS;
 }
 
 /** Takes back what `costOfBar` credits for the ordered pieces. */

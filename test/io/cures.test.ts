@@ -6,8 +6,9 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { addJobFlags } from "../../src/cli/job-flags.js";
 import { readCutList } from "../../src/io/index.js";
 import { advice } from "../../src/io/read/cures.js";
-import { columnLetters, Findings } from "../../src/io/read/findings.js";
+import { Findings } from "../../src/io/read/findings.js";
 import { isWorkbook } from "../../src/io/read/source.js";
+import { columnLetters } from "../../src/io/wording.js";
 import type { Case, Input } from "./cure-case.js";
 import { brief, piecesIn, refusalOf } from "./reading.js";
 

@@ -1,5 +1,6 @@
 import { CutstockError } from "../../errors.js";
-import { fieldError, pathOf } from "../../model/explain.js";
+import { withoutNulls } from "../../io/report-options.js";
+import { fieldError, isObject, pathOf } from "../../model/explain.js";
 import type { Job } from "../../model/job.js";
 import type { SolveOptions } from "../../model/options.js";
 import { adviceOnKey } from "../../model/suggest.js";
@@ -40,8 +41,7 @@ export function requestOf(line: unknown, common: SolveOptions): { job: Job; opti
   const job = isObject(rest) && "job" in rest ? jobInside(rest) : rest;
   if (own === undefined) return { job: job as Job, options: common };
   if (!isObject(own)) throw fieldError("INVALID_OPTION", "options", "an object", own);
-  const given = Object.entries(own).filter(([, value]) => value !== null);
-  return { job: job as Job, options: { ...common, ...Object.fromEntries(given) } };
+  return { job: job as Job, options: { ...common, ...withoutNulls(own) } };
 }
 
 function jobInside({ job, id, ...others }: Record<string, unknown>): unknown {
@@ -51,8 +51,4 @@ function jobInside({ job, id, ...others }: Record<string, unknown>): unknown {
   }
   // The plan repeats its job's id.
   return isObject(job) ? { ...job, id: id ?? job.id } : job;
-}
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { CutstockError } from "../../errors.js";
+import { addTo } from "../../groups.js";
 import { READ_SCHEMAS } from "../../io/read/check-options.js";
 import { readCutList } from "../../io/read/cut-list.js";
 import type { NamedInput, ReadOptions } from "../../io/read/options.js";
@@ -36,8 +37,7 @@ function fieldsOf(given: readonly [name: string, entry: Entry][]): Map<string, E
   for (const [name, entry] of given.flatMap((field) => (field[0] === "options" ? spread(field[1]) : [field]))) {
     // A browser sends the fields that were left blank too.
     if (typeof entry === "string" ? entry === "" : entry.name === "" && entry.size === 0) continue;
-    if (!fields.has(name)) fields.set(name, []);
-    fields.get(name)?.push(entry);
+    addTo(fields, name, entry);
   }
   return fields;
 }

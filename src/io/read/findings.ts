@@ -1,6 +1,6 @@
 import { CutstockError, type ErrorCode, type FileFinding } from "../../errors.js";
 import { safeLine } from "../safe-text.js";
-import { counted } from "../wording.js";
+import { columnLetters, counted } from "../wording.js";
 import { advice, type Cures, curesAsData, optionName } from "./cures.js";
 import type { Audience, ReadOptions } from "./options.js";
 
@@ -191,11 +191,6 @@ function addRow(remark: Remark, row: number, content?: string): void {
   if (remark.count < MOST_ROWS_KEPT) remark.doubt?.rows.push(row);
   if (++remark.count > MOST_ROWS_SHOWN) return;
   remark.rows.push(content === undefined ? `row ${row}` : `row ${row} (${quoted(content)})`);
-}
-
-/** A, B, ..., Z, AA, as a spreadsheet names them. */
-export function columnLetters(index: number): string {
-  return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : "") + String.fromCharCode(65 + (index % 26));
 }
 
 export function quoted(content: string | number): string {

@@ -1,3 +1,4 @@
+import { addTo } from "../../groups.js";
 import { knivesOf } from "../../model/knives.js";
 import type { MeasuredJob } from "../../model/measure.js";
 import { isAngled } from "../../model/mitres.js";
@@ -56,7 +57,7 @@ function* runsByMachine(measured: MeasuredJob, patterns: readonly Bars[]): Pausi
       }
       const run = { widths: widthsOf(measured, bars), isFixed: isFixed(measured, bars), priority, patterns: [bars] };
       latest[ofPattern[at]] = run;
-      if (!machines.get(bars.stock)?.push(run)) machines.set(bars.stock, [run]);
+      addTo(machines, bars.stock, run);
     }
   });
   return [...machines.values()];
@@ -104,7 +105,7 @@ function oneMachineAtATime(machines: readonly Run[][]): Run[] {
     for (const run of runs) {
       const byMachine = turns.get(run.priority) ?? new Map<number, Run[]>();
       turns.set(run.priority, byMachine);
-      if (!byMachine.get(machine)?.push(run)) byMachine.set(machine, [run]);
+      addTo(byMachine, machine, run);
     }
   }
   const levels = [...turns].sort(([a], [b]) => b - a).map(([, byMachine]) => byMachine);

@@ -12,7 +12,7 @@ const ASKED = {
   NAMES: "quantity,length,label",
 };
 
-const capital = (text: string): string => text.replace(/^./, (first) => first.toUpperCase());
+export const capital = (text: string): string => text.replace(/^./, (first) => first.toUpperCase());
 
 export function rowsOf({ row, rows }: FileFinding): number[] {
   return rows ?? (row === undefined ? [] : [row]);

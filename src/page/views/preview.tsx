@@ -1,18 +1,15 @@
 // A table as the reader saw it, with a choice of meaning over each column and each finding under its row.
+
 import { Fragment } from "preact";
 import { useState } from "preact/hooks";
 import type { FileFinding, TablePreview } from "../../errors.js";
-import { counted } from "../../io/wording.js";
+import { columnLetters, counted } from "../../io/wording.js";
 import { MEANINGS, meaningOf, optionOf, SKIP, withMeaning } from "../columns.js";
 import { answer, nameOf, reading } from "../state/reading.js";
 import { Finding, rowsOf } from "./finding.js";
 
 /** Beside those with a finding. */
 const FIRST_ROWS = 7;
-
-function lettersOf(column: number): string {
-  return (column > 26 ? lettersOf(Math.floor((column - 1) / 26)) : "") + String.fromCharCode(65 + ((column - 1) % 26));
-}
 
 export function Preview({ table, findings }: { table: TablePreview; findings: readonly FileFinding[] }) {
   const [isWhole, setWhole] = useState(false);
@@ -50,7 +47,7 @@ export function Preview({ table, findings }: { table: TablePreview; findings: re
     const meanings = { ...MEANINGS[table.kind], [SKIP]: "Leave out" };
     return (
       <select
-        aria-label={`Meaning of column ${lettersOf(column)}`}
+        aria-label={`Meaning of column ${columnLetters(column - 1)}`}
         value={meaning}
         onChange={({ currentTarget }) =>
           answer({ [option]: withMeaning(table, isOneOfSeveral, answers[option], column, currentTarget.value) })
@@ -77,7 +74,7 @@ export function Preview({ table, findings }: { table: TablePreview; findings: re
                 <td class="place" />
                 {columns.map((column) => (
                   <th key={column} scope="col">
-                    <span class="muted">{lettersOf(column)}</span> {choice(column)}
+                    <span class="muted">{columnLetters(column - 1)}</span> {choice(column)}
                   </th>
                 ))}
               </tr>

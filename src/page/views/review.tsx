@@ -1,4 +1,5 @@
 // How the list was read.
+
 import { useEffect, useState } from "preact/hooks";
 import type { FileFinding, TablePreview } from "../../errors.js";
 import { counted } from "../../io/wording.js";
@@ -14,7 +15,7 @@ import {
   reading,
 } from "../state/reading.js";
 import { Card } from "./card.js";
-import { Finding } from "./finding.js";
+import { capital, Finding } from "./finding.js";
 import { reveal } from "./focus.js";
 import { UnitOptions } from "./pieces.js";
 import { Preview } from "./preview.js";
@@ -92,11 +93,7 @@ export function ReviewCard() {
       {isUnfolded && notes.length > 0 && (
         <ul class="notes">
           {notes.map((note) => (
-            <li key={note}>
-              {files.length === 1
-                ? note.replace(`${files[0].name}: `, "").replace(/^./, (first) => first.toUpperCase())
-                : note}
-            </li>
+            <li key={note}>{files.length === 1 ? capital(note.replace(`${files[0].name}: `, "")) : note}</li>
           ))}
         </ul>
       )}

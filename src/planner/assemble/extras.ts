@@ -1,7 +1,8 @@
 import { fillLeftovers, type Leftover } from "../../finish/fill.js";
 import { addTo } from "../../groups.js";
+import { leavesCreditedOffcut } from "../../model/costs.js";
 import type { Job } from "../../model/job.js";
-import { isOffcut, lastCutOf, restOf } from "../../model/leftovers.js";
+import { lastCutOf, restOf } from "../../model/leftovers.js";
 import { EXACT_STEPS } from "../../model/limits.js";
 import type { Material } from "../../model/materials.js";
 import type { MeasuredJob } from "../../model/measure.js";
@@ -44,8 +45,8 @@ export function* withExtras(
   const alike = new Map<string, Bars[]>();
   for (const [at, bars] of patterns.entries()) {
     if (isPause(at)) yield;
-    const { rules, offcutValue, cost } = stock[bars.stock];
-    const earns = offcutValue.numerator > 0 && cost > 0 && isOffcut(measured, restOf(measured, bars));
+    const { rules } = stock[bars.stock];
+    const earns = leavesCreditedOffcut(measured, bars);
     const name = earns ? "" : `${rules.minPieceLength} ${JSON.stringify(materialOfBars(job, bars))}`;
     addTo(alike, name, bars);
   }

@@ -1,6 +1,7 @@
 import { type Instance, mayTrim } from "../../core/instance.js";
 import { hasMinRuns } from "../../core/min-runs.js";
 import { CutstockError } from "../../errors.js";
+import { keepsValue } from "../../model/costs.js";
 import { creditsOf } from "../../model/credits.js";
 import { longestFor, type Material } from "../../model/materials.js";
 import type { MeasuredJob } from "../../model/measure.js";
@@ -97,8 +98,7 @@ function problemFrom(
 /** The leftover of a mitred bar depends on the order of its pieces, which the search does not price. */
 function checkNoOffcutEarns({ measured, material }: MaterialTerms): void {
   const { job, stock, minOffcut } = measured;
-  const earns = (row: number): boolean =>
-    stock[row].offcutValue.numerator > 0 && stock[row].cost > 0 && stock[row].quantity > 0;
+  const earns = (row: number): boolean => keepsValue(stock[row]) && stock[row].quantity > 0;
   const row = minOffcut === undefined ? undefined : material.stock.find(earns);
   if (row === undefined) return;
   const path = job.stock[row].offcutValue === undefined ? "offcutValue" : `stock[${row}].offcutValue`;

@@ -1,7 +1,8 @@
 // What `solveRelaxation` does not take.
+
 import type { Traits } from "../../core/traits.js";
 import { CutstockError } from "../../errors.js";
-import { fieldError } from "../../model/explain.js";
+import { fieldError, isObject } from "../../model/explain.js";
 import type { Job } from "../../model/job.js";
 import type { RelaxationOptions } from "../../model/relaxation.js";
 import { adviceOnKey } from "../../model/suggest.js";
@@ -14,7 +15,7 @@ const BEYOND_THE_LP: readonly JobField[] = ["setupCost", "minRun", "packSize", "
 const OPTIONS = ["pricer", "backend", "onRound", "signal"];
 
 export function checkedOptions(options: RelaxationOptions): RelaxationOptions {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+  if (!isObject(options as unknown)) {
     throw fieldError("INVALID_OPTION", "options", "an object", options);
   }
   const path = Object.keys(options).find((key) => !OPTIONS.includes(key));

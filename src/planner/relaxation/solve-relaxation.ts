@@ -1,5 +1,5 @@
 import type { Settings } from "../../core/strategy.js";
-import { ofPiece, ofStock, patternWithIds } from "../../model/ids.js";
+import { patternWithIds } from "../../model/ids.js";
 import type { Job } from "../../model/job.js";
 import { restOf } from "../../model/leftovers.js";
 import { materialsOf } from "../../model/materials.js";
@@ -69,9 +69,7 @@ function sumOf(job: Job, problems: readonly Problem[], rounds: readonly LpRound[
 function patternsOf(measured: MeasuredJob, problem: Problem, { uses }: LpRound): PlanPattern[] {
   const { job } = measured;
   return assignFractions(job, problem, uses).map((bars) => ({
-    ...ofStock(job, bars.stock),
-    count: bars.count,
-    cuts: bars.cuts.map(({ piece, count }) => ({ ...ofPiece(job, piece), count })),
+    ...bars,
     leftover: measured.toUnit(larger(0, restOf(measured, bars))),
   }));
 }

@@ -1,6 +1,6 @@
 import { hasMinRuns } from "../../core/min-runs.js";
 import { Work } from "../../core/work.js";
-import { isOffcut, restOf } from "../../model/leftovers.js";
+import { leavesCreditedOffcut } from "../../model/costs.js";
 import type { MeasuredJob } from "../../model/measure.js";
 import type { Pausing } from "../../model/pauses.js";
 import type { Bars } from "../../model/plan.js";
@@ -60,8 +60,8 @@ export function* carriedOver(earlier: EarlierPlan): Pausing<Candidate | undefine
 
 /** Whether a piece on one of these bars would neither split a run that matters nor shorten an offcut that earns a credit. */
 function mayFillForNothing(measured: MeasuredJob, bars: Bars): boolean {
-  const { setupCost, minRun, offcutValue, cost } = measured.stock[bars.stock];
-  const earns = offcutValue.numerator > 0 && cost > 0 && isOffcut(measured, restOf(measured, bars));
+  const { setupCost, minRun } = measured.stock[bars.stock];
+  const earns = leavesCreditedOffcut(measured, bars);
   return !earns && (bars.count === 1 || (setupCost === 0 && minRun === 1));
 }
 

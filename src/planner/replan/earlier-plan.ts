@@ -1,3 +1,4 @@
+import { sumOf } from "../../groups.js";
 import { costsOf } from "../../model/costs.js";
 import { difference, type Fraction, toNumber } from "../../model/fraction.js";
 import type { Material } from "../../model/materials.js";
@@ -208,10 +209,6 @@ export class EarlierPlan {
     }
     return left;
   }
-}
-
-export function sumOf(counts: Counts): number {
-  return counts.reduce((sum, count) => sum + count, 0);
 }
 
 function barCount(patterns: readonly Bars[]): number {

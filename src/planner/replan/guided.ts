@@ -1,14 +1,14 @@
-import { boughtBars, hasPacks, withoutCredits } from "../../core/cost.js";
+import { boughtBars, hasPacks, withFreeStock } from "../../core/cost.js";
 import { Incumbent } from "../../core/incumbent.js";
 import type { Instance } from "../../core/instance.js";
 import { type Context, innerContext } from "../../core/strategy.js";
+import { sumOf } from "../../groups.js";
 import { toNumber } from "../../model/fraction.js";
 import { type KeepingProblem, solveKeepingLp } from "../../solver/relaxation/keeping-lp.js";
 import { NOISE } from "../../solver/relaxation/restricted-master.js";
 import { wholeProblem } from "../../solver/subproblem.js";
 import type { Steps } from "../../steps.js";
 import { limitsOf } from "../prepare/problem.js";
-import { sumOf } from "./earlier-plan.js";
 import type { Keeping } from "./keeping.js";
 import { packPurchase, settlesByPurchase } from "./pack-purchase.js";
 import { leastWorthFirst, openFewest, withOpened } from "./reopening.js";
@@ -68,11 +68,6 @@ function* reopenByLp(outer: Context, keeping: Keeping, buysTheSame: boolean): St
     return packPurchase(outer, keeping, trial, advice.added.concat(opened));
   });
   keeping.hopedFor = keeping.best.keptBars;
-}
-
-function withFreeStock(instance: Instance): Instance {
-  const plain = withoutCredits(instance);
-  return { ...plain, stocks: plain.stocks.map((stock) => ({ ...stock, cost: 0, packSize: undefined })) };
 }
 
 /** Undefined where the instance lacks a bar of the best plan. */

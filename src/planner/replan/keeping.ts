@@ -1,10 +1,11 @@
 import type { Stage } from "../../core/strategy.js";
+import { sumOf } from "../../groups.js";
 import { hasCredits } from "../../model/costs.js";
 import { toNumber } from "../../model/fraction.js";
 import type { PieceQuantity } from "../../model/plan.js";
 import type { Problem } from "../prepare/problem.js";
 import type { MaterialSearch } from "../search/material-search.js";
-import { type Candidate, compareChange, compareWorth, type EarlierPlan, sumOf } from "./earlier-plan.js";
+import { type Candidate, compareChange, compareWorth, type EarlierPlan } from "./earlier-plan.js";
 
 /** With `startFrom`, once the search has its cost: the choice of the plan that keeps the most earlier bars. */
 export const KEEP: Stage<Keeping> = { isOver: (keeping) => keeping.isOver };

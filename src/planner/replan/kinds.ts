@@ -31,7 +31,7 @@ export function materialKindsOf(measured: MeasuredJob, material: Material): Mate
   });
   const twins = kindsOf(material.stock, (row) => {
     const { length, usable, rules } = measured.stock[row];
-    return `${length} ${usable} ${nameOfRules(rules)} ${rules.minPieceLength} ${job.stock[row].material}`;
+    return `${length} ${usable} ${nameOfRules(rules)} ${job.stock[row].material}`;
   });
   const stock = kindsOf(material.stock, (row) => {
     if (twins.rows[twins.ofRow.get(row) as number].length === 1) return row;

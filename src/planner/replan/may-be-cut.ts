@@ -4,7 +4,7 @@ import { takesMaterial } from "../../model/materials.js";
 import type { MeasuredJob } from "../../model/measure.js";
 import { withoutPauses } from "../../model/pauses.js";
 import type { Bars } from "../../model/plan.js";
-import { setupsOf } from "../../model/setups.js";
+import { runLengthsOf, setupsOf } from "../../model/setups.js";
 import { add, larger } from "../../model/whole.js";
 import { lengthLimit, pieceLimit, type RuledBar } from "../../rules/bar.js";
 import { forbiddenLeftovers } from "../prepare/ruled-bar.js";
@@ -43,8 +43,7 @@ export function mayBeCut(measured: MeasuredJob, bars: Bars): boolean {
 /** For each pattern, whether its setup has fewer bars than the `minRun` of its stock. */
 export function shortRunsOf({ stock, stacks }: MeasuredJob, patterns: readonly Bars[]): boolean[] {
   if (patterns.every((bars) => stock[bars.stock].minRun === 1)) return patterns.map(() => false);
-  const { count, ofPattern } = withoutPauses(setupsOf(stacks, patterns));
-  const runs = new Float64Array(count);
-  for (const [at, bars] of patterns.entries()) runs[ofPattern[at]] += bars.count;
-  return patterns.map((bars, at) => runs[ofPattern[at]] < stock[bars.stock].minRun);
+  const setups = withoutPauses(setupsOf(stacks, patterns));
+  const runs = runLengthsOf(setups, patterns);
+  return patterns.map((bars, at) => runs[setups.ofPattern[at]] < stock[bars.stock].minRun);
 }

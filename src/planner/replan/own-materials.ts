@@ -1,7 +1,9 @@
 // Where substitutes cost no more, the search mixes materials freely. This starts instead from a plan that mixes none.
+
 import type { Solution } from "../../core/instance.js";
 import { neverOver, runUntil } from "../../core/scheduler.js";
 import { runStage } from "../../core/strategy.js";
+import { hasSetupCosts } from "../../model/costs.js";
 import type { Material } from "../../model/materials.js";
 import type { MeasuredJob } from "../../model/measure.js";
 import type { Bars } from "../../model/plan.js";
@@ -64,7 +66,7 @@ function apart({ job }: MeasuredJob, { pieces, stock }: Material): Material[] {
 function* planOf(measured: MeasuredJob, material: Material, { account }: MaterialSearch, work: number): Steps<Bars[]> {
   const rest = yield* Rest.after(measured, material, []);
   if (rest?.problem === undefined) return [];
-  const countsSetups = rest.measured.stock.some(({ setupCost }) => setupCost > 0);
+  const countsSetups = hasSetupCosts(rest.measured);
   const search = new MaterialSearch(rest.measured, rest.problem, account.settings, {
     allowPartial: true,
     countsSetups,

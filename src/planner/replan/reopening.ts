@@ -1,9 +1,9 @@
 import { neverOver, runUntil } from "../../core/scheduler.js";
 import type { Context } from "../../core/strategy.js";
+import { sumOf } from "../../groups.js";
 import { restOf } from "../../model/leftovers.js";
 import type { Steps } from "../../steps.js";
 import type { Counts } from "./earlier-bars.js";
-import { sumOf } from "./earlier-plan.js";
 import type { Keeping } from "./keeping.js";
 import { tryKeeping } from "./try-keeping.js";
 

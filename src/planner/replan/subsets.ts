@@ -1,7 +1,7 @@
 import { neverOver, runUntil } from "../../core/scheduler.js";
 import type { Context } from "../../core/strategy.js";
+import { sumOf } from "../../groups.js";
 import type { Steps } from "../../steps.js";
-import { sumOf } from "./earlier-plan.js";
 import type { Keeping } from "./keeping.js";
 import { packPurchase, settlesByPurchase } from "./pack-purchase.js";
 import { leastWorthFirst } from "./reopening.js";

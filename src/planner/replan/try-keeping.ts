@@ -1,8 +1,9 @@
 // The step that all strategies of the stage KEEP take: fix some earlier bars, and let the solver plan the rest.
+
 import { hasCredits } from "../../core/cost.js";
 import type { Solution } from "../../core/instance.js";
 import type { Context } from "../../core/strategy.js";
-import { costsOf } from "../../model/costs.js";
+import { costsOf, hasSetupCosts } from "../../model/costs.js";
 import { toNumber } from "../../model/fraction.js";
 import type { Pausing } from "../../model/pauses.js";
 import type { Bars } from "../../model/plan.js";
@@ -88,7 +89,7 @@ export function* offerBars({ stats, by }: Context, keeping: Keeping, patterns: r
 
 function searchOf({ settings }: Context, keeping: Keeping, { measured, problem }: Rest, money: number): MaterialSearch {
   const allowPartial = keeping.leftOut === undefined;
-  const countsSetups = measured.stock.some(({ setupCost }) => setupCost > 0);
+  const countsSetups = hasSetupCosts(measured);
   const search = new MaterialSearch(
     measured,
     problem as Problem,

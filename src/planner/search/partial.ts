@@ -1,4 +1,4 @@
-import { costOf, hasCredits, leastCostOf, withoutCredits } from "../../core/cost.js";
+import { costOf, hasCredits, leastCostOf, withFreeStock, withoutCredits } from "../../core/cost.js";
 import { exactDot } from "../../core/exact-dot.js";
 import { Incumbent, leastOf } from "../../core/incumbent.js";
 import { barsByStock, cutOf, type Instance, mayTrim, pieceCount, type Solution } from "../../core/instance.js";
@@ -196,9 +196,7 @@ export class Selection {
       const withUncontested = demands.map((demand, item) => (item < this.contested ? demand : instance.demands[item]));
       return uncutModelOf(instance, withUncontested, optional, kind);
     }
-    const plain = withoutCredits(instance);
-    const stocks = plain.stocks.map((stock) => ({ ...stock, cost: 0, packSize: undefined }));
-    return uncutModelOf({ ...plain, stocks }, demands, optional, kind);
+    return uncutModelOf(withFreeStock(instance), demands, optional, kind);
   }
 
   /** Whether every choice of the greatest length takes all the paid bars that this one does, and so costs no less. */

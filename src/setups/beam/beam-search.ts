@@ -1,4 +1,5 @@
 import { longestCapacity, type PatternUse, type Solution } from "../../core/instance.js";
+import { shortestRunOf } from "../../core/min-runs.js";
 import type { Work } from "../../core/work.js";
 import type { Random } from "../../kernels/random.js";
 import type { Steps } from "../../steps.js";
@@ -51,7 +52,7 @@ export class BeamSearch {
     this.hashes = lengths.map(() => random.below(2 ** 30));
     this.fitting = fittingCounts(order);
     this.longest = longestCapacity(order);
-    this.shortestRun = Math.min(...order.stocks.map(({ minRun = 1 }) => minRun));
+    this.shortestRun = shortestRunOf(order);
   }
 
   /** The cheapest plan that it finds. */

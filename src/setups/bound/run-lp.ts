@@ -1,4 +1,5 @@
 import { hasPacks } from "../../core/cost.js";
+import { divideUp } from "../../core/exact-dot.js";
 import { pieceCount, type Solution } from "../../core/instance.js";
 import type { Context } from "../../core/strategy.js";
 import type { Master } from "../../master/master.js";
@@ -61,7 +62,7 @@ function* generateRuns(
       incumbent.raiseSearchBound(leastCostBy(tradeOff, terms), by);
       setups.bound?.raiseSetups(Number(leastSetupsBy(tradeOff, terms, incumbent.cost as bigint)));
     } else if (leastCost > 0n) {
-      incumbent.raiseSearchBound(((leastCost + step - 1n) / step) * step, by);
+      incumbent.raiseSearchBound(divideUp(leastCost, step) * step, by);
     }
 
     const isNear = runs.length === 0 || lp.objective - bound < CUTTING.nearness * problem.setupCost;

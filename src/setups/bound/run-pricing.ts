@@ -1,5 +1,6 @@
 import { exactDot } from "../../core/exact-dot.js";
 import type { PatternUse } from "../../core/instance.js";
+import { shortestRunOf } from "../../core/min-runs.js";
 import type { Work } from "../../core/work.js";
 import { dualValueOfOrder } from "../../solver/bounds/certify.js";
 import type { Steps } from "../../steps.js";
@@ -38,7 +39,7 @@ export class RunPricing {
     private readonly work: Work,
   ) {
     this.fitting = fittingCounts(problem);
-    this.shortestRun = problem.stocks.reduce((least, { minRun = 1 }) => Math.min(least, minRun), Infinity);
+    this.shortestRun = shortestRunOf(problem);
     this.mostCut = problem.limits.map((limit, item) =>
       Math.min(
         limit,

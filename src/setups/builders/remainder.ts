@@ -1,4 +1,5 @@
 import type { Instance, PatternUse } from "../../core/instance.js";
+import { shortestRunOf } from "../../core/min-runs.js";
 import type { Steps } from "../../steps.js";
 
 /** Scaled duals, as in a certificate. Here they only guide the search, and prove nothing. */
@@ -48,7 +49,7 @@ export class Remainder {
     this.demands = batch.demands.slice();
     this.limits = batch.limits.slice();
     this.supplies = batch.stocks.map(({ supply }) => supply);
-    this.shortestRun = batch.stocks.reduce((least, { minRun = 1 }) => Math.min(least, minRun), Infinity);
+    this.shortestRun = shortestRunOf(batch);
     this.measure();
   }
 

@@ -1,3 +1,5 @@
+import { inverseOf } from "../../model/whole.js";
+
 /** A vector of the basis, which is 1 at its pivot and 0 at every earlier one, and how the columns add up to it. */
 interface Pivot {
   readonly row: number;
@@ -23,7 +25,8 @@ export class Congruences {
       const inverse = entries[row] === 0 ? undefined : inverseOf(entries[row], modulus);
       if (inverse === undefined) continue;
       times[pivots.length] = 1;
-      const scaled = (amounts: Float64Array): Float64Array => amounts.map((amount) => (amount * inverse) % modulus);
+      const scaled = (amounts: Float64Array): Float64Array =>
+        amounts.map((amount) => (amount * Number(inverse)) % modulus);
       pivots.push({ row, entries: scaled(entries), times: scaled(times) });
       return true;
     }
@@ -51,14 +54,4 @@ export class Congruences {
     }
     return { entries, times };
   }
-}
-
-/** By Euclid's algorithm. Undefined where the two have a common factor. */
-function inverseOf(value: number, modulus: number): number | undefined {
-  let [rest, next, times, nextTimes] = [modulus, value, 0, 1];
-  while (next > 0) {
-    const quotient = Math.floor(rest / next);
-    [rest, next, times, nextTimes] = [next, rest - quotient * next, nextTimes, times - quotient * nextTimes];
-  }
-  return rest === 1 ? (times + modulus) % modulus : undefined;
 }

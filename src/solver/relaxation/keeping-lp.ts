@@ -1,7 +1,9 @@
 // The LP that keeps the most earlier bars within a budget. It only suggests which bars to open, and proves nothing.
+
 import { costOfPattern } from "../../core/cost.js";
 import { cutOf, type Pattern, type PatternUse, type Solution } from "../../core/instance.js";
 import type { Context } from "../../core/strategy.js";
+import { sumOf } from "../../groups.js";
 import { ColumnList } from "../../master/column-list.js";
 import { type LpSolution, Master } from "../../master/master.js";
 import { HighsFailure } from "../../master/runtime.js";
@@ -203,10 +205,6 @@ class KeepingLp {
 
 function weightsOf({ spare }: Pick<KeepingProblem, "spare">): { cost: number; leastGain: number } {
   return spare < Infinity ? WEIGHTS.inBudget : WEIGHTS.inPurchase;
-}
-
-function sumOf(bars: readonly number[]): number {
-  return bars.reduce((sum, own) => sum + own, 0);
 }
 
 function wholeBarsOf(kept: readonly number[]): number {

@@ -1,7 +1,8 @@
 import { CutstockError } from "../../../errors.js";
+import { columnLetters } from "../../wording.js";
 import { endsHeaderOf } from "../angles/headers.js";
 import type { Cure } from "../cures.js";
-import { columnLetters, listed, quoted } from "../findings.js";
+import { listed, quoted } from "../findings.js";
 import { type Cell, filledCells, isBlank, type Reading, textOf } from "../listing.js";
 import {
   type Column,

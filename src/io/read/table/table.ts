@@ -1,6 +1,7 @@
 import { BAR_LENGTHS, STOCK_NUMBERS } from "../../../model/bar-fields.js";
 import type { Unit } from "../../../model/job.js";
-import { columnLetters, type Findings, type Place, quoted } from "../findings.js";
+import { columnLetters } from "../../wording.js";
+import { type Findings, type Place, quoted } from "../findings.js";
 import type { Cell, Entry, Kind } from "../listing.js";
 import type { Basis, Weight } from "../words/measures.js";
 import type { Multiplier } from "../words/remarks.js";

@@ -1,4 +1,5 @@
-import { columnLetters, type Findings, quoted } from "../findings.js";
+import { columnLetters } from "../../wording.js";
+import { type Findings, quoted } from "../findings.js";
 import { isNumeric } from "../table/numbers.js";
 import type { Noted, SheetCells } from "./cells.js";
 import { headerOf, headingsOf, type Role } from "./column-roles.js";
