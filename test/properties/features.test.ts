@@ -71,9 +71,13 @@ describe("a small job has the plan of brute force, and proves it", () => {
 describe("more stock, or a looser rule, never makes a plan much worse", () => {
   /** Both searches stop within it. */
   const GAP = 0.02;
-  const planOf = ({ job, options }: Case, timeLimitMs = 400) =>
-    verifiedPlan(job, { ...options, gap: GAP, timeLimitMs }).catch((error) => {
-      if (error instanceof CutstockError && error.code === "RULES_CANNOT_BE_MET") return undefined;
+  /** The machine's speed must not decide, so a search that the clock left behind is run again with more time. */
+  const [SHORT_MS, LONG_MS] = [400, 10_000];
+  const planOf = (given: Case, timeLimitMs = SHORT_MS) =>
+    verifiedPlan(given.job, { ...given.options, gap: GAP, timeLimitMs }).catch((error) => {
+      const code = error instanceof CutstockError && error.code;
+      if (code === "RULES_CANNOT_BE_MET") return undefined;
+      if (code === "NO_PLAN_IN_TIME" && timeLimitMs === SHORT_MS) return planOf(given, LONG_MS);
       throw error;
     });
 
@@ -90,9 +94,8 @@ describe("more stock, or a looser rule, never makes a plan much worse", () => {
           const { loosens } = FEATURES[name];
           const [first, stricter] = loosens ? [withBoth, without] : [without, withBoth];
           if (stricter === undefined) continue;
-          // The machine's speed must not decide, so a search that the clock left behind gets more time.
-          const isBehind = first && first.gap > GAP && first.cost > stricter.cost / (1 - GAP);
-          const looser = isBehind ? await planOf(loosens ? both : one, 10_000) : first;
+          const isBehind = first && (first.unproved || (first.gap > GAP && first.cost > stricter.cost / (1 - GAP)));
+          const looser = isBehind ? await planOf(loosens ? both : one, LONG_MS) : first;
           expect(looser, name).toBeDefined();
           const [length, least] = [looser as Plan, stricter].map((plan) => placedLength(plain.job, plan));
           expect(length, name).toBeGreaterThanOrEqual((1 - GAP) * least);
