@@ -15,10 +15,11 @@ const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLO
 const MOST_NESTING = 8;
 
 /**
- * The JSON in a plan file, or on standard input for `-`. `name` is what messages call it. A plan can be many times as
- * large as its job, so the limits on cut lists do not apply.
+ * The JSON in a plan file, or on standard input for `-`. A plan can be many times as large as its job, so the
+ * limits on cut lists do not apply.
  */
-export async function readPlan(file: string, name = file === "-" ? STANDARD_INPUT : file): Promise<unknown> {
+export async function readPlan(file: string): Promise<unknown> {
+  const name = file === "-" ? STANDARD_INPUT : file;
   const findings = new Findings(name);
   const bytes = await bytesOf(file === "-" ? process.stdin : createReadStream(file, { highWaterMark: 2 ** 20 }), name);
   // PowerShell redirects to UTF-16. UTF-8 is not decoded as a cut list is, which would drop characters from names.

@@ -1,3 +1,5 @@
+import { addTo } from "../groups.js";
+
 const NOBODY = 0;
 const ENDED = -1;
 const CALLING_THREAD = 1;
@@ -84,7 +86,7 @@ export class Board {
     for (const material of materials) {
       const holder = Atomics.load(this.holders, material);
       if (holder === NOBODY) return;
-      if (holder !== ENDED) held.get(holder)?.push(material) ?? held.set(holder, [material]);
+      if (holder !== ENDED) addTo(held, holder, material);
     }
     for (const [holder, own] of [...held].sort(([, a], [, b]) => b.length - a.length).slice(0, 1)) {
       const spare = Math.floor((own.length - (held.get(this.thread)?.length ?? 0)) / 2);

@@ -2,7 +2,7 @@ import type { MethodName } from "../model/options.js";
 import { areDistinct } from "../rules/shared-lengths.js";
 import { limitsLengths, limitsOnlyLength, takesTwoRuns, treatsPiecesAlike } from "../rules/shortcuts.js";
 import { hasCredits, hasPacks, inWholePacks } from "./cost.js";
-import { exactDot } from "./exact-dot.js";
+import { divideUp, exactDot } from "./exact-dot.js";
 import { type Instance, mayTrim, pieceCount } from "./instance.js";
 
 /** What the job asks of one material, beyond its instance. */
@@ -134,6 +134,6 @@ function isTight(instance: Instance): boolean {
 export function fewestBars({ lengths, demands, stocks }: Instance): { bars: number; slack: number } {
   const capacity = BigInt(stocks[0].capacity);
   const length = exactDot(lengths, demands);
-  const bars = (length + capacity - 1n) / capacity;
+  const bars = divideUp(length, capacity);
   return { bars: Number(bars), slack: Number(bars * capacity - length) };
 }

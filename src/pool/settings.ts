@@ -1,5 +1,6 @@
 import { inspect } from "node:util";
 import { CutstockError } from "../errors.js";
+import { isObject } from "../model/explain.js";
 import { MAX_THREADS } from "../model/options.js";
 import { redacted } from "../redact.js";
 
@@ -29,7 +30,7 @@ export function wholeNumberFrom(least: number): Rule {
 
 /** Checks the settings of a pool, a queue client, a worker or a service, all of which are optional. */
 export function checkSettings(settings: unknown, rules: Record<string, Rule>): void {
-  if (typeof settings !== "object" || settings === null || Array.isArray(settings)) {
+  if (!isObject(settings)) {
     throw new CutstockError("INVALID_OPTION", `Expected an object of options, received ${typeof settings}.`);
   }
   for (const [path, value] of Object.entries(settings)) {

@@ -5,6 +5,7 @@ import { READ_SCHEMAS } from "../../io/read/check-options.js";
 import { readCutList } from "../../io/read/cut-list.js";
 import type { NamedInput, ReadOptions } from "../../io/read/options.js";
 import { parseStock } from "../../io/read/parse-stock.js";
+import { withoutNulls } from "../../io/report-options.js";
 import { fieldError, pathOf } from "../../model/explain.js";
 
 type Entry = string | File;
@@ -45,7 +46,7 @@ function fieldsOf(given: readonly [name: string, entry: Entry][]): Map<string, E
 function spread(entry: Entry): [name: string, entry: Entry][] {
   const options = typeof entry === "string" ? fromJson(entry || "{}") : undefined;
   if (options?.constructor !== Object) throw fieldError("INVALID_OPTION", "options", "an object, as JSON", options);
-  const given = Object.entries(options).filter(([, value]) => value !== null);
+  const given = Object.entries(withoutNulls(options));
   return given.map(([name, value]) => [name, typeof value === "string" ? value : JSON.stringify(value)]);
 }
 

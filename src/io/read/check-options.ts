@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { CutstockError } from "../../errors.js";
 import { BAR_AMOUNTS, BAR_COUNTS, JOB_FIELDS } from "../../model/bar-fields.js";
-import { explain, fieldError, keysOf, pathOf } from "../../model/explain.js";
+import { explain, fieldError, isObject, keysOf, pathOf } from "../../model/explain.js";
 import { UNITS } from "../../model/length.js";
 import { adviceOnKey } from "../../model/suggest.js";
 import { validateJob } from "../../model/validate.js";
@@ -40,8 +40,7 @@ export const READ_OPTIONS = Object.keys(READ_SCHEMAS);
 
 /** A copy without nulls. An option that is dropped, such as a misspelt kerf, would give a plan for another job. */
 export function checkReadOptions(options: ReadOptions): ReadOptions {
-  if (typeof options !== "object" || options === null || Array.isArray(options))
-    throw fieldError("INVALID_OPTION", "options", "an object", options);
+  if (!isObject(options as unknown)) throw fieldError("INVALID_OPTION", "options", "an object", options);
   const checked: ReadOptions = {};
   for (const [key, given] of Object.entries(options)) {
     if (!READ_OPTIONS.includes(key)) throw unknownOption(key);

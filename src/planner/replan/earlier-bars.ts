@@ -91,8 +91,10 @@ export function* earlierBarsOf(
       unused: { pieces: new Map(), stock: new Map() },
     };
     earlier.set(index, own);
-    (cuts.length === all.length ? own.whole : own.changed).push(bars);
-    if (cuts.length === all.length) own.uncut.push(Math.max(0, count - (cutSoFar.get(at) ?? 0)));
+    if (cuts.length === all.length) {
+      own.whole.push(bars);
+      own.uncut.push(Math.max(0, count - (cutSoFar.get(at) ?? 0)));
+    } else own.changed.push(bars);
     own.unused.stock.set(stock, start.measured.stock[row].quantity - (used.stock.get(row) as number));
     for (const { piece } of all) {
       const unused = limitOf(start.measured.job.pieces[piece]) - (used.pieces.get(piece) as number);
